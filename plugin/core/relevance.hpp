@@ -1,0 +1,10 @@
+#pragma once
+
+#include "core/settings.hpp"
+
+namespace maxflat {
+
+/// Whether a control takes part in the filter that these settings' switches choose.
+[[nodiscard]] bool is_relevant(ControlId id, const Settings& settings) noexcept;
+
+} // namespace maxflat

@@ -1,0 +1,51 @@
+#pragma once
+
+#include "core/controls.hpp"
+
+namespace maxflat {
+
+/// A valid value for every control. Floats, as on the ports, so that the plugin, the standalone and
+/// a preset mean exactly the same filter. Everything here is safe on the audio thread.
+class Settings {
+public:
+    constexpr Settings() noexcept {
+        for (const Control& each : controls) {
+            values_[index_of(each.id)] = each.default_value;
+        }
+    }
+
+    /// Takes any value: out of range is clamped, a switch is rounded, NaN means the default.
+    Settings& set(ControlId id, double value) noexcept;
+    Settings& set(Type value) noexcept { return set(ControlId::type, static_cast<int>(value)); }
+    Settings& set(Family value) noexcept { return set(ControlId::family, static_cast<int>(value)); }
+    Settings& set(Placement value) noexcept {
+        return set(ControlId::placement, static_cast<int>(value));
+    }
+
+    [[nodiscard]] float operator[](ControlId id) const noexcept { return values_[index_of(id)]; }
+    [[nodiscard]] bool enabled() const noexcept { return whole(ControlId::enabled) != 0; }
+    [[nodiscard]] bool match() const noexcept { return whole(ControlId::match) != 0; }
+    [[nodiscard]] int order() const noexcept { return whole(ControlId::order); }
+    [[nodiscard]] Type type() const noexcept { return static_cast<Type>(whole(ControlId::type)); }
+    [[nodiscard]] Family family() const noexcept {
+        return static_cast<Family>(whole(ControlId::family));
+    }
+    [[nodiscard]] Placement placement() const noexcept {
+        return static_cast<Placement>(whole(ControlId::placement));
+    }
+
+    bool operator==(const Settings&) const = default;
+
+private:
+    [[nodiscard]] int whole(ControlId id) const noexcept { return static_cast<int>((*this)[id]); }
+
+    std::array<float, controls.size()> values_{};
+};
+
+/// Where a value lies along its control's travel, from 0 to 1.
+[[nodiscard]] double position_of(const Control& control, double value) noexcept;
+
+/// The inverse of position_of(); a position beyond 0 to 1 is clamped.
+[[nodiscard]] double value_at(const Control& control, double position) noexcept;
+
+} // namespace maxflat

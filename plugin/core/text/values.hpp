@@ -1,0 +1,27 @@
+// Values as people type and read them: the same in flags, commands and the editor, in any locale.
+#pragma once
+
+#include "core/controls.hpp"
+
+#include <stdexcept>
+#include <string>
+#include <string_view>
+
+namespace maxflat {
+
+/// One line that names the cause and the valid choices.
+class BadValue : public std::runtime_error {
+public:
+    using std::runtime_error::runtime_error;
+};
+
+/// Throws BadValue for what is ambiguous, out of range or unknown.
+[[nodiscard]] float parse_value(const Control& control, std::string_view text);
+
+/// A slope in dB/oct ("24", "24 dB/oct") as an order. Throws BadValue.
+[[nodiscard]] float parse_slope(std::string_view text);
+
+/// Short and with its unit ("1.5 kHz", "highpass"); parse_value() reads it back.
+[[nodiscard]] std::string format_value(const Control& control, float value);
+
+} // namespace maxflat
