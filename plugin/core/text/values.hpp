@@ -21,7 +21,13 @@ public:
 /// A slope in dB/oct ("24", "24 dB/oct") as an order. Throws BadValue.
 [[nodiscard]] float parse_slope(std::string_view text);
 
-/// Short and with its unit ("1.5 kHz", "highpass"); parse_value() reads it back.
+/// The classic recipe's Q (1 is Butterworth, less resonates) as a resonance. Throws BadValue.
+[[nodiscard]] float parse_q(std::string_view text);
+
+/// Short and with its unit ("1.5 kHz", "24 dB/oct", "highpass"); parse_value() reads it back.
 [[nodiscard]] std::string format_value(const Control& control, float value);
+
+/// What parse_value() takes, for help and errors: "-36 dB to 36 dB", "on or off".
+[[nodiscard]] std::string valid_values(const Control& control);
 
 } // namespace maxflat

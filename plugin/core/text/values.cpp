@@ -1,0 +1,145 @@
+#include "core/text/values.hpp"
+
+#include "core/settings.hpp"
+#include "core/text/choices.hpp"
+#include "core/text/numbers.hpp"
+#include "core/text/spelling.hpp"
+
+#include <cmath>
+
+namespace maxflat {
+namespace {
+
+Range range_of(const Control& control) noexcept {
+    return {control.minimum, control.maximum};
+}
+
+[[noreturn]] void refuse(std::string_view name, const BadValue& cause, const std::string& valid) {
+    throw BadValue(std::string(name) + ": " + cause.what() + "; use " + valid);
+}
+
+double whole_number(std::string_view text, Range range) {
+    const double value = parse_number(text, Unit::none, range);
+    if (value != std::round(value)) {
+        throw BadValue(in_quotes(trimmed(text)) + " is not a whole number");
+    }
+    return value;
+}
+
+/// By name, or by the number that the plugin's port takes.
+double read_choice(const Control& control, std::string_view text) {
+    if (const auto found = find_choice(control, text)) {
+        return *found;
+    }
+    if (plain(text).find_first_not_of("0123456789+-.,") != std::string::npos) {
+        throw BadValue(in_quotes(trimmed(text)) + " is unknown");
+    }
+    return whole_number(text, range_of(control));
+}
+
+double read_slope(std::string_view text) {
+    std::string slope = plain(text);
+    for (const std::string_view ending : {"octave", "oct", "8ve", "/", "per"}) {
+        if (slope.ends_with(ending)) {
+            slope = trimmed(slope.substr(0, slope.size() - ending.size()));
+        }
+    }
+    constexpr Range range{slope_db_per_order, slope_db_per_order * max_order};
+    const double order = parse_number(slope, Unit::decibel, range) / slope_db_per_order;
+    if (order != std::round(order)) {
+        throw BadValue(in_quotes(trimmed(text)) + " lies between two steps");
+    }
+    return order;
+}
+
+double read_value(const Control& control, std::string_view text) {
+    if (control.id == ControlId::order) {
+        const bool is_slope = plain(text).find("db") != std::string::npos;
+        return is_slope ? read_slope(text) : whole_number(text, range_of(control));
+    }
+    return control.is_switch() ? read_choice(control, text)
+                               : parse_number(text, control.unit, range_of(control));
+}
+
+std::string valid_slopes() {
+    const std::string step = std::to_string(slope_db_per_order);
+    return step + " to " + format_value(control(ControlId::order), max_order) + " in steps of " +
+           step;
+}
+
+std::string valid_choices(const Control& control) {
+    std::string list;
+    for (const Choice& choice : control.choices) {
+        if (!list.empty()) {
+            list += &choice == &control.choices.back() ? " or " : ", ";
+        }
+        list += choice.symbol;
+    }
+    return list;
+}
+
+double q_of(double resonance_db) noexcept {
+    return std::pow(10, -resonance_db / 40);
+}
+
+} // namespace
+
+float parse_value(const Control& control, std::string_view text) {
+    try {
+        return static_cast<float>(read_value(control, text));
+    } catch (const BadValue& cause) {
+        refuse(control.symbol, cause, valid_values(control));
+    }
+}
+
+float parse_slope(std::string_view text) {
+    try {
+        return static_cast<float>(read_slope(text));
+    } catch (const BadValue& cause) {
+        refuse("slope", cause, valid_slopes());
+    }
+}
+
+float parse_q(std::string_view text) {
+    const Control& resonance = control(ControlId::resonance);
+    const Range range{q_of(resonance.maximum), q_of(resonance.minimum)};
+    try {
+        const double q = parse_number(text, Unit::none, range);
+        return Settings().set(resonance.id, 40 * std::log10(1 / q))[resonance.id];
+    } catch (const BadValue& cause) {
+        refuse("q", cause,
+               format_number(range.minimum, 3) + " to " + format_number(range.maximum, 3) +
+                   ", where 1 is Butterworth and less resonates");
+    }
+}
+
+std::string format_value(const Control& control, float value) {
+    const float held = Settings().set(control.id, value)[control.id];
+    switch (control.scale) {
+    case Scale::toggle:
+        return held != 0 ? "on" : "off";
+    case Scale::choice:
+        return std::string(control.choices[static_cast<std::size_t>(held)].symbol);
+    case Scale::integer:
+        return format_number(held * slope_db_per_order, 0) + " dB/oct";
+    default:
+        return format_quantity(held, control.unit);
+    }
+}
+
+std::string valid_values(const Control& control) {
+    switch (control.scale) {
+    case Scale::toggle:
+        return "on or off";
+    case Scale::choice:
+        return valid_choices(control);
+    case Scale::integer:
+        return "1 to " + std::to_string(max_order) + ", or " + valid_slopes();
+    default:
+        return format_value(control, control.minimum) + " to " +
+               format_value(control, control.maximum) +
+               (control.unit == Unit::hertz ? ", or a note such as A4" : "");
+    }
+}
+
+} // namespace maxflat
