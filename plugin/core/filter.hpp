@@ -11,12 +11,16 @@ inline constexpr double min_rate_hz = 8000;
 inline constexpr double max_rate_hz = 768000;
 inline constexpr std::size_t max_channels = 64;
 
+struct Kernel;
+
 /// The whole effect, for any number of channels. Only construction and destruction touch the heap;
 /// every other member is safe on the audio thread. One thread at a time.
 class Filter {
 public:
     /// Throws std::invalid_argument for a rate or a channel count out of range.
     Filter(double rate_hz, std::size_t channels);
+    /// With a kernel other than the processor's fastest, for tests and benchmarks.
+    Filter(double rate_hz, std::size_t channels, const Kernel& kernel);
     ~Filter();
     Filter(const Filter&) = delete;
     Filter& operator=(const Filter&) = delete;
@@ -34,8 +38,8 @@ public:
     void process(const float* const* inputs, float* const* outputs, std::size_t frames) noexcept;
 
 private:
-    class Engine;
-    std::unique_ptr<Engine> engine_;
+    struct Parts;
+    std::unique_ptr<Parts> parts_;
 };
 
 } // namespace maxflat

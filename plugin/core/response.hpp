@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/gains.hpp"
+#include "core/section.hpp"
 #include "core/settings.hpp"
 
 #include <array>
@@ -27,8 +29,13 @@ public:
     [[nodiscard]] std::vector<Biquad> biquads() const;
 
 private:
-    Settings settings_;
+    /// tan(pi f / rate): where on the axis of the bilinear variable a frequency lies.
+    [[nodiscard]] double warped(double frequency_hz) const noexcept;
+    [[nodiscard]] std::complex<double> wet_at(double w) const noexcept;
+
     double rate_hz_;
+    Gains gains_;
+    Cascade cascade_;
 };
 
 } // namespace maxflat

@@ -1,0 +1,101 @@
+#include "core/engine/sections.hpp"
+
+#include "core/design/design.hpp"
+#include "core/engine/untangle.hpp"
+#include "core/relevance.hpp"
+
+namespace maxflat {
+namespace {
+
+constexpr double knots_per_second = 3000;
+
+} // namespace
+
+Sections::Sections(const Kernel& kernel, std::size_t channels)
+    : kernel_(kernel), states_(channels) {}
+
+Recipe Sections::recipe_ahead(const Glides& glides, double frames) const noexcept {
+    return recipe_of(switches_, [&](ControlId id) {
+        return (redesigned_for_ & bit_of(id)) != 0 ? glides.ahead(id, frames) : glides.target(id);
+    });
+}
+
+void Sections::start(const Settings& settings, const Glides& glides, double rate_hz) noexcept {
+    switches_ = settings;
+    rate_hz_ = rate_hz;
+    knot_frames_ = static_cast<std::size_t>(std::ceil(rate_hz / knots_per_second));
+    is_matched_ = recipe_of(settings).match;
+    tuned_for_ = is_matched_ ? 0 : bit_of(ControlId::frequency);
+    redesigned_for_ = 0;
+    for (const ControlId id : {ControlId::frequency, ControlId::resonance, ControlId::width,
+                               ControlId::gain, ControlId::ripple, ControlId::rejection}) {
+        redesigned_for_ |= is_relevant(id, settings) ? bit_of(id) & ~tuned_for_ : 0;
+    }
+    design(recipe_ahead(glides, 0), rate_hz, knot(0));
+    knot(1) = knot(2) = knot(0);
+    knots_to_rest_ = (glides.moving() & redesigned_for_) != 0 ? 3 : 0;
+    is_at_rest_ = false;
+    std::fill(states_.begin(), states_.end(), State{});
+}
+
+void Sections::add_knot(const Glides& glides) noexcept {
+    newest_ = (newest_ + 1) % 3;
+    // A spline's piece ends midway between its last two knots.
+    design(recipe_ahead(glides, 1.5 * static_cast<double>(knot_frames_)), rate_hz_, knot(0));
+    if (is_matched_) {
+        untangle(knot(2), knot(1), knot(0), states_);
+    }
+}
+
+std::size_t Sections::plan(const Glides& glides, std::uint64_t clock, std::size_t frames) noexcept {
+    const bool reshapes = (glides.moving() & redesigned_for_) != 0;
+    if (reshapes || knots_to_rest_ > 0) {
+        // Knots stand on the clock, not on the blocks.
+        const std::size_t phase = clock % knot_frames_;
+        if (phase == 0) {
+            knots_to_rest_ = reshapes ? 3 : knots_to_rest_ - 1;
+            add_knot(glides);
+        }
+        frames = std::min(frames, knot_frames_ - phase);
+        motion_.step = 1 / static_cast<double>(knot_frames_);
+        motion_.position = static_cast<double>(phase + 1) * motion_.step;
+    }
+    const bool morphs = knots_to_rest_ > 0;
+    motion_.knots = {&knot(morphs ? 2 : 0), &knot(morphs ? 1 : 0), &knot(0)};
+    const bool rests = !reshapes && !morphs && (glides.moving() & tuned_for_) == 0;
+    if (rests && !is_at_rest_) {
+        form_.build(knot(0), tuning(recipe_ahead(glides, 0), rate_hz_), kernel_.block_length);
+    }
+    is_at_rest_ = rests;
+    return frames;
+}
+
+void Sections::tune(const Glides& glides, std::size_t frames) noexcept {
+    if (is_at_rest_) {
+        return;
+    }
+    if (is_matched_) {
+        std::fill_n(tuning_.data(), frames, 1.0);
+    } else {
+        const double angle = std::numbers::pi * glides.target(ControlId::frequency) / rate_hz_;
+        Path path = glides.path(ControlId::frequency, Path::Law::tangent, angle);
+        path.limit = std::numbers::pi * max_prewarp;
+        kernel_.trace(path, tuning_, frames);
+    }
+    std::fill_n(tuning_.data() + frames, max_lanes, 0.0);
+    motion_.tuning = &tuning_;
+}
+
+void Sections::run(std::size_t first, std::span<Channel> channels, std::size_t frames) noexcept {
+    for (Channel& channel : channels) {
+        channel.state = &states_[first++];
+        if (is_at_rest_) {
+            kernel_.rest(form_, channel, frames);
+        }
+    }
+    if (!is_at_rest_) {
+        kernel_.move(motion_, channels.data(), channels.size(), frames);
+    }
+}
+
+} // namespace maxflat

@@ -1,0 +1,61 @@
+#include "core/kernels/block_form.hpp"
+
+#include <algorithm>
+
+namespace maxflat {
+namespace {
+
+using States = std::array<double, group_states>;
+
+/// One sample through the group's sections from `first` on.
+double step(const BlockGroup& group, std::size_t first, States& states, double sample) noexcept {
+    for (std::size_t i = first; i < group.size; ++i) {
+        sample = group.sections[i].step(&states[2 * i], sample);
+    }
+    return sample;
+}
+
+/// D and B are what the sections themselves make of an impulse.
+void follow_impulse(BlockGroup& group, std::size_t length) noexcept {
+    std::array<double, max_block_length + max_lanes - 1> padded{};
+    States states{};
+    for (std::size_t t = 0; t < length; ++t) {
+        padded[max_lanes - 1 + t] = step(group, 0, states, t == 0 ? 1 : 0);
+        group.input_to_state[length - 1 - t] = states;
+    }
+    for (std::size_t i = 0; i < max_block_length; ++i) {
+        std::copy_n(&padded[i], max_lanes, group.input_to_output[i].begin());
+    }
+}
+
+/// C and A are what they make of each state alone.
+void follow_states(BlockGroup& group, std::size_t length) noexcept {
+    group.state_to_state = {};
+    for (std::size_t j = 0; j < 2 * group.size; ++j) {
+        group.state_to_state[j][j] = 1;
+    }
+    for (std::size_t t = 0; t < length; ++t) {
+        for (std::size_t j = 0; j < 2 * group.size; ++j) {
+            group.state_to_output[j][t] = step(group, j / 2, group.state_to_state[j], 0);
+        }
+    }
+}
+
+} // namespace
+
+void BlockForm::build(const Cascade& cascade, double tuning, std::size_t block_length) noexcept {
+    size = 0;
+    for (std::size_t first = 0; first < cascade.size; first += group_sections) {
+        BlockGroup& group = groups[size++];
+        group.size = std::min(group_sections, cascade.size - first);
+        for (std::size_t i = 0; i < group.size; ++i) {
+            Section section = cascade[first + i];
+            section.g *= tuning;
+            group.sections[i] = Recurrence(section);
+        }
+        follow_impulse(group, block_length);
+        follow_states(group, block_length);
+    }
+}
+
+} // namespace maxflat

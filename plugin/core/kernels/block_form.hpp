@@ -1,0 +1,47 @@
+// Sections at rest, in state-space form, many samples a step.
+//
+// A recursion cannot be vectorised, since each sample waits for the last. But a linear filter's
+// next L outputs y, and its states s' after them, are plain sums over its next L inputs x and its
+// states s:
+//
+//     y  = D x + C s
+//     s' = B x + A s
+//
+// Each column of those matrices is a vector multiply-add, and only A s waits for the step before.
+// The states are the sections' own, so any sample can be taken by either form. The matrices grow
+// with the square of the order, so a long cascade runs as a series of groups.
+#pragma once
+
+#include "core/section.hpp"
+
+namespace maxflat {
+
+inline constexpr std::size_t group_sections = 4;
+inline constexpr std::size_t group_states = 2 * group_sections;
+inline constexpr std::size_t max_block_length = 16;
+
+struct alignas(64) BlockGroup {
+    template <std::size_t Rows, std::size_t Columns>
+    using Table = std::array<std::array<double, Columns>, Rows>;
+
+    /// D, which is the impulse response h shifted: [i][lane] is h[i + lane - (max_lanes - 1)].
+    Table<max_block_length, max_lanes> input_to_output;
+    /// C, B and A, a column to a row.
+    Table<group_states, max_block_length> state_to_output;
+    Table<max_block_length, group_states> input_to_state;
+    Table<group_states, group_states> state_to_state;
+
+    /// For the samples that do not fill a step.
+    std::array<Recurrence, group_sections> sections;
+    std::size_t size;
+};
+
+struct BlockForm {
+    std::array<BlockGroup, max_sections / group_sections> groups{};
+    std::size_t size = 0;
+
+    /// Runs on the audio thread. `tuning` multiplies every g.
+    void build(const Cascade& cascade, double tuning, std::size_t block_length) noexcept;
+};
+
+} // namespace maxflat

@@ -1,0 +1,24 @@
+instruction_sets = {
+  'x86_64': {
+    'sse2': [],
+    'avx2': ['-mavx2', '-mfma'],
+    'avx512': ['-mavx512f', '-mavx512vl', '-mavx512dq', '-mfma'],
+  },
+  'aarch64': {'neon': []},
+}.get(host_machine.cpu_family(), {'portable': []})
+
+kernel_libs = []
+foreach name, flags : instruction_sets
+  kernel_args = ['-DMAXFLAT_KERNEL=' + name, '-DMAXFLAT_KERNEL_NAME="@0@"'.format(name)]
+  kernel_libs += static_library(
+    'kernel-' + name,
+    'vector.cpp',
+    cpp_args: kernel_args + flags + ['-ffp-contract=fast', '-Wno-psabi'],
+    # Optimised in every build: a shared helper that was not inlined could be the copy that the
+    # linker keeps, with instructions that the processor lacks.
+    override_options: ['optimization=2'],
+    include_directories: plugin_include,
+    gnu_symbol_visibility: 'inlineshidden',
+    pic: true,
+  )
+endforeach
