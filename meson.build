@@ -14,10 +14,26 @@ add_project_arguments(
   language: 'cpp',
 )
 
+lv2_dep = dependency('lv2', version: '>= 1.18', required: get_option('lv2'))
+bundle_install_dir = get_option('lv2dir') / 'maxflat.lv2'
+bundle_files = []
+
 subdir('plugin/core')
 subdir('plugin/editor')
 subdir('plugin/lv2')
 subdir('ttl')
+
+# With LV2_PATH set to this folder, any host runs the plugin uninstalled.
+built_lv2_path = meson.current_build_dir() / 'lv2'
+if lv2_dep.found()
+  bundle = custom_target(
+    input: bundle_files,
+    output: 'lv2',
+    command: [find_program('ttl/assemble-bundle'), '@OUTPUT@', '@INPUT@'],
+    build_by_default: true,
+  )
+endif
+
 subdir('standalone')
 subdir('packaging')
 subdir('tests')

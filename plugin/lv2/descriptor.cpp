@@ -1,0 +1,74 @@
+// The C interface. No exception crosses it.
+#include "lv2/plugin.hpp"
+
+#include <exception>
+
+namespace maxflat::lv2 {
+namespace {
+
+Plugin& plugin(LV2_Handle handle) noexcept {
+    return *static_cast<Plugin*>(handle);
+}
+
+LV2_Handle instantiate(const LV2_Descriptor* descriptor, double rate_hz, const char* /*bundle*/,
+                       const LV2_Feature* const* features) noexcept {
+    try {
+        return new Plugin(*find_layout(descriptor->URI), rate_hz, features);
+    } catch (const std::exception&) {
+        return nullptr;
+    }
+}
+
+void connect_port(LV2_Handle handle, std::uint32_t port, void* data) noexcept {
+    plugin(handle).connect(port, data);
+}
+
+void activate(LV2_Handle handle) noexcept {
+    plugin(handle).activate();
+}
+
+void run(LV2_Handle handle, std::uint32_t frames) noexcept {
+    plugin(handle).run(frames);
+}
+
+void deactivate(LV2_Handle /*handle*/) noexcept {}
+
+void cleanup(LV2_Handle handle) noexcept {
+    delete static_cast<Plugin*>(handle);
+}
+
+std::uint32_t get_options(LV2_Handle handle, LV2_Options_Option* options) noexcept {
+    std::uint32_t status = LV2_OPTIONS_SUCCESS;
+    for (; options != nullptr && options->key != 0; ++options) {
+        status |= plugin(handle).get_option(*options);
+    }
+    return status;
+}
+
+std::uint32_t set_options(LV2_Handle handle, const LV2_Options_Option* options) noexcept {
+    std::uint32_t status = LV2_OPTIONS_SUCCESS;
+    for (; options != nullptr && options->key != 0; ++options) {
+        status |= plugin(handle).set_option(*options);
+    }
+    return status;
+}
+
+const void* extension_data(const char* uri) noexcept {
+    static constexpr LV2_Options_Interface options{get_options, set_options};
+    return std::string_view(uri) == LV2_OPTIONS__interface ? &options : nullptr;
+}
+
+constexpr LV2_Descriptor describe(const Layout& layout) noexcept {
+    return {layout.uri, instantiate, connect_port, activate,
+            run,        deactivate,  cleanup,      extension_data};
+}
+
+constexpr std::array descriptors{describe(mono), describe(stereo)};
+
+} // namespace
+} // namespace maxflat::lv2
+
+LV2_SYMBOL_EXPORT const LV2_Descriptor* lv2_descriptor(std::uint32_t index) {
+    using maxflat::lv2::descriptors;
+    return index < descriptors.size() ? &descriptors[index] : nullptr;
+}

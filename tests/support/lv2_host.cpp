@@ -1,0 +1,160 @@
+#include "support/lv2_host.hpp"
+
+#include <lv2/resize-port/resize-port.h>
+
+#include <algorithm>
+#include <stdexcept>
+#include <utility>
+
+namespace maxflat::test {
+namespace {
+
+float default_of(const LilvPlugin* plugin, const LilvPort* port) {
+    LilvNode* found = nullptr;
+    lilv_port_get_range(plugin, port, &found, nullptr, nullptr);
+    const Node value(found, lilv_node_free);
+    return value ? lilv_node_as_float(value.get()) : 0;
+}
+
+std::size_t atom_bytes(const Lv2World& world, const LilvPlugin* plugin, const LilvPort* port) {
+    const Node wanted(lilv_port_get(plugin, port, world.uri(LV2_RESIZE_PORT__minimumSize).get()),
+                      lilv_node_free);
+    return std::max(8192, wanted ? lilv_node_as_int(wanted.get()) : 0);
+}
+
+} // namespace
+
+Lv2Host::Lv2Host(const std::string& uri, double rate_hz, const HostOptions& options)
+    : features_(*options.world, rate_hz), chunk_type_(options.world->map(LV2_ATOM__Chunk)),
+      sequence_type_(options.world->map(LV2_ATOM__Sequence)) {
+    const LilvPlugin* plugin = options.world->plugin(uri);
+    auto features = options.features ? features_.list() : std::vector<const LV2_Feature*>{};
+    features.insert(features.end(), options.extra_features.begin(), options.extra_features.end());
+    features.push_back(nullptr);
+    instance_.reset(lilv_plugin_instantiate(plugin, rate_hz, features.data()));
+    if (!instance_) {
+        throw std::runtime_error(uri + " did not instantiate");
+    }
+    worker_ = static_cast<const LV2_Worker_Interface*>(
+        lilv_instance_get_extension_data(instance(), LV2_WORKER__interface));
+    ports_.resize(lilv_plugin_get_num_ports(plugin));
+    for (std::uint32_t i = 0; i < ports_.size(); ++i) {
+        add_port(*options.world, plugin, i, options.features);
+    }
+    empty_atom_inputs();
+    if (options.activate) {
+        activate();
+    }
+}
+
+Lv2Host::~Lv2Host() {
+    deactivate();
+}
+
+void Lv2Host::add_port(const Lv2World& world, const LilvPlugin* plugin, std::uint32_t index,
+                       bool atoms) {
+    const LilvPort* description = lilv_plugin_get_port_by_index(plugin, index);
+    const auto is_a = [&](const char* uri) {
+        return lilv_port_is_a(plugin, description, world.uri(uri).get());
+    };
+    Port& port = ports_[index];
+    port.symbol = lilv_node_as_string(lilv_port_get_symbol(plugin, description));
+    if (is_a(LV2_CORE__ControlPort)) {
+        port.value = default_of(plugin, description);
+        lilv_instance_connect_port(instance(), index, &port.value);
+    } else if (is_a(LV2_CORE__AudioPort)) {
+        (is_a(LV2_CORE__InputPort) ? audio_inputs_ : audio_outputs_).push_back(index);
+    } else if (atoms && is_a(LV2_ATOM__AtomPort)) {
+        port.atoms.resize(atom_bytes(world, plugin, description) / sizeof(LV2_Atom_Sequence) + 2);
+        (is_a(LV2_CORE__InputPort) ? atom_inputs_ : atom_outputs_).push_back(&port);
+        lilv_instance_connect_port(instance(), index, port.atoms.data());
+    }
+}
+
+std::uint32_t Lv2Host::index(std::string_view symbol) const {
+    const auto found = std::ranges::find(ports_, symbol, &Port::symbol);
+    if (found == ports_.end()) {
+        throw std::runtime_error("no port " + std::string(symbol));
+    }
+    return static_cast<std::uint32_t>(found - ports_.begin());
+}
+
+LV2_Atom_Sequence* Lv2Host::sequence(std::string_view symbol) {
+    return ports_[index(symbol)].atoms.data();
+}
+
+Lv2Host& Lv2Host::set(std::string_view symbol, float value) {
+    control(symbol) = value;
+    return *this;
+}
+
+Lv2Host& Lv2Host::set(const Settings& settings) {
+    for (Port& port : ports_) {
+        if (const Control* known = find_control(port.symbol)) {
+            port.value = settings[known->id];
+        }
+    }
+    return *this;
+}
+
+void Lv2Host::activate() {
+    if (!std::exchange(active_, true)) {
+        lilv_instance_activate(instance());
+    }
+}
+
+void Lv2Host::deactivate() {
+    if (std::exchange(active_, false)) {
+        lilv_instance_deactivate(instance());
+    }
+}
+
+void Lv2Host::connect_audio(std::span<const float* const> inputs, std::span<float* const> outputs) {
+    if (inputs.size() != audio_inputs_.size() || outputs.size() != audio_outputs_.size()) {
+        throw std::runtime_error("the plugin has another number of audio ports");
+    }
+    for (std::size_t i = 0; i < inputs.size(); ++i) {
+        lilv_instance_connect_port(instance(), audio_inputs_[i], const_cast<float*>(inputs[i]));
+    }
+    for (std::size_t i = 0; i < outputs.size(); ++i) {
+        lilv_instance_connect_port(instance(), audio_outputs_[i], outputs[i]);
+    }
+}
+
+void Lv2Host::empty_atom_inputs() {
+    for (Port* port : atom_inputs_) {
+        port->atoms[0] = {{sizeof(LV2_Atom_Sequence_Body), sequence_type_}, {0, 0}};
+    }
+}
+
+void Lv2Host::run(std::size_t frames) {
+    for (Port* port : atom_outputs_) {
+        const std::size_t capacity = (port->atoms.size() - 1) * sizeof(LV2_Atom_Sequence);
+        port->atoms[0].atom = {static_cast<std::uint32_t>(capacity), chunk_type_};
+    }
+    lilv_instance_run(instance(), static_cast<std::uint32_t>(frames));
+    if (worker_ != nullptr) {
+        features_.finish_run(*worker_, lilv_instance_get_handle(instance()));
+    }
+    empty_atom_inputs();
+}
+
+Samples Lv2Host::process(const Samples& input, std::size_t block_frames) {
+    return std::move(process(Channels{input}, block_frames).at(0));
+}
+
+Channels Lv2Host::process(const Channels& inputs, std::size_t block_frames) {
+    const std::size_t frames = inputs.at(0).size();
+    Channels outputs(audio_outputs_.size(), Samples(frames));
+    std::vector<const float*> from(inputs.size());
+    std::vector<float*> to(outputs.size());
+    for (std::size_t start = 0; start < frames; start += block_frames) {
+        std::ranges::transform(inputs, from.begin(), [&](auto& each) { return &each.at(start); });
+        std::ranges::transform(outputs, to.begin(), [&](auto& each) { return &each[start]; });
+        connect_audio(from, to);
+        run(std::min(block_frames, frames - start));
+    }
+    return outputs;
+}
+
+} // namespace maxflat::test

@@ -1,0 +1,159 @@
+// Prints the Turtle for both plugins' ports, from the control table and the port layout.
+#include "lv2/ports.hpp"
+
+#include <charconv>
+#include <iostream>
+#include <string>
+
+namespace {
+
+using namespace maxflat;
+using lv2::Layout;
+
+constexpr std::string_view prefixes = R"(@prefix atom: <http://lv2plug.in/ns/ext/atom#> .
+@prefix lv2: <http://lv2plug.in/ns/lv2core#> .
+@prefix pg: <http://lv2plug.in/ns/ext/port-groups#> .
+@prefix pprops: <http://lv2plug.in/ns/ext/port-props#> .
+@prefix rdf: <http://www.w3.org/1999/02/22-rdf-syntax-ns#> .
+@prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> .
+@prefix rsz: <http://lv2plug.in/ns/ext/resize-port#> .
+@prefix units: <http://lv2plug.in/ns/extensions/units#> .
+)";
+
+struct Direction {
+    std::string symbol;
+    std::string name;
+    /// As in lv2:InputPort, pg:InputGroup and pg:mainInput.
+    std::string term;
+};
+
+struct Channel {
+    std::string symbol_suffix;
+    std::string name_suffix;
+    std::string designation;
+};
+
+std::string literal(std::string_view text) {
+    return '"' + std::string(text) + '"';
+}
+
+/// The shortest digits that read back as the same float.
+std::string number(float value) {
+    std::array<char, 64> digits{};
+    char* end = std::to_chars(digits.begin(), digits.end(), value, std::chars_format::fixed).ptr;
+    return {digits.begin(), end};
+}
+
+void write(std::string_view predicate, std::string_view object) {
+    std::cout << " ;\n\t" << predicate << ' ' << object;
+}
+
+void begin_port(const Layout& layout, std::string_view classes, std::uint32_t index,
+                std::string_view symbol, std::string_view name) {
+    std::cout << "\n<" << layout.uri << "> lv2:port [\n\ta " << classes;
+    write("lv2:index", std::to_string(index));
+    write("lv2:symbol", literal(symbol));
+    write("lv2:name", literal(name));
+}
+
+void end_port() {
+    std::cout << "\n] .\n";
+}
+
+std::string write_group(const Layout& layout, const Direction& direction) {
+    std::string group = std::string("<") + layout.uri + '#' + direction.symbol + '>';
+    std::cout << "\n<" << layout.uri << "> pg:main" << direction.term << ' ' << group << " .\n\n";
+    std::cout << group << "\n\ta pg:" << direction.term << "Group";
+    write("a", layout.channels == 1 ? "pg:MonoGroup" : "pg:StereoGroup");
+    write("lv2:symbol", literal("main_" + direction.symbol));
+    write("lv2:name", literal(direction.term));
+    std::cout << " .\n";
+    return group;
+}
+
+void write_audio_ports(const Layout& layout, const Direction& direction, std::uint32_t first) {
+    const std::array<Channel, 2> sides{{{"_l", " left", "pg:left"}, {"_r", " right", "pg:right"}}};
+    const std::string group = write_group(layout, direction);
+    for (std::uint32_t i = 0; i < layout.channels; ++i) {
+        const Channel channel = layout.channels == 1 ? Channel{"", "", "pg:center"} : sides.at(i);
+        begin_port(layout, "lv2:" + direction.term + "Port , lv2:AudioPort", first + i,
+                   direction.symbol + channel.symbol_suffix, direction.name + channel.name_suffix);
+        write("pg:group", group);
+        write("lv2:designation", channel.designation);
+        end_port();
+    }
+}
+
+void begin_atom_port(const Layout& layout, const Direction& direction, std::uint32_t index) {
+    begin_port(layout, "lv2:" + direction.term + "Port , atom:AtomPort", index, direction.symbol,
+               direction.name);
+    write("atom:bufferType", "atom:Sequence");
+    write("lv2:designation", "lv2:control");
+    write("lv2:portProperty", "lv2:connectionOptional");
+}
+
+void write_editor_ports(const Layout& layout) {
+    begin_atom_port(layout, {"from_editor", "From editor", "Input"}, layout.from_editor_port());
+    end_port();
+    begin_atom_port(layout, {"to_editor", "To editor", "Output"}, layout.to_editor_port());
+    write("rsz:minimumSize", std::to_string(lv2::to_editor_bytes));
+    end_port();
+}
+
+void write_scale_point(std::string_view label, std::size_t value) {
+    write("lv2:scalePoint",
+          "[ rdfs:label " + literal(label) + " ; rdf:value " + std::to_string(value) + " ]");
+}
+
+void write_scale(const Control& control) {
+    if (control.scale == Scale::toggle) {
+        write("lv2:portProperty", "lv2:integer , lv2:toggled");
+    } else if (control.is_switch()) {
+        write("lv2:portProperty", "lv2:integer , lv2:enumeration");
+    } else if (control.scale == Scale::logarithmic) {
+        write("lv2:portProperty", "pprops:logarithmic");
+    }
+    for (std::size_t value = 0; value < control.choices.size(); ++value) {
+        write_scale_point(control.choices[value].label, value);
+    }
+    if (control.id == ControlId::order) {
+        for (int order = 1; order <= max_order; ++order) {
+            write_scale_point(std::to_string(order * slope_db_per_order) + " dB/oct", order);
+        }
+    }
+}
+
+void write_control_port(const Layout& layout, const Control& control) {
+    constexpr std::array units{"", "units:hz", "units:db", "units:oct", "units:ms", "units:pc"};
+    begin_port(layout, "lv2:InputPort , lv2:ControlPort", layout.control_port(control.id),
+               control.symbol, control.name);
+    write("rdfs:comment", literal(control.help));
+    write("lv2:minimum", number(control.minimum));
+    write("lv2:maximum", number(control.maximum));
+    write("lv2:default", number(control.default_value));
+    if (control.unit != Unit::none) {
+        write("units:unit", units.at(static_cast<std::size_t>(control.unit)));
+    }
+    if (control.id == ControlId::enabled) {
+        write("lv2:designation", "lv2:enabled");
+    }
+    write_scale(control);
+    end_port();
+}
+
+} // namespace
+
+int main() {
+    std::cout << prefixes;
+    for (const Layout& layout : lv2::layouts) {
+        write_audio_ports(layout, {"in", "In", "Input"}, Layout::input_port(0));
+        write_audio_ports(layout, {"out", "Out", "Output"}, layout.output_port(0));
+        write_editor_ports(layout);
+        for (const Control& each : controls) {
+            if (layout.has(each.id)) {
+                write_control_port(layout, each);
+            }
+        }
+    }
+    return std::cout.flush() ? 0 : 1;
+}
