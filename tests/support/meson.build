@@ -15,3 +15,23 @@ if lv2_dep.found()
     include_directories: tests_include,
   )
 endif
+
+# Child processes, a scratch folder and waiting on a condition.
+process_support_dep = declare_dependency(
+  link_with: static_library('process-support', 'child_process.cpp', include_directories: tests_include),
+  include_directories: tests_include,
+)
+
+# A private JACK server and a probe that plays and records through its ports.
+jack_support_dep = disabler()
+if jack_dep.found()
+  jack_support_deps = [jack_dep, process_support_dep, dependency('threads')]
+  jack_support_dep = declare_dependency(
+    link_with: static_library(
+      'jack-support',
+      files('jack_probe.cpp', 'jack_server.cpp'),
+      dependencies: jack_support_deps,
+    ),
+    dependencies: jack_support_deps,
+  )
+endif
