@@ -113,6 +113,23 @@ float parse_q(std::string_view text) {
     }
 }
 
+int parse_count(std::string_view name, std::string_view text, int least, int most) {
+    try {
+        return static_cast<int>(whole_number(text, {1.0 * least, 1.0 * most}));
+    } catch (const BadValue& cause) {
+        refuse(name, cause, std::to_string(least) + " to " + std::to_string(most));
+    }
+}
+
+double parse_hertz(std::string_view name, std::string_view text, double least, double most) {
+    try {
+        return parse_number(text, Unit::hertz, {least, most});
+    } catch (const BadValue& cause) {
+        refuse(name, cause,
+               format_quantity(least, Unit::hertz) + " to " + format_quantity(most, Unit::hertz));
+    }
+}
+
 std::string format_value(const Control& control, float value) {
     const float held = Settings().set(control.id, value)[control.id];
     switch (control.scale) {

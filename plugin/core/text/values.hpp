@@ -24,6 +24,13 @@ public:
 /// The classic recipe's Q (1 is Butterworth, less resonates) as a resonance. Throws BadValue.
 [[nodiscard]] float parse_q(std::string_view text);
 
+/// A whole number that is no control, such as a count of channels. Throws BadValue.
+[[nodiscard]] int parse_count(std::string_view name, std::string_view text, int least, int most);
+
+/// A frequency that is no control, such as a sample rate. Throws BadValue.
+[[nodiscard]] double parse_hertz(std::string_view name, std::string_view text, double least,
+                                 double most);
+
 /// Short and with its unit ("1.5 kHz", "24 dB/oct", "highpass"); parse_value() reads it back.
 [[nodiscard]] std::string format_value(const Control& control, float value);
 

@@ -1,0 +1,55 @@
+#include "standalone/client.hpp"
+
+#include "standalone/console.hpp"
+#include "standalone/jack/link.hpp"
+#include "standalone/report.hpp"
+#include "standalone/status_line.hpp"
+
+#include <csignal>
+
+namespace maxflat {
+namespace {
+
+constexpr std::chrono::milliseconds status_interval(125);
+
+void suspend(StatusLine& status_line) {
+    status_line.release();
+    std::raise(SIGSTOP);
+}
+
+} // namespace
+
+void run_client(const Options& options, PresetStore& presets) {
+    EventLoop loop;
+    SharedSettings settings(options.settings(presets), options.channels);
+    Processor processor(settings, options.midi);
+    Console console(loop, settings, presets);
+
+    std::optional<OscServer> osc;
+    if (options.osc) {
+        osc.emplace(loop, settings, *options.osc);
+    }
+
+    PeakMeter meter;
+    StatusLine status_line;
+    const bool has_status_line = StatusLine::is_possible();
+    if (has_status_line) {
+        processor.add_tap(meter);
+        loop.on_signal(SIGTSTP, [&] { suspend(status_line); });
+    }
+
+    // The audio starts here and ends first, so it may use all that stands above.
+    JackLink link(loop, options.jack, processor);
+    if (osc) {
+        report("OSC on UDP port " + std::to_string(osc->port()));
+    }
+    if (has_status_line) {
+        report("type a control and a value, such as \"frequency 500\", or help, or quit");
+        loop.every(status_interval, [&] {
+            status_line.show({settings.load(), meter.take(), link.xruns(), link.has_server()});
+        });
+    }
+    loop.run();
+}
+
+} // namespace maxflat

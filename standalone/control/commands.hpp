@@ -1,0 +1,18 @@
+#pragma once
+
+#include "standalone/control/preset_store.hpp"
+#include "standalone/control/shared_settings.hpp"
+
+namespace maxflat {
+
+struct Reply {
+    /// Whole lines, or nothing.
+    std::string text;
+    bool quit = false;
+};
+
+/// Carries out one typed line. Throws std::runtime_error, with one line that names the cause, and
+/// then leaves the settings as they were.
+Reply run_command(std::string_view line, SharedSettings& settings, PresetStore& presets);
+
+} // namespace maxflat

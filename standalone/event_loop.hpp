@@ -1,0 +1,58 @@
+#pragma once
+
+#include "standalone/file_descriptor.hpp"
+
+#include <chrono>
+#include <functional>
+#include <map>
+#include <vector>
+
+namespace maxflat {
+
+/// The main thread: all but the audio happens in its callbacks, one at a time. Add them before
+/// run(). Make it before any other thread, so that signals come to it alone.
+class EventLoop {
+public:
+    using Callback = std::function<void()>;
+
+    /// SIGINT, SIGTERM and, outside nohup, SIGHUP stop it.
+    EventLoop();
+
+    /// Calls back while there is something to read, and `wanted`, if given, holds.
+    void watch(int descriptor, Callback callback, std::function<bool()> wanted = {});
+    void every(std::chrono::milliseconds interval, Callback callback);
+    /// Only before any other thread starts.
+    void on_signal(int signal, Callback callback);
+
+    /// Until stop(), or until a callback throws.
+    void run();
+    void stop() noexcept { stopped_ = true; }
+
+private:
+    using Clock = std::chrono::steady_clock;
+
+    struct Watch {
+        int descriptor;
+        Callback callback;
+        std::function<bool()> wanted;
+    };
+
+    struct Timer {
+        Clock::duration interval;
+        Clock::time_point due;
+        Callback callback;
+    };
+
+    void take_signal();
+    void serve_watches();
+    void serve_timers();
+    [[nodiscard]] int milliseconds_to_next_timer() const;
+
+    FileDescriptor signals_;
+    std::map<int, Callback> signal_callbacks_;
+    std::vector<Watch> watches_;
+    std::vector<Timer> timers_;
+    bool stopped_ = false;
+};
+
+} // namespace maxflat

@@ -1,0 +1,181 @@
+#include "standalone/jack/connection.hpp"
+
+#include "core/text/spelling.hpp"
+
+#include <jack/midiport.h>
+
+#include <utility>
+
+namespace maxflat {
+namespace {
+
+JackConnection& self_of(void* argument) noexcept {
+    return *static_cast<JackConnection*>(argument);
+}
+
+void check_name(const std::string& name) {
+    // The size counts the terminator, and JACK2 takes one byte fewer still.
+    const auto most = static_cast<std::size_t>(jack_client_name_size() - 2);
+    if (name.empty() || name.size() > most || name.find(':') != std::string::npos ||
+        !is_printable(name)) {
+        throw JackError("name: JACK cannot take " + in_quotes(name) + "; use 1 to " +
+                        std::to_string(most) + " bytes with no colon");
+    }
+}
+
+[[noreturn]] void explain_failure(jack_status_t status, const std::string& server) {
+    if ((status & JackVersionError) != 0) {
+        throw JackError("the JACK server is of another version than its library; restart it");
+    }
+    if ((status & JackServerFailed) == 0) {
+        throw JackError("the JACK server refused the client; see its log, or try another --name");
+    }
+    throw NoJackServer("no JACK server" + (server.empty() ? "" : " named " + in_quotes(server)) +
+                       " is running; start jackd, or under PipeWire run: pw-jack maxflat");
+}
+
+jack_client_t* open_client(const JackOptions& options) {
+    // libjack would print five lines for each try at a missing server.
+    jack_set_error_function([](const char*) {});
+    jack_set_info_function([](const char*) {});
+    check_name(options.name);
+    const auto flags = static_cast<jack_options_t>(
+        JackNoStartServer | (options.server.empty() ? JackNullOption : JackServerName));
+    jack_status_t status{};
+    jack_client_t* client =
+        jack_client_open(options.name.c_str(), flags, &status, options.server.c_str());
+    if (client == nullptr) {
+        explain_failure(status, options.server);
+    }
+    return client;
+}
+
+jack_port_t* add_port(jack_client_t* client, const std::string& name, const char* type,
+                      JackPortFlags direction) {
+    jack_port_t* port = jack_port_register(client, name.c_str(), type, direction, 0);
+    if (port == nullptr) {
+        throw JackError("the JACK server has no room for the port " + name +
+                        "; use fewer --channels, or raise its --port-max");
+    }
+    return port;
+}
+
+void check(int result, const std::string& step) {
+    if (result != 0) {
+        throw JackError("the JACK server would not " + step + "; see its log");
+    }
+}
+
+} // namespace
+
+JackConnection::JackConnection(const JackOptions& options, Processor& processor)
+    : processor_(processor), inputs_(processor.channels()), outputs_(processor.channels()),
+      client_(open_client(options), jack_client_close) {
+    register_ports();
+    register_callbacks();
+    patches_.emplace_back(client_.get(), input_ports_, options.connect_in);
+    patches_.emplace_back(client_.get(), output_ports_, options.connect_out);
+    patches_.emplace_back(client_.get(), std::vector{midi_port_}, options.connect_midi);
+    processor_.restart();
+    processor_.set_rate(jack_get_sample_rate(client_.get()));
+    check(jack_activate(client_.get()), "activate the client");
+    patch();
+}
+
+void JackConnection::register_ports() {
+    for (std::size_t channel = 0; channel < processor_.channels(); ++channel) {
+        const std::string number = std::to_string(channel + 1);
+        input_ports_.push_back(
+            add_port(client_.get(), "in_" + number, JACK_DEFAULT_AUDIO_TYPE, JackPortIsInput));
+        output_ports_.push_back(
+            add_port(client_.get(), "out_" + number, JACK_DEFAULT_AUDIO_TYPE, JackPortIsOutput));
+    }
+    midi_port_ = add_port(client_.get(), "midi_in", JACK_DEFAULT_MIDI_TYPE, JackPortIsInput);
+}
+
+void JackConnection::register_callbacks() {
+    const auto on_process = [](jack_nframes_t frames, void* self) {
+        self_of(self).process(frames);
+        return 0;
+    };
+    const auto on_rate = [](jack_nframes_t rate_hz, void* self) {
+        self_of(self).processor_.set_rate(rate_hz);
+        return 0;
+    };
+    const auto on_xrun = [](void* self) {
+        ++self_of(self).xruns_;
+        return 0;
+    };
+    const auto on_port = [](jack_port_id_t port, int is_new, void* self) {
+        if (is_new != 0) {
+            self_of(self).note_port(port);
+        }
+    };
+    jack_client_t* client = client_.get();
+    check(jack_set_process_callback(client, on_process, this), "take the audio callback");
+    check(jack_set_sample_rate_callback(client, on_rate, this), "report its rate");
+    check(jack_set_xrun_callback(client, on_xrun, this), "report xruns");
+    check(jack_set_port_registration_callback(client, on_port, this), "report new ports");
+    // JACK2 calls only the second of these, and PipeWire only the first.
+    jack_on_shutdown(
+        client, [](void* self) { self_of(self).is_lost_ = true; }, this);
+    jack_on_info_shutdown(
+        client, [](jack_status_t, const char*, void* self) { self_of(self).is_lost_ = true; },
+        this);
+}
+
+/// On the audio thread.
+void JackConnection::process(jack_nframes_t frames) noexcept {
+    for (std::size_t channel = 0; channel < inputs_.size(); ++channel) {
+        inputs_[channel] = static_cast<float*>(jack_port_get_buffer(input_ports_[channel], frames));
+        outputs_[channel] =
+            static_cast<float*>(jack_port_get_buffer(output_ports_[channel], frames));
+        if (inputs_[channel] == nullptr || outputs_[channel] == nullptr) {
+            return; // PipeWire, while it changes a port's buffers.
+        }
+    }
+    processor_.begin(inputs_.data(), outputs_.data(), frames);
+    void* events = jack_port_get_buffer(midi_port_, frames);
+    const std::uint32_t count = events != nullptr ? jack_midi_get_event_count(events) : 0;
+    for (std::uint32_t i = 0; i < count; ++i) {
+        if (jack_midi_event_t event{}; jack_midi_event_get(&event, events, i) == 0) {
+            processor_.midi(event.time, {event.buffer, event.size});
+        }
+    }
+    processor_.finish();
+}
+
+/// On JACK's notification thread, which may not call the server.
+void JackConnection::note_port(jack_port_id_t port) {
+    const std::scoped_lock lock(new_ports_mutex_);
+    new_ports_.insert(port);
+}
+
+void JackConnection::patch() {
+    std::unique_lock lock(new_ports_mutex_);
+    const std::set<jack_port_id_t> new_ports = std::exchange(new_ports_, {});
+    lock.unlock();
+    if (is_patched_ && new_ports.empty()) {
+        return;
+    }
+    is_patched_ = true;
+    for (Patch& each : patches_) {
+        for (const jack_port_id_t id : new_ports) {
+            if (const jack_port_t* port = jack_port_by_id(client_.get(), id)) {
+                each.forget(jack_port_name(port));
+            }
+        }
+        is_patched_ = each.update() && is_patched_;
+    }
+}
+
+std::vector<std::string> JackConnection::unmatched() const {
+    std::vector<std::string> all;
+    for (const Patch& each : patches_) {
+        const std::vector<std::string> some = each.unmatched();
+        all.insert(all.end(), some.begin(), some.end());
+    }
+    return all;
+}
+
+} // namespace maxflat

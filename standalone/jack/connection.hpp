@@ -1,0 +1,68 @@
+#pragma once
+
+#include "standalone/audio/processor.hpp"
+#include "standalone/jack/options.hpp"
+#include "standalone/jack/patch.hpp"
+
+#include <jack/jack.h>
+
+#include <stdexcept>
+
+namespace maxflat {
+
+/// One line that names the cause and the remedy.
+class JackError : public std::runtime_error {
+public:
+    using std::runtime_error::runtime_error;
+};
+
+class NoJackServer : public JackError {
+public:
+    using JackError::JackError;
+};
+
+/// The client on one run of one server: its ports and its callbacks. The audio runs from
+/// construction to destruction.
+class JackConnection {
+public:
+    /// Throws JackError.
+    JackConnection(const JackOptions& options, Processor& processor);
+    JackConnection(const JackConnection&) = delete;
+    JackConnection& operator=(const JackConnection&) = delete;
+
+    /// As the server has it, which changes a name that is taken.
+    [[nodiscard]] std::string name() const { return jack_get_client_name(client_.get()); }
+    [[nodiscard]] bool is_lost() const noexcept { return is_lost_; }
+    /// Since the last call.
+    [[nodiscard]] unsigned take_xruns() noexcept { return xruns_.exchange(0); }
+
+    /// Connects the ports that have appeared since the last call.
+    void patch();
+    /// The names and patterns that match no port now.
+    [[nodiscard]] std::vector<std::string> unmatched() const;
+
+private:
+    void register_ports();
+    void register_callbacks();
+    void process(jack_nframes_t frames) noexcept;
+    void note_port(jack_port_id_t port);
+
+    Processor& processor_;
+    std::vector<jack_port_t*> input_ports_;
+    std::vector<jack_port_t*> output_ports_;
+    jack_port_t* midi_port_ = nullptr;
+    std::vector<const float*> inputs_;
+    std::vector<float*> outputs_;
+    std::atomic<bool> is_lost_ = false;
+    std::atomic<unsigned> xruns_ = 0;
+
+    std::vector<Patch> patches_;
+    bool is_patched_ = false;
+    std::mutex new_ports_mutex_;
+    std::set<jack_port_id_t> new_ports_;
+
+    /// Last, so that it closes, and its callbacks end, before the rest goes.
+    std::unique_ptr<jack_client_t, decltype(&jack_client_close)> client_;
+};
+
+} // namespace maxflat

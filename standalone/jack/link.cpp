@@ -1,0 +1,81 @@
+#include "standalone/jack/link.hpp"
+
+#include "core/text/numbers.hpp"
+#include "core/text/spelling.hpp"
+#include "standalone/report.hpp"
+
+namespace maxflat {
+namespace {
+
+constexpr std::chrono::milliseconds watch_interval(50);
+constexpr std::chrono::milliseconds retry_interval(250);
+
+std::string rate_text(unsigned rate_hz) {
+    const bool is_valid = rate_hz >= min_rate_hz && rate_hz <= max_rate_hz;
+    return std::to_string(rate_hz) + " Hz" +
+           (is_valid
+                ? ""
+                : ", and silent: the rate must be " + format_quantity(min_rate_hz, Unit::hertz) +
+                      " to " + format_quantity(max_rate_hz, Unit::hertz));
+}
+
+} // namespace
+
+JackLink::JackLink(EventLoop& loop, JackOptions options, Processor& processor)
+    : options_(std::move(options)), processor_(processor) {
+    connect();
+    loop.every(watch_interval, [this] { look_after(); });
+    loop.every(retry_interval, [this] { try_to_return(); });
+}
+
+void JackLink::connect() {
+    connection_.emplace(options_, processor_);
+    // Coming back under the same name keeps a patchbay's saved connections right.
+    options_.name = connection_->name();
+    reported_rate_hz_ = processor_.rate_hz();
+    for (const std::string& text : connection_->unmatched()) {
+        report("no port matches " + in_quotes(text) + " yet; it is connected when one appears");
+    }
+    report("running as " + in_quotes(options_.name) + " at " + rate_text(reported_rate_hz_));
+}
+
+void JackLink::try_to_return() {
+    if (connection_) {
+        return;
+    }
+    try {
+        connect();
+        last_failure_.clear();
+    } catch (const NoJackServer&) {
+        last_failure_.clear();
+    } catch (const JackError& error) {
+        if (std::exchange(last_failure_, error.what()) != error.what()) {
+            report(last_failure_);
+        }
+    }
+}
+
+void JackLink::look_after() {
+    if (!connection_) {
+        return;
+    }
+    xruns_ += connection_->take_xruns();
+    if (!connection_->is_lost()) {
+        note_rate();
+        connection_->patch();
+    } else if (options_.reconnect) {
+        report("the JACK server has gone; waiting for it to return");
+        connection_.reset();
+    } else {
+        throw JackError("the JACK server has gone; to wait for it, leave out --no-reconnect");
+    }
+}
+
+void JackLink::note_rate() {
+    if (const unsigned rate_hz = processor_.rate_hz();
+        std::exchange(reported_rate_hz_, rate_hz) != rate_hz) {
+        report("now at " + rate_text(rate_hz));
+    }
+}
+
+} // namespace maxflat

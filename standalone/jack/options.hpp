@@ -1,0 +1,19 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+namespace maxflat {
+
+struct JackOptions {
+    std::string name = "maxflat";
+    /// Empty for the default server.
+    std::string server;
+    /// Port names or patterns.
+    std::vector<std::string> connect_in;
+    std::vector<std::string> connect_out;
+    std::vector<std::string> connect_midi;
+    bool reconnect = true;
+};
+
+} // namespace maxflat

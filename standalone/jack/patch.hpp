@@ -1,0 +1,36 @@
+#pragma once
+
+#include "standalone/control/routing.hpp"
+
+#include <jack/jack.h>
+
+namespace maxflat {
+
+/// Keeps one group of our ports connected as the user asked. Each connection is made once for each
+/// appearance of the other port, so one that is then undone in a patchbay stays undone.
+class Patch {
+public:
+    Patch(jack_client_t* client, std::vector<jack_port_t*> ours, std::vector<std::string> wanted);
+
+    /// A port of this name is new, even if there was one before.
+    void forget(const std::string& port);
+
+    /// False if a connection failed, as one does until the other client is active.
+    bool update();
+
+    /// The names and patterns that match no port now.
+    [[nodiscard]] std::vector<std::string> unmatched() const;
+
+private:
+    [[nodiscard]] bool is_input() const;
+    [[nodiscard]] std::vector<PeerPort> peers() const;
+    [[nodiscard]] PeerPort describe(const jack_port_t* port) const;
+    [[nodiscard]] bool connect(const Route& route) const;
+
+    jack_client_t* client_;
+    std::vector<jack_port_t*> ours_;
+    std::vector<std::string> wanted_;
+    std::set<Route> made_;
+};
+
+} // namespace maxflat

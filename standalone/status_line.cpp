@@ -1,0 +1,98 @@
+#include "standalone/status_line.hpp"
+
+#include "core/relevance.hpp"
+#include "core/text/values.hpp"
+
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include <cstdio>
+#include <cstdlib>
+#include <iostream>
+
+namespace maxflat {
+namespace {
+
+constexpr std::chrono::seconds clip_hold(3);
+
+/// VT100 controls, with the cursor put back where the user is typing.
+std::string keeping_cursor(const std::string& sequence) {
+    return "\0337" + sequence + "\0338";
+}
+
+std::string on_cleared_row(unsigned row, const std::string& text) {
+    return "\033[" + std::to_string(row) + ";1H\033[2K" + text;
+}
+
+/// Clears below the cursor, steps off the last row if it is there, and scrolls only those above.
+std::string reserving(unsigned row) {
+    return keeping_cursor("\033[r") + "\033[J\033D\033[A" +
+           keeping_cursor("\033[1;" + std::to_string(row - 1) + 'r');
+}
+
+std::string level_text(float peak) {
+    std::array<char, 16> text{" -inf"};
+    if (peak >= 1.1e-5F) {
+        std::snprintf(text.data(), text.size(), "%5.1f", 20 * std::log10(peak));
+    }
+    return text.data();
+}
+
+} // namespace
+
+std::string describe(const Settings& settings) {
+    const auto value = [&](ControlId id) { return format_value(control(id), settings[id]); };
+    std::string text = settings.enabled() ? "" : "bypassed: ";
+    text +=
+        value(ControlId::type) + ' ' + value(ControlId::frequency) + ", " + value(ControlId::order);
+    for (const Control& each : controls) {
+        const bool is_said = each.id == ControlId::enabled || each.id == ControlId::type ||
+                             each.id == ControlId::frequency || each.id == ControlId::order;
+        if (!is_said && settings[each.id] != each.default_value && is_relevant(each.id, settings)) {
+            text += ", " + (each.choices.empty() ? std::string(each.symbol) + ' ' : "");
+            text += value(each.id);
+        }
+    }
+    return text;
+}
+
+bool StatusLine::is_possible() {
+    const char* terminal = std::getenv("TERM");
+    return isatty(STDOUT_FILENO) != 0 && terminal != nullptr &&
+           terminal != std::string_view("dumb");
+}
+
+void StatusLine::show(const Status& status) {
+    winsize size{};
+    ioctl(STDOUT_FILENO, TIOCGWINSZ, &size);
+    if (tcgetpgrp(STDOUT_FILENO) != getpgrp() || size.ws_row < 3 || size.ws_col < 2) {
+        release();
+        return;
+    }
+    std::string text = text_of(status);
+    text.resize(size.ws_col - 1U, ' ');
+    const std::string reservation = size.ws_row != reserved_row_ ? reserving(size.ws_row) : "";
+    reserved_row_ = size.ws_row;
+    std::cout << reservation + keeping_cursor(on_cleared_row(size.ws_row, "\033[7m" + text))
+              << std::flush;
+}
+
+void StatusLine::release() {
+    if (reserved_row_ != 0) {
+        std::cout << keeping_cursor("\033[r" + on_cleared_row(reserved_row_, "")) << std::flush;
+        reserved_row_ = 0;
+    }
+}
+
+std::string StatusLine::text_of(const Status& status) {
+    if (status.peaks.input > 1 || status.peaks.output > 1) {
+        clip_shown_until_ = Clock::now() + clip_hold;
+    }
+    const std::string levels = "in " + level_text(status.peaks.input) + " out " +
+                               level_text(status.peaks.output) +
+                               (Clock::now() < clip_shown_until_ ? " CLIP" : " dB  ");
+    return (status.has_server ? levels : "waiting for the server") + " | xruns " +
+           std::to_string(status.xruns) + " | " + describe(status.settings);
+}
+
+} // namespace maxflat

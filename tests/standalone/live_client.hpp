@@ -1,0 +1,65 @@
+// What the tests of the built program share.
+#pragma once
+
+#include "support/jack_probe.hpp"
+#include "support/scratch_folder.hpp"
+
+#include <unistd.h>
+
+#include <cmath>
+#include <numbers>
+
+namespace maxflat::test {
+
+/// The textbook low-pass through the bilinear transform; swap the frequencies for the high-pass.
+inline double butterworth_db(double hz, double cutoff_hz, int order = 4, double rate_hz = 48000) {
+    using std::numbers::pi;
+    const double w = std::tan(pi * hz / rate_hz) / std::tan(pi * cutoff_hz / rate_hz);
+    return -10 * std::log10(1 + std::pow(w, 2 * order));
+}
+
+inline CommandLine maxflat_with(CommandLine arguments) {
+    arguments.insert(arguments.begin(), MAXFLAT_PROGRAM);
+    return arguments;
+}
+
+/// A home with no presets, and no other plugin in sight.
+class Home : public ScratchFolder {
+public:
+    [[nodiscard]] Environment environment() const {
+        return {"HOME=" + path().string(), "LV2_PATH=" + (path() / ".lv2").string()};
+    }
+};
+
+/// The built `maxflat`, running on a server once the constructor returns.
+class LiveClient : public ChildProcess {
+public:
+    LiveClient(const std::string& server, const Home& home, CommandLine arguments)
+        : ChildProcess(on(server, std::move(arguments)), home.environment()) {
+        if (!says("running as")) {
+            throw std::runtime_error("maxflat did not start: " + errors());
+        }
+    }
+
+    /// Unlike any other test's, for the reason that open_jack_client() gives.
+    static std::string name() { return "maxflat-" + std::to_string(getpid()); }
+    static std::string port(const std::string& short_name) { return name() + ':' + short_name; }
+
+    /// Returns once the client has carried the lines out.
+    void type(const std::string& lines) {
+        write(lines + "\nwidth\n");
+        if (!says("width ", ++widths_shown_)) {
+            throw std::runtime_error("maxflat does not answer: " + errors());
+        }
+    }
+
+private:
+    static CommandLine on(const std::string& server, CommandLine arguments) {
+        arguments.insert(arguments.end(), {"--server", server, "--name", name()});
+        return maxflat_with(std::move(arguments));
+    }
+
+    std::size_t widths_shown_ = 0;
+};
+
+} // namespace maxflat::test

@@ -1,0 +1,40 @@
+// An LV2 preset as Turtle: the one writer, for the factory's presets and for those a user saves.
+#pragma once
+
+#include "core/settings.hpp"
+
+#include <string>
+
+namespace maxflat {
+
+namespace lv2 {
+struct Variant {
+    const char* uri;
+    std::size_t channels;
+};
+inline constexpr Variant mono{"urn:maxflat:mono", 1};
+inline constexpr Variant stereo{"urn:maxflat:stereo", 2};
+inline constexpr std::array variants{mono, stereo};
+} // namespace lv2
+
+struct PresetHeading {
+    /// May be relative; empty means the file that it stands in.
+    std::string uri;
+    const lv2::Variant& plugin;
+    std::string_view label;
+    std::string_view comment{};
+};
+
+/// What the two below need at the top of their file.
+inline constexpr std::string_view preset_prefixes =
+    "@prefix lv2: <http://lv2plug.in/ns/lv2core#> .\n"
+    "@prefix pset: <http://lv2plug.in/ns/ext/presets#> .\n"
+    "@prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> .\n";
+
+/// With a value for every control that the plugin has.
+[[nodiscard]] std::string preset_turtle(const PresetHeading& heading, const Settings& settings);
+
+/// What a bundle's manifest says, so that hosts find the preset in this file.
+[[nodiscard]] std::string manifest_entry(const PresetHeading& heading, std::string_view file);
+
+} // namespace maxflat
