@@ -3,6 +3,7 @@ jack_dep = dependency('jack', required: wanted)
 liblo_dep = dependency('liblo', required: wanted)
 standalone_deps = [
   jack_dep,
+  lv2_dep,
   liblo_dep,
   dependency('CLI11', required: wanted, include_type: 'system'),
   dependency('lilv-0', required: wanted),
@@ -65,8 +66,8 @@ maxflat_exe = executable(
   ),
   # Where the factory presets are, seen from the program's folder.
   cpp_args: [
-    '-DMAXFLAT_BUILT_BUNDLE="../maxflat.lv2"',
-    '-DMAXFLAT_INSTALLED_BUNDLE="../lib/lv2/maxflat.lv2"',
+    '-DMAXFLAT_BUILT_BUNDLE="../lv2/maxflat.lv2"',
+    '-DMAXFLAT_INSTALLED_BUNDLE="@0@"'.format(get_option('prefix') / bundle_install_dir),
   ],
   dependencies: [control_dep, standalone_deps],
   install: true,

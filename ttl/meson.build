@@ -27,6 +27,26 @@ bundle_files += custom_target(
 # Turtle files can be joined, so each optional part brings its own piece of the manifest.
 manifest_parts = files('manifest.ttl')
 
+write_presets = executable(
+  'write-presets',
+  files('presets.cpp', 'presets_turtle.cpp', '../plugin/core/settings.cpp'),
+  include_directories: [plugin_include, include_directories('..')],
+  native: true,
+  override_options: ['cpp_std=c++20'],
+)
+manifest_parts += custom_target(
+  output: 'presets-manifest.ttl',
+  command: [write_presets, 'manifest'],
+  capture: true,
+)
+bundle_files += custom_target(
+  output: 'presets.ttl',
+  command: write_presets,
+  capture: true,
+  install: true,
+  install_dir: bundle_install_dir,
+)
+
 bundle_files += custom_target(
   input: manifest_parts,
   output: 'manifest.ttl',

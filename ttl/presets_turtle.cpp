@@ -38,7 +38,7 @@ std::string preset_turtle(const PresetHeading& heading, const Settings& settings
     }
     std::string_view lead = "    lv2:port\n";
     for (const Control& each : controls) {
-        if (each.id != ControlId::placement || heading.plugin.channels == 2) {
+        if (heading.plugin.has(each.id)) {
             text += std::string(lead) + "        [ lv2:symbol " + string_literal(each.symbol) +
                     " ; pset:value " + decimal_literal(settings[each.id]) + " ]";
             lead = " ,\n";

@@ -2,25 +2,16 @@
 #pragma once
 
 #include "core/settings.hpp"
+#include "lv2/ports.hpp"
 
 #include <string>
 
 namespace maxflat {
 
-namespace lv2 {
-struct Variant {
-    const char* uri;
-    std::size_t channels;
-};
-inline constexpr Variant mono{"urn:maxflat:mono", 1};
-inline constexpr Variant stereo{"urn:maxflat:stereo", 2};
-inline constexpr std::array variants{mono, stereo};
-} // namespace lv2
-
 struct PresetHeading {
     /// May be relative; empty means the file that it stands in.
     std::string uri;
-    const lv2::Variant& plugin;
+    const lv2::Layout& plugin;
     std::string_view label;
     std::string_view comment{};
 };

@@ -1,9 +1,9 @@
 #include "standalone/presets/library.hpp"
 
 #include "core/text/spelling.hpp"
+#include "lv2/ports.hpp"
 #include "standalone/presets/saving.hpp"
 #include "standalone/presets/world.hpp"
-#include "ttl/presets_turtle.hpp"
 
 #include <algorithm>
 #include <cstdlib>

@@ -42,7 +42,7 @@ std::string bundle_name(std::string_view name) {
 std::vector<File> files_of(std::string_view name, const Settings& settings) {
     std::vector<File> files;
     std::string manifest(preset_prefixes);
-    for (const lv2::Variant& plugin : lv2::variants) {
+    for (const lv2::Layout& plugin : lv2::layouts) {
         const std::string_view uri = plugin.uri;
         const std::string file = std::string(uri.substr(uri.rfind(':') + 1)) + ".ttl";
         files.push_back(
