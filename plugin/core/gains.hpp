@@ -14,7 +14,8 @@ struct Gains {
 
     [[nodiscard]] constexpr bool is_wet_alone() const noexcept { return wet == 1 && dry == 0; }
 
-    [[nodiscard]] constexpr double mixed(double filtered, double input) const noexcept {
+    template <class Samples>
+    [[nodiscard]] constexpr Samples mixed(Samples filtered, Samples input) const noexcept {
         return wet * filtered + dry * input;
     }
 };

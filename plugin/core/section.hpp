@@ -9,13 +9,14 @@
 namespace maxflat {
 
 /// H = (high p^2 + band p + low) / (p^2 + k p + 1), where p = (1 - 1/z) / (g (1 + 1/z)).
-/// Stable for any g > 0 and k > 0, however they move. The default passes its input unchanged.
+/// Stable for any g > 0 and k > 0, however they move. The default passes its input unchanged,
+/// whatever its state.
 struct Section {
     double g = 0;
     double k = 0;
     double high = 1;
     double band = 0;
-    double low = 0;
+    double low = 1;
 };
 
 /// A band type has one section for each order, and `match` doubles that.

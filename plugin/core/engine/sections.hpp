@@ -30,7 +30,7 @@ public:
     [[nodiscard]] bool is_at_rest() const noexcept { return is_at_rest_; }
 
     /// Only while at rest.
-    void run_at_rest(std::size_t channel, Gains gains, const float* input, float* output,
+    void run_at_rest(std::size_t channel, const Gains& gains, const float* input, float* output,
                      std::size_t frames) noexcept {
         kernel_.rest_floats(form_, states_[channel], gains, input, output, frames);
     }

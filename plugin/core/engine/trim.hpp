@@ -27,7 +27,7 @@ public:
     }
 
     /// Where they end.
-    [[nodiscard]] Gains gains() const noexcept { return gains_; }
+    [[nodiscard]] const Gains& gains() const noexcept { return gains_; }
 
     void apply(const Signal& dry, Signal& wet, std::size_t frames) const noexcept {
         if (is_moving_) {

@@ -41,6 +41,20 @@ void follow_states(BlockGroup& group, std::size_t length) noexcept {
     }
 }
 
+void add_halfway_states(BlockGroup& group, const BlockGroup& half_step) noexcept {
+    for (std::size_t j = 0; j < max_block_length / 2; ++j) {
+        std::copy_n(half_step.input_to_state[j].begin(), halfway_state,
+                    &group.input_to_state[j][halfway_state]);
+        std::copy_n(half_step.state_to_state[j].begin(), halfway_state,
+                    &group.state_to_state[j][halfway_state]);
+    }
+}
+
+void fill(BlockGroup& group, std::size_t length) noexcept {
+    follow_impulse(group, length);
+    follow_states(group, length);
+}
+
 } // namespace
 
 void BlockForm::build(const Cascade& cascade, double tuning, std::size_t block_length) noexcept {
@@ -53,8 +67,12 @@ void BlockForm::build(const Cascade& cascade, double tuning, std::size_t block_l
             section.g *= tuning;
             group.sections[i] = Recurrence(section);
         }
-        follow_impulse(group, block_length);
-        follow_states(group, block_length);
+        fill(group, block_length);
+        if (has_halfway_states(2 * group.size, block_length)) {
+            BlockGroup half_step = group;
+            fill(half_step, block_length / 2);
+            add_halfway_states(group, half_step);
+        }
     }
 }
 

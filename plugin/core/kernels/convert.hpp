@@ -17,26 +17,30 @@ inline float narrowed(double sample) noexcept {
     return __builtin_fabsf(rounded) >= min_output ? rounded : 0;
 }
 
-/// Converts float_width samples.
-inline void widen_vector(const float* input, double* output) noexcept {
-    const auto samples = load<Floats>(input);
-    const Floats safe = magnitude(samples) <= max_input ? samples : Floats{};
-    const auto wide = __builtin_convertvector(safe, Doubles<float_width>);
-    store(output, pick<width, 0, 1>(wide, wide));
-    store(output + width, pick<width, width, 1>(wide, wide));
-}
+using Bits = VectorOf<std::int32_t, float_width>::Type;
 
 inline void narrow_vector(Vector first, Vector second, float* output) noexcept {
-    const auto wide = pick<float_width, 0, 1>(first, second);
-    store(output, flushed(__builtin_convertvector(wide, Floats), min_output));
+    const auto samples = __builtin_convertvector(pick<float_width, 0, 1>(first, second), Floats);
+    // min_output is the least float with one of the top three bits of its exponent set.
+    static_assert(__builtin_bit_cast(std::int32_t, min_output) == 0x1000'0000);
+    store(output, (__builtin_bit_cast(Bits, samples) & 0x7000'0000) != 0 ? samples : Floats{});
+}
+
+/// Converts whole vectors as they are, and says whether all their samples were within max_input.
+inline bool widen_unchecked(const float* input, double* output, std::size_t frames) noexcept {
+    Bits largest{}; // as integers, magnitudes keep their order and NaN is above them all
+    for (std::size_t i = 0; i < frames; i += float_width) {
+        const Bits size = load<Bits>(input + i) & 0x7fff'ffff;
+        largest = size > largest ? size : largest;
+        store(output + i, load_widened(input + i));
+        store(output + i + width, load_widened(input + i + width));
+    }
+    return highest(largest) <= __builtin_bit_cast(std::int32_t, max_input);
 }
 
 inline void widen_samples(const float* input, double* output, std::size_t frames) noexcept {
-    std::size_t i = 0;
-    for (; i + float_width <= frames; i += float_width) {
-        widen_vector(input + i, output + i);
-    }
-    for (; i < frames; ++i) {
+    const std::size_t whole = frames - frames % float_width;
+    for (std::size_t i = widen_unchecked(input, output, whole) ? whole : 0; i < frames; ++i) {
         output[i] = widened(input[i]);
     }
 }

@@ -16,7 +16,7 @@ inline constexpr std::size_t max_frames = 256;
 /// An input sample beyond this counts as 0.
 inline constexpr float max_input = 1e6F;
 /// An output sample under this becomes 0, well before it could be subnormal.
-inline constexpr float min_output = 1e-30F;
+inline constexpr float min_output = 0x1p-95F;
 /// A state under this becomes 0 after each call. It is far below min_output, so that whatever
 /// rounding leaves just above it is never heard.
 inline constexpr double min_state = 1e-60;
@@ -82,7 +82,7 @@ struct Kernel {
     void (*trace)(const Path& path, Signal& output, std::size_t frames) noexcept;
     void (*rest)(const BlockForm& form, const Channel& channel, std::size_t frames) noexcept;
     /// widen, rest, the gains and narrow in one, for any number of frames.
-    void (*rest_floats)(const BlockForm& form, State& state, Gains gains, const float* input,
+    void (*rest_floats)(const BlockForm& form, State& state, const Gains& gains, const float* input,
                         float* output, std::size_t frames) noexcept;
     /// For one channel, or two that share the work on the coefficients.
     void (*move)(const Motion& motion, const Channel* channels, std::size_t count,

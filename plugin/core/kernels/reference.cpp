@@ -57,7 +57,7 @@ void rest(const BlockForm& form, const Channel& channel, std::size_t frames) noe
     flush(*channel.state);
 }
 
-void rest_floats(const BlockForm& form, State& state, Gains gains, const float* input,
+void rest_floats(const BlockForm& form, State& state, const Gains& gains, const float* input,
                  float* output, std::size_t frames) noexcept {
     for (std::size_t i = 0; i < frames; ++i) {
         const double dry = widened(input[i]);

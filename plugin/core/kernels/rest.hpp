@@ -1,83 +1,19 @@
-// Sections at rest: the sums that block_form.hpp derives, with time across the lanes.
+// Sections at rest: whole steps through each group in turn, then the samples left over.
 #pragma once
 
+#include "core/kernels/block_step.hpp"
 #include "core/kernels/convert.hpp"
 
 namespace maxflat::MAXFLAT_KERNEL {
 
-inline constexpr std::size_t block_length = width == 8 ? 16 : 8;
-
-/// The outputs of one step.
-using Block = std::array<Vector, block_length / width>;
-
-/// Partial sums run side by side, since a multiply-add takes several cycles to finish.
-template <std::size_t Ways>
-class Sum {
-public:
-    /// `Term` counts from 0 without gaps.
-    template <std::size_t Term>
-    void add(const double* column, double weight) noexcept {
-        if constexpr (Term < Ways) {
-            parts_[Term] = load<Vector>(column) * weight;
-        } else {
-            parts_[Term % Ways] += load<Vector>(column) * weight;
-        }
-    }
-
-    [[nodiscard]] Vector total() const noexcept {
-        if constexpr (Ways == 4) {
-            return (parts_[0] + parts_[1]) + (parts_[2] + parts_[3]);
-        } else if constexpr (Ways == 2) {
-            return parts_[0] + parts_[1];
-        } else {
-            return parts_[0];
-        }
-    }
-
-private:
-    std::array<Vector, Ways> parts_;
-};
-
-/// One step of a group with this many states. Terms that causality makes 0 are left out.
-template <std::size_t States>
-Block block_step(const BlockGroup& group, double* state, const double* input) noexcept {
-    constexpr std::size_t state_vectors = (States + width - 1) / width;
-    std::array<Sum<width == 2 ? 1 : 2>, block_length / width> outputs;
-    std::array<Sum<width == 2 ? 1 : 4 / state_vectors>, state_vectors> states;
-    unrolled<block_length>([&](auto j) {
-        const double x = input[j];
-        unrolled<states.size()>(
-            [&](auto v) { states[v].template add<j>(&group.input_to_state[j][v * width], x); });
-        unrolled<outputs.size()>([&](auto v) {
-            if constexpr (j < (v + 1) * width) {
-                const auto& shifted = group.input_to_output[v * width + max_lanes - 1 - j];
-                outputs[v].template add<j>(shifted.data(), x);
-            }
-        });
-    });
-    unrolled<States>([&](auto j) {
-        const double s = state[j];
-        unrolled<states.size()>([&](auto v) {
-            if constexpr (j < (v + 1) * width) {
-                states[v].template add<block_length + j>(&group.state_to_state[j][v * width], s);
-            }
-        });
-        unrolled<outputs.size()>([&](auto v) {
-            outputs[v].template add<block_length + j>(&group.state_to_output[j][v * width], s);
-        });
-    });
-    Block block;
-    unrolled<states.size()>([&](auto v) { store(state + v * width, states[v].total()); });
-    unrolled<outputs.size()>([&](auto v) { block[v] = outputs[v].total(); });
-    return block;
-}
-
 /// Runs whole steps, and hands each step's outputs to `sink(first frame, block)`.
 template <std::size_t States, class Sink>
 [[gnu::flatten]] void run_blocks(const BlockGroup& group, double* state, const double* input,
-                                 std::size_t frames, Sink sink) noexcept {
+                                 std::size_t frames, const Sink& sink) noexcept {
+    const BlockStep<States> step(group);
+    const Sink put = sink; // a copy, which no store can change
     for (std::size_t i = 0; i < frames; i += block_length) {
-        sink(i, block_step<States>(group, state, input + i));
+        put(i, step(state, input + i));
     }
     for (std::size_t j = 0; j < States; j += width) {
         store(state + j, flushed(load<Vector>(state + j), min_state));
@@ -86,7 +22,7 @@ template <std::size_t States, class Sink>
 
 template <class Sink>
 void run_group(const BlockGroup& group, double* state, const double* input, std::size_t frames,
-               Sink sink) noexcept {
+               const Sink& sink) noexcept {
     unrolled<group_sections>([&](auto i) {
         if (group.size == i + 1) {
             run_blocks<2 * (i + 1)>(group, state, input, frames, sink);
@@ -105,7 +41,7 @@ struct StoreDoubles {
 /// Runs whole steps through every group; the last one's outputs go to `sink`.
 template <class Sink>
 void run_groups(const BlockForm& form, State& state, const double* input, double* between,
-                std::size_t frames, Sink sink) noexcept {
+                std::size_t frames, const Sink& sink) noexcept {
     const std::size_t last = form.size - 1;
     for (std::size_t i = 0; i < last; ++i) {
         run_group(form.groups[i], &state.values[i * group_states], input, frames,
@@ -148,34 +84,43 @@ inline void rest(const BlockForm& form, const Channel& channel, std::size_t fram
     }
 }
 
-/// Up to max_frames, in whole steps.
-inline void rest_float_blocks(const BlockForm& form, State& state, Gains gains, const float* input,
-                              float* output, std::size_t frames) noexcept {
-    alignas(64) std::array<double, max_frames> dry;
-    alignas(64) std::array<double, max_frames> between;
-    for (std::size_t i = 0; i < frames; i += float_width) {
-        widen_vector(input + i, &dry[i]);
-    }
-    const double* samples = dry.data();
-    run_groups(form, state, samples, between.data(), frames, [=](std::size_t first, Block block) {
-        if (!gains.is_wet_alone()) {
+/// Mixes each step's outputs with `dry`, and writes them as floats.
+struct StoreFloats {
+    const Gains* gains; // null for the wet signal alone
+    const double* dry;
+    float* output;
+
+    void operator()(std::size_t first, Block block) const noexcept {
+        if (gains != nullptr) {
             unrolled<Block{}.size()>([&](auto v) {
-                block[v] =
-                    gains.wet * block[v] + gains.dry * load<Vector>(samples + first + v * width);
+                block[v] = gains->mixed(block[v], load<Vector>(dry + first + v * width));
             });
         }
         unrolled<block_length / float_width>([&](auto i) {
             narrow_vector(block[2 * i], block[2 * i + 1], output + first + i * float_width);
         });
-    });
+    }
+};
+
+/// Not inlined, so that a call for one sample does not pay for its stack.
+[[gnu::noinline]] inline void rest_float_blocks(const BlockForm& form, State& state,
+                                                const Gains& gains, const float* input,
+                                                float* output, std::size_t frames) noexcept {
+    alignas(64) std::array<double, max_frames> dry;
+    alignas(64) std::array<double, max_frames> between;
+    for (std::size_t i = 0; i < frames; i += max_frames) {
+        const std::size_t count = frames - i < max_frames ? frames - i : max_frames;
+        widen_samples(input + i, dry.data(), count);
+        run_groups(form, state, dry.data(), between.data(), count,
+                   StoreFloats{gains.is_wet_alone() ? nullptr : &gains, dry.data(), output + i});
+    }
 }
 
-inline void rest_floats(const BlockForm& form, State& state, Gains gains, const float* input,
+inline void rest_floats(const BlockForm& form, State& state, const Gains& gains, const float* input,
                         float* output, std::size_t frames) noexcept {
     const std::size_t whole = frames - frames % block_length;
-    for (std::size_t i = 0; i < whole; i += max_frames) {
-        const std::size_t count = whole - i < max_frames ? whole - i : max_frames;
-        rest_float_blocks(form, state, gains, input + i, output + i, count);
+    if (whole > 0) {
+        rest_float_blocks(form, state, gains, input, output, whole);
     }
     if (whole < frames) {
         for (std::size_t i = whole; i < frames; ++i) {

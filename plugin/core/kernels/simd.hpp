@@ -8,6 +8,10 @@
 #include <type_traits>
 #include <utility>
 
+#if defined(__AVX2__)
+#include <immintrin.h>
+#endif
+
 namespace maxflat::MAXFLAT_KERNEL {
 
 #if defined(__AVX512F__)
@@ -53,6 +57,13 @@ void store(Element* target, V vector) noexcept {
     std::memcpy(target, &vector, sizeof vector);
 }
 
+/// Hides where a pointer leads, so that the compiler reads again what it has just stored: a load
+/// spreads a lane for free, and a shuffle does not.
+inline const double* opaque(const double* pointer) noexcept {
+    asm("" : "+r"(pointer));
+    return pointer;
+}
+
 /// The vector whose lane i is lane(i).
 template <class V, class Lane>
 V generate(Lane lane) noexcept {
@@ -79,6 +90,29 @@ auto pick(V a, V b) noexcept {
 template <class V>
 V reversed(V vector) noexcept {
     return pick<lanes_of<V>, lanes_of<V> - 1, -1>(vector, vector);
+}
+
+template <class V>
+auto highest(V vector) noexcept {
+    if constexpr (constexpr std::size_t half = lanes_of<V> / 2; half == 1) {
+        return vector[0] > vector[1] ? vector[0] : vector[1];
+    } else {
+        const auto low = pick<half, 0, 1>(vector, vector);
+        const auto high = pick<half, half, 1>(vector, vector);
+        return highest(low > high ? low : high);
+    }
+}
+
+/// GCC 12 splits this conversion in two on x86, so there it is asked for by name.
+inline Vector load_widened(const float* source) noexcept {
+    const auto floats = load<VectorOf<float, width>::Type>(source);
+#if defined(__AVX512F__)
+    return _mm512_maskz_cvtps_pd(0xff, floats);
+#elif defined(__AVX2__)
+    return _mm256_cvtps_pd(floats);
+#else
+    return __builtin_convertvector(floats, Vector);
+#endif
 }
 
 template <class V>

@@ -1,0 +1,115 @@
+// One step of a group at rest: the sums that block_form.hpp derives, with time across the lanes.
+#pragma once
+
+#include "core/kernels/block_form.hpp"
+#include "core/kernels/simd.hpp"
+
+namespace maxflat::MAXFLAT_KERNEL {
+
+inline constexpr std::size_t block_length = width == max_lanes ? max_block_length : 8;
+
+/// The outputs of one step.
+using Block = std::array<Vector, block_length / width>;
+
+/// A matrix with its first `Held` columns in registers: the widest vectors multiply faster than
+/// they load.
+template <class Table, std::size_t Held>
+class Matrix {
+public:
+    explicit Matrix(const Table& table) noexcept : table_(table) {
+        unrolled<Held>([&](auto i) { held_[i] = load<Vector>(table[i].data()); });
+    }
+
+    template <std::size_t Column, std::size_t Part = 0>
+    [[nodiscard]] Vector get() const noexcept {
+        if constexpr (Column < Held && Part == 0) {
+            return held_[Column];
+        } else {
+            return load<Vector>(&table_[Column][Part * width]);
+        }
+    }
+
+private:
+    const Table& table_;
+    std::array<Vector, Held> held_;
+};
+
+/// Two partial sums run side by side, since a multiply-add takes several cycles to finish.
+template <bool IsSplit>
+class Sum {
+public:
+    /// `Term` counts from 0.
+    template <std::size_t Term>
+    void add(Vector column, double weight) noexcept {
+        Vector& part = IsSplit && Term % 2 == 1 ? odd_ : even_;
+        part = Term < (IsSplit ? 2 : 1) ? column * weight : column * weight + part;
+    }
+
+    [[nodiscard]] Vector total() const noexcept { return IsSplit ? even_ + odd_ : even_; }
+
+private:
+    Vector even_{};
+    Vector odd_{};
+};
+
+template <std::size_t States>
+class BlockStep {
+public:
+    explicit BlockStep(const BlockGroup& group) noexcept
+        : d_(group.input_to_output), c_(group.state_to_output), b_(group.input_to_state),
+          a_(group.state_to_state) {}
+
+    Block operator()(double* state, const double* input) const noexcept {
+        std::array<Sum<width != 2>, state_vectors> next;
+        Outputs outputs;
+        unrolled<block_length>([&](auto j) {
+            unrolled<state_vectors>(
+                [&](auto v) { next[v].template add<j>(b_.template get<j, v>(), input[j]); });
+            unrolled<vectors>([&](auto v) { add_input<j, v>(outputs, input[j]); });
+        });
+        unrolled<States>([&](auto j) {
+            unrolled<state_vectors>([&](auto v) {
+                if constexpr (j < (v + 1) * width) { // no section feeds an earlier one
+                    next[v].template add<block_length + j>(a_.template get<j, v>(), state[j]);
+                }
+            });
+            unrolled<is_halved ? 1 : vectors>([&](auto v) {
+                outputs[v].template add<block_length + j>(c_.template get<j, v>(), state[j]);
+            });
+        });
+        unrolled<state_vectors>([&](auto v) { store(state + v * width, next[v].total()); });
+        if constexpr (is_halved) {
+            const double* halfway = opaque(state + halfway_state);
+            unrolled<States>([&](auto j) {
+                outputs[1].template add<block_length + j>(c_.template get<j>(), halfway[j]);
+            });
+        }
+        Block block;
+        unrolled<vectors>([&](auto v) { block[v] = outputs[v].total(); });
+        return block;
+    }
+
+private:
+    static constexpr std::size_t vectors = block_length / width;
+    static constexpr std::size_t state_vectors = (States + width - 1) / width;
+    static constexpr bool is_halved = has_halfway_states(States, block_length);
+    static constexpr bool is_widest = width == max_lanes;
+    using Outputs = std::array<Sum<false>, vectors>;
+
+    /// Adds input J to output vector V, unless it comes too late, or the states carry it.
+    template <std::size_t J, std::size_t V>
+    void add_input(Outputs& outputs, double input) const noexcept {
+        constexpr std::size_t start = is_halved ? V * width : 0;
+        if constexpr (J >= start && J < (V + 1) * width) {
+            outputs[V].template add<J - start>(d_.template get<V * width + max_lanes - 1 - J>(),
+                                               input);
+        }
+    }
+
+    Matrix<decltype(BlockGroup::input_to_output), is_widest ? width : 0> d_;
+    Matrix<decltype(BlockGroup::state_to_output), is_halved ? States : 0> c_;
+    Matrix<decltype(BlockGroup::input_to_state), is_widest ? 10 : 0> b_;
+    Matrix<decltype(BlockGroup::state_to_state), 0> a_;
+};
+
+} // namespace maxflat::MAXFLAT_KERNEL
