@@ -13,6 +13,8 @@ add_project_arguments(
   '-DMAXFLAT_VERSION="@0@"'.format(meson.project_version()),
   language: 'cpp',
 )
+# Bound at load, so that the audio thread never enters the dynamic linker.
+add_project_link_arguments('-Wl,-z,now', '-Wl,-z,relro', language: 'cpp')
 
 lv2_dep = dependency('lv2', version: '>= 1.18', required: get_option('lv2'))
 bundle_install_dir = get_option('lv2dir') / 'maxflat.lv2'
