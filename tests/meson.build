@@ -3,6 +3,11 @@ if not gtest_dep.found()
   subdir_done()
 endif
 
+# Suites that CI treats specially:
+#   hosts    another program loads the plugin, so it is left out of the sanitizer build
+#   slow     also left out of the sanitizer build
+#   threads  also run under ThreadSanitizer
+#   kernels  also run on aarch64, so it needs only the core and GoogleTest
 tests_include = include_directories('.')
 
 subdir('support')
