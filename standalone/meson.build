@@ -72,3 +72,6 @@ maxflat_exe = executable(
   dependencies: [control_dep, standalone_deps],
   install: true,
 )
+
+man_page = meson.current_source_dir() / 'maxflat.1'
+install_man(man_page)

@@ -25,6 +25,10 @@ std::string wrapped(std::string text) {
     return text;
 }
 
+[[noreturn]] void refuse_valueless(const std::string& flag) {
+    throw BadValue(flag + " needs a value; see maxflat --help");
+}
+
 /// Declares the flags to CLI11, which splits the line; values are read here, as people type them.
 class Parser {
 public:
@@ -53,6 +57,9 @@ public:
             print(version.what() + std::string("\n"));
         } catch (const CLI::Success&) {
             print(app_.help());
+        } catch (const CLI::ArgumentMismatch& error) {
+            const std::string_view message = error.what(); // It starts with the flag.
+            refuse_valueless(escaped(message.substr(0, message.find_first_of(": "))));
         } catch (const CLI::ParseError& error) {
             throw BadValue(escaped(error.what()) + "; see maxflat --help");
         }
@@ -63,7 +70,12 @@ private:
     /// A flag with one value, kept as text. Of several, the last counts.
     CLI::Option* add(CLI::App& app, const std::string& name, const std::string& value,
                      const std::string& help) {
-        const auto keep = [this, name](const std::string& text) { texts_[name] = text; };
+        const auto keep = [this, name](const std::string& text) {
+            if (text.starts_with("--")) {
+                refuse_valueless("--" + name); // CLI11 has taken the next flag as the value.
+            }
+            texts_[name] = text;
+        };
         return app.add_option_function<std::string>("--" + name, keep, wrapped(help))
             ->take_last()
             ->option_text(value);

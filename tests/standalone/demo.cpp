@@ -1,9 +1,10 @@
 // What ./run shows on a machine with no server: the client at work on a private one. Arguments
-// are control flags for `maxflat`.
+// are flags for `maxflat`.
 #include "live_client.hpp"
 
 #include <algorithm>
 #include <cstdio>
+#include <cstdlib>
 #include <iostream>
 #include <sstream>
 
@@ -19,10 +20,13 @@ struct Point {
     double db;
 };
 
-std::vector<Point> designed_response(CommandLine flags, const Home& home) {
-    flags.insert(flags.begin(), "response");
-    flags.insert(flags.end(), {"--at", "125", "250", "500", "1k", "2k", "4k", "8k"});
-    const Outcome outcome = run_program(maxflat_with(flags), home.environment());
+/// By way of a preset, which holds exactly what the flags came to.
+std::vector<Point> designed_response(LiveClient& client, const Home& home) {
+    client.type("placement both\nsave Demonstration");
+    const Outcome outcome =
+        run_program(maxflat_with({"response", "--preset", "Demonstration", "--at", "125", "250",
+                                  "500", "1k", "2k", "4k", "8k"}),
+                    home.environment());
     if (outcome.status != 0) {
         throw std::runtime_error(outcome.errors.substr(0, outcome.errors.find('\n')));
     }
@@ -35,21 +39,21 @@ std::vector<Point> designed_response(CommandLine flags, const Home& home) {
 }
 
 /// Prints a row, and returns whether the two agree.
-bool compare(const Point& designed, const std::vector<double>& measured_db) {
-    std::printf("%7.0f Hz %9.3f dB %9.3f dB %9.3f dB\n", designed.hz, designed.db, measured_db[0],
-                measured_db[1]);
+bool compare(const Point& designed, double measured_db) {
+    std::printf("%7.0f Hz %9.3f dB %9.3f dB%s\n", designed.hz, designed.db, measured_db,
+                designed.db < floor_db ? "  (at the limit of 32-bit samples)" : "");
     std::fflush(stdout);
-    return std::all_of(measured_db.begin(), measured_db.end(), [&](double db) {
-        return std::abs(std::max(db, floor_db) - std::max(designed.db, floor_db)) < tolerance_db;
-    });
+    return std::abs(std::max(measured_db, floor_db) - std::max(designed.db, floor_db)) <
+           tolerance_db;
 }
 
 bool demonstrate(const CommandLine& flags) {
-    const Home home;
-    const std::vector<Point> design = designed_response(flags, home);
+    const char* real_home = std::getenv("HOME");
+    const Home home(real_home != nullptr ? real_home + std::string("/.lv2") : "");
     const JackServer server;
     LiveClient client(server.name(), home, flags);
-    JackProbe probe(server.name());
+    const std::vector<Point> design = designed_response(client, home);
+    JackProbe probe(server.name(), 1);
     probe.attach(LiveClient::name());
 
     std::cout << "Tones through the JACK ports of maxflat";
@@ -57,10 +61,10 @@ bool demonstrate(const CommandLine& flags) {
         std::cout << ' ' << flag;
     }
     std::cout << ",\non a private dummy server at " << probe.rate_hz() << " Hz:\n\n"
-              << " frequency     designed   measured 1   measured 2\n";
+              << " frequency     designed     measured\n";
     bool agrees = true;
     for (const Point& point : design) {
-        agrees = compare(point, probe.gains_db(point.hz)) && agrees;
+        agrees = compare(point, probe.gain_db(point.hz)) && agrees;
     }
     std::cout << "\nThe measured response is " << (agrees ? "" : "NOT ") << "within "
               << tolerance_db << " dB of the design.\n";

@@ -23,12 +23,18 @@ inline CommandLine maxflat_with(CommandLine arguments) {
     return arguments;
 }
 
-/// A home with no presets, and no other plugin in sight.
+/// A home with no presets, and no other plugin in sight but on the path given.
 class Home : public ScratchFolder {
 public:
+    explicit Home(const std::string& lv2_path = "")
+        : lv2_path_((path() / ".lv2").string() + (lv2_path.empty() ? "" : ':' + lv2_path)) {}
+
     [[nodiscard]] Environment environment() const {
-        return {"HOME=" + path().string(), "LV2_PATH=" + (path() / ".lv2").string()};
+        return {"HOME=" + path().string(), "LV2_PATH=" + lv2_path_};
     }
+
+private:
+    std::string lv2_path_;
 };
 
 /// The built `maxflat`, running on a server once the constructor returns.
@@ -37,7 +43,9 @@ public:
     LiveClient(const std::string& server, const Home& home, CommandLine arguments)
         : ChildProcess(on(server, std::move(arguments)), home.environment()) {
         if (!says("running as")) {
-            throw std::runtime_error("maxflat did not start: " + errors());
+            const std::string said = errors();
+            throw std::runtime_error(said.empty() ? "maxflat did not start"
+                                                  : said.substr(0, said.size() - 1));
         }
     }
 

@@ -9,10 +9,71 @@ if is_disabler(maxflat_exe)
   subdir_done()
 endif
 
+test(
+  'parsers',
+  executable(
+    'parsers-test',
+    files('commands_test.cpp', 'midi_test.cpp', 'osc_test.cpp', 'routing_test.cpp'),
+    dependencies: [gtest_dep, control_dep],
+  ),
+  protocol: 'gtest',
+  suite: 'standalone',
+)
+
 program_dep = declare_dependency(
   compile_args: '-DMAXFLAT_PROGRAM="@0@"'.format(maxflat_exe.full_path()),
   dependencies: jack_support_dep,
 )
+with_program = {'depends': [maxflat_exe, bundle], 'timeout': 300}
 
 demo_exe = executable('maxflat-demo', 'demo.cpp', dependencies: program_dep)
-test('demo', demo_exe, depends: maxflat_exe, suite: 'standalone', timeout: 120)
+test('demo', demo_exe, suite: 'standalone', kwargs: with_program)
+
+test(
+  'client',
+  executable(
+    'client-test',
+    files(
+      'control_test.cpp',
+      'flags_test.cpp',
+      'presets_test.cpp',
+      'server_test.cpp',
+      'terminal_test.cpp',
+    ),
+    cpp_args: '-DMAXFLAT_MAN_PAGE="@0@"'.format(man_page),
+    dependencies: [gtest_dep, program_dep, control_dep, lv2_host_dep],
+  ),
+  protocol: 'gtest',
+  suite: 'standalone',
+  kwargs: with_program,
+)
+
+test(
+  'client-threads',
+  executable('client-threads-test', 'threads_test.cpp', dependencies: [gtest_dep, program_dep, control_dep]),
+  protocol: 'gtest',
+  suite: ['standalone', 'threads'],
+  kwargs: with_program,
+)
+
+test(
+  'client-on-pipewire',
+  find_program('pw-jack', required: get_option('tests'), disabler: true),
+  args: executable(
+    'pipewire-test',
+    'pipewire_test.cpp',
+    cpp_args: '-DMAXFLAT_PIPEWIRE_CONF="@0@"'.format(meson.current_source_dir() / 'pipewire.conf'),
+    dependencies: [gtest_dep, program_dep],
+  ),
+  suite: 'standalone',
+  kwargs: with_program,
+)
+
+test(
+  'tables',
+  find_program('/usr/bin/python3', 'python3'),
+  args: files('tables_test.py'),
+  env: {'MAXFLAT_PROGRAM': maxflat_exe.full_path(), 'LV2_PATH': built_lv2_path},
+  suite: 'standalone',
+  kwargs: with_program,
+)
