@@ -36,15 +36,35 @@ bool looks_like_a_pattern(const std::string& text) {
     return text.find(':') == std::string::npos || text.find_first_of("*?[|\\") != std::string::npos;
 }
 
-void deal(const std::string& pattern, const std::vector<PeerPort>& ports, std::size_t channels,
-          std::set<Route>& routes) {
-    std::map<std::string, std::size_t> dealt;
-    for (const PeerPort& port : ports) {
-        std::size_t& channel = dealt[client_of(port.name)];
-        if (channel < channels && matches(pattern, port)) {
-            routes.insert({port.name, channel++});
+/// The ports of one client.
+std::set<Route> deal(std::vector<std::string> ports, std::size_t channels,
+                     const std::set<Route>& made) {
+    std::set<Route> routes;
+    std::set<std::size_t> taken;
+    for (const Route& route : made) {
+        if (std::erase(ports, route.port) != 0) {
+            routes.insert(route);
+            taken.insert(route.channel);
         }
     }
+    auto next = ports.begin();
+    for (std::size_t channel = 0; channel < channels && next != ports.end(); ++channel) {
+        if (!taken.contains(channel)) {
+            routes.insert({*next++, channel});
+        }
+    }
+    return routes;
+}
+
+std::map<std::string, std::vector<std::string>>
+matches_by_client(const std::string& pattern, const std::vector<PeerPort>& ports) {
+    std::map<std::string, std::vector<std::string>> found;
+    for (const PeerPort& port : ports) {
+        if (matches(pattern, port)) {
+            found[client_of(port.name)].push_back(port.name);
+        }
+    }
+    return found;
 }
 
 } // namespace
@@ -60,7 +80,8 @@ bool matches(const std::string& text, const PeerPort& port) {
 }
 
 std::set<Route> plan_routes(const std::vector<std::string>& wanted,
-                            const std::vector<PeerPort>& ports, std::size_t channels) {
+                            const std::vector<PeerPort>& ports, std::size_t channels,
+                            const std::set<Route>& made) {
     std::set<Route> routes;
     std::size_t names = 0;
     for (const std::string& text : wanted) {
@@ -69,7 +90,9 @@ std::set<Route> plan_routes(const std::vector<std::string>& wanted,
         if (named != ports.end()) {
             routes.insert({named->name, names++ % channels});
         } else if (looks_like_a_pattern(text)) {
-            deal(text, ports, channels, routes);
+            for (const auto& [client, its_ports] : matches_by_client(text, ports)) {
+                routes.merge(deal(its_ports, channels, made));
+            }
         } else {
             ++names;
         }

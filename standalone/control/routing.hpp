@@ -30,8 +30,9 @@ struct Route {
 
 /// Each port name takes the next channel, whether the port exists yet or not, and after the last
 /// channel the first again. A pattern deals each client's matching ports to the channels in order,
-/// and leaves any that are over.
+/// and leaves any that are over; those in `made` keep their channels when others come and go.
 [[nodiscard]] std::set<Route> plan_routes(const std::vector<std::string>& wanted,
-                                          const std::vector<PeerPort>& ports, std::size_t channels);
+                                          const std::vector<PeerPort>& ports, std::size_t channels,
+                                          const std::set<Route>& made = {});
 
 } // namespace maxflat

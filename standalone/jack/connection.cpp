@@ -9,6 +9,9 @@
 namespace maxflat {
 namespace {
 
+/// The server logs each connection that fails.
+constexpr std::chrono::milliseconds patch_retry_interval(500);
+
 JackConnection& self_of(void* argument) noexcept {
     return *static_cast<JackConnection*>(argument);
 }
@@ -155,17 +158,20 @@ void JackConnection::patch() {
     std::unique_lock lock(new_ports_mutex_);
     const std::set<jack_port_id_t> new_ports = std::exchange(new_ports_, {});
     lock.unlock();
-    if (is_patched_ && new_ports.empty()) {
+    const auto now = std::chrono::steady_clock::now();
+    if (now < patch_due_ && new_ports.empty()) {
         return;
     }
-    is_patched_ = true;
+    patch_due_ = std::chrono::steady_clock::time_point::max();
     for (Patch& each : patches_) {
         for (const jack_port_id_t id : new_ports) {
             if (const jack_port_t* port = jack_port_by_id(client_.get(), id)) {
                 each.forget(jack_port_name(port));
             }
         }
-        is_patched_ = each.update() && is_patched_;
+        if (!each.update()) {
+            patch_due_ = now + patch_retry_interval;
+        }
     }
 }
 

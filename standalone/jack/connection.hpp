@@ -6,6 +6,7 @@
 
 #include <jack/jack.h>
 
+#include <chrono>
 #include <stdexcept>
 
 namespace maxflat {
@@ -57,7 +58,7 @@ private:
     std::atomic<unsigned> xruns_ = 0;
 
     std::vector<Patch> patches_;
-    bool is_patched_ = false;
+    std::chrono::steady_clock::time_point patch_due_;
     std::mutex new_ports_mutex_;
     std::set<jack_port_id_t> new_ports_;
 

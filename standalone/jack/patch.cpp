@@ -15,7 +15,7 @@ void Patch::forget(const std::string& port) {
 }
 
 bool Patch::update() {
-    std::set<Route> routes = plan_routes(wanted_, peers(), ours_.size());
+    std::set<Route> routes = plan_routes(wanted_, peers(), ours_.size(), made_);
     const auto fails = [&](const Route& route) {
         return !made_.contains(route) && !connect(route);
     };

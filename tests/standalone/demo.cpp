@@ -41,7 +41,7 @@ std::vector<Point> designed_response(LiveClient& client, const Home& home) {
 /// Prints a row, and returns whether the two agree.
 bool compare(const Point& designed, double measured_db) {
     std::printf("%7.0f Hz %9.3f dB %9.3f dB%s\n", designed.hz, designed.db, measured_db,
-                designed.db < floor_db ? "  (at the limit of 32-bit samples)" : "");
+                designed.db < floor_db ? "  (only has to be under -100 dB)" : "");
     std::fflush(stdout);
     return std::abs(std::max(measured_db, floor_db) - std::max(designed.db, floor_db)) <
            tolerance_db;

@@ -6,7 +6,7 @@ namespace maxflat {
 namespace {
 
 /// "port>channel ..." for a stereo client, with channels from 1.
-std::string routes_for(const std::vector<std::string>& wanted) {
+std::string routes_for(const std::vector<std::string>& wanted, const std::set<Route>& made = {}) {
     const std::vector<PeerPort> ports{
         {"system:capture_1", {"alsa_pcm:hw:0:out1"}},
         {"system:capture_2"},
@@ -15,7 +15,7 @@ std::string routes_for(const std::vector<std::string>& wanted) {
         {"Card [USB] (2):right"},
     };
     std::string text;
-    for (const Route& route : plan_routes(wanted, ports, 2)) {
+    for (const Route& route : plan_routes(wanted, ports, 2, made)) {
         text += (text.empty() ? "" : " ") + route.port + '>' + std::to_string(route.channel + 1);
     }
     return text;
@@ -43,6 +43,11 @@ TEST(Routing, APatternFillsTheChannelsAndLeavesTheRest) {
                                 "system:capture_[12]", "system:capture_(1|2)"}) {
         EXPECT_EQ(routes_for({pattern}), "system:capture_1>1 system:capture_2>2") << pattern;
     }
+}
+
+TEST(Routing, APortKeepsItsChannelWhenItsNeighbourGoes) {
+    EXPECT_EQ(routes_for({"system"}, {{"system:capture_0", 0}, {"system:capture_1", 1}}),
+              "system:capture_1>2 system:capture_2>1");
 }
 
 TEST(Routing, EachClientThatAPatternMatchesStartsAtTheFirstChannel) {

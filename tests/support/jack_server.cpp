@@ -23,6 +23,12 @@ std::string claim_name(int lock) {
     throw std::runtime_error("too many private JACK servers are running");
 }
 
+/// JACK1 always waits for its clients, but drops one that is late unless told otherwise.
+std::string flag_to_wait_for_clients() {
+    const bool is_jack2 = run_program({"jackd", "--version"}).output.starts_with("jackdmp");
+    return is_jack2 ? "--sync" : "--nozombies";
+}
+
 } // namespace
 
 JackClient open_jack_client(const std::string& server, const std::string& name) {
@@ -54,9 +60,10 @@ void JackServer::stop(int signal) noexcept {
 }
 
 void JackServer::start(unsigned rate_hz, unsigned period_frames) {
-    process_.emplace(CommandLine{"jackd", "--name", name_, "--no-realtime", "--sync", "--timeout",
-                                 "500", "-d", "dummy", "--rate", std::to_string(rate_hz),
-                                 "--period", std::to_string(period_frames)},
+    process_.emplace(CommandLine{"jackd", "--name", name_, "--no-realtime",
+                                 flag_to_wait_for_clients(), "--timeout", "500", "-d", "dummy",
+                                 "--rate", std::to_string(rate_hz), "--period",
+                                 std::to_string(period_frames)},
                      Environment{"JACK_NO_AUDIO_RESERVATION=1"});
     const auto settled = [&] { return !process_->is_running() || open_jack_client(name_, "ping"); };
     if (!eventually(settled) || !process_->is_running()) {
