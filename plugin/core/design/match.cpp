@@ -15,12 +15,19 @@ struct Split {
     Complex extra;
 };
 
+/// root(u) root(v), with one root.
+Complex product_of_roots(Complex u, Complex v) noexcept {
+    const Complex product = u * v;
+    const bool wraps = u.imag() * v.imag() > 0 && u.imag() * product.imag() < 0;
+    return wraps ? -root(product) : root(product);
+}
+
 /// The discriminant of that quadratic is (b^2 - f a^2)(b^2 - conj(f) a^2), with f as below. Taking
 /// the root of each factor keeps `main` and `extra` apart for as long as a root keeps its damping.
 Split split(Complex a2, double b2) noexcept {
     constexpr double f_real = 2 * n - m1;
     const Complex f{f_real, std::sqrt(square(m1) - 4 * m2 - square(f_real))};
-    const Complex spread = root(b2 - f * a2) * root(b2 - std::conj(f) * a2);
+    const Complex spread = product_of_roots(b2 - f * a2, b2 - std::conj(f) * a2);
     const Complex sum = a2 * m1 + b2;
     const Complex main = (sum + spread) / 2.0;
     const Complex other = (sum - spread) / 2.0;
@@ -29,9 +36,13 @@ Split split(Complex a2, double b2) noexcept {
                                                                 : quotient(other, a2)};
 }
 
-/// The minimum-phase polynomial whose power is |u + v x|^2.
-Quadratic from_power(Complex u, Complex v) noexcept {
-    return {radius(u), 2 * root(u * std::conj(v)).real(), radius(v)};
+/// The minimum-phase polynomial whose power is |u + v x|^2. `c0` is |u|.
+Quadratic from_power(double c0, Complex u, Complex v) noexcept {
+    const double c2 = radius(v);
+    const Complex w = u * std::conj(v);
+    // |w| + Re w, in the form that does not cancel at high Q.
+    const double sum = w.real() >= 0 ? c0 * c2 + w.real() : square(w.imag()) / (c0 * c2 - w.real());
+    return {c0, std::sqrt(2 * sum), c2};
 }
 
 /// A conjugate pair of roots: q = |a + b s|^2 for real s.
@@ -39,23 +50,23 @@ std::array<Quadratic, 2> matched_pair(const Quadratic& q) noexcept {
     const Complex a{q.c1, std::sqrt(-q.discriminant())};
     const Complex a2 = a * a / (4 * q.c2);
     const auto [main, extra] = split(a2, q.c2);
-    return {from_power(a2, main), from_power(1, extra)};
+    return {from_power(q.c0, a2, main), from_power(1, 1, extra)};
 }
 
-/// Two real roots, either of which may be at zero or at infinity.
+/// a + b s, whose root may be at zero or at infinity.
+std::array<Quadratic, 2> matched_single(double a, double b) noexcept {
+    const double sum = square(a) * m1 + square(b);
+    const double product = square(a) * m2 + square(b) * n;
+    const double main = (sum + std::sqrt(square(sum) - 4 * square(a) * product)) / 2;
+    return {Quadratic{a, std::sqrt(main), 0}, Quadratic{1, std::sqrt(product / main), 0}};
+}
+
 std::array<Quadratic, 2> matched_reals(const Quadratic& q) noexcept {
     const double larger = (q.c1 + std::sqrt(q.discriminant())) / 2;
-    const Quadratic twice{std::sqrt(q.c0), std::sqrt(q.c2), 0};
-    const std::array factors =
-        larger > 0 ? std::array{Quadratic{q.c0, larger, 0}, Quadratic{1, q.c2 / larger, 0}}
-                   : std::array{twice, twice};
-    std::array result{no_roots, no_roots};
-    for (const Quadratic& factor : factors) {
-        const auto [main, extra] = split(square(factor.c0), square(factor.c1));
-        result[0] = Quadratic::product(result[0], {factor.c0, std::sqrt(main.real()), 0});
-        result[1] = Quadratic::product(result[1], {1, std::sqrt(extra.real()), 0});
-    }
-    return result;
+    const auto first = larger > 0 ? matched_single(q.c0, larger)
+                                  : matched_single(std::sqrt(q.c0), std::sqrt(q.c2));
+    const auto second = larger > 0 ? matched_single(1, q.c2 / larger) : first;
+    return {Quadratic::product(first[0], second[0]), Quadratic::product(first[1], second[1])};
 }
 
 std::array<Quadratic, 2> matched(const Quadratic& q) noexcept {

@@ -72,7 +72,7 @@ Quadratic reversed(const Quadratic& q) noexcept {
 }
 
 /// q((s^2 + 1) / (B s)) (B s)^2 is this polynomial, with the roots below W = 1, times its reverse.
-/// Only resonance can part a double root, and the band types have none.
+/// Only resonance can turn a pair real, and the band types have none.
 Quadratic lower_half(const Quadratic& q, double bandwidth) noexcept {
     if (q.c2 == 0) {
         return {0, 0, std::sqrt(q.c0) * bandwidth};
@@ -86,14 +86,32 @@ Quadratic lower_half(const Quadratic& q, double bandwidth) noexcept {
     return Quadratic{1 / size, 2 * outer.real() / size, size} * std::sqrt(q.c2);
 }
 
+Stage band_of_single(const Quadratic& zero, const Quadratic& pole, double bandwidth) noexcept {
+    return {{zero.c1, zero.c0 * bandwidth, zero.c1}, {pole.c1, pole.c0 * bandwidth, pole.c1}};
+}
+
+bool has_double_root(const Quadratic& q) noexcept {
+    return q.discriminant() > -1e-12 * square(q.c1);
+}
+
+Quadratic single_root(const Quadratic& q) noexcept {
+    return {std::sqrt(q.c0), std::sqrt(q.c2), 0};
+}
+
 /// s -> (s^2 + 1) / (B s)
 AnalogFilter band_of(const AnalogFilter& lowpass, double bandwidth) noexcept {
     AnalogFilter filter;
     filter.gain = lowpass.gain;
-    for (const auto& [zeros, poles] : lowpass) {
-        if (poles.c2 == 0) {
-            filter.add({{zeros.c1, zeros.c0 * bandwidth, zeros.c1},
-                        {poles.c1, poles.c0 * bandwidth, poles.c1}});
+    for (const Stage& stage : lowpass) {
+        const auto& [zeros, poles] = stage;
+        if (stage.is_first_order()) {
+            filter.add(band_of_single(zeros, poles, bandwidth));
+        } else if (has_double_root(poles)) {
+            // Split into a lower and an upper half, these would jerk as a wide band turns them
+            // real.
+            const Stage half = band_of_single(single_root(zeros), single_root(poles), bandwidth);
+            filter.add(half);
+            filter.add(half);
         } else {
             const Stage lower{lower_half(zeros, bandwidth), lower_half(poles, bandwidth)};
             filter.add(lower);

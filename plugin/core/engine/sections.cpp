@@ -20,6 +20,15 @@ Recipe Sections::recipe_ahead(const Glides& glides, double frames) const noexcep
     });
 }
 
+double Sections::settled_tuning(const Glides& glides) noexcept {
+    if (const double frequency_hz = glides.target(ControlId::frequency);
+        frequency_hz != tuned_hz_) {
+        tuned_hz_ = frequency_hz;
+        settled_tuning_ = tuning(recipe_ahead(glides, 0), rate_hz_);
+    }
+    return settled_tuning_;
+}
+
 void Sections::start(const Settings& settings, const Glides& glides, double rate_hz) noexcept {
     switches_ = settings;
     rate_hz_ = rate_hz;
@@ -34,6 +43,7 @@ void Sections::start(const Settings& settings, const Glides& glides, double rate
     design(recipe_ahead(glides, 0), rate_hz, knot(0));
     knot(1) = knot(2) = knot(0);
     knots_to_rest_ = (glides.moving() & redesigned_for_) != 0 ? 3 : 0;
+    tuned_hz_ = 0;
     is_at_rest_ = false;
     std::fill(states_.begin(), states_.end(), State{});
 }
@@ -64,7 +74,7 @@ std::size_t Sections::plan(const Glides& glides, std::uint64_t clock, std::size_
     motion_.knots = {&knot(morphs ? 2 : 0), &knot(morphs ? 1 : 0), &knot(0)};
     const bool rests = !reshapes && !morphs && (glides.moving() & tuned_for_) == 0;
     if (rests && !is_at_rest_) {
-        form_.build(knot(0), tuning(recipe_ahead(glides, 0), rate_hz_), kernel_.block_length);
+        form_.build(knot(0), settled_tuning(glides), kernel_.block_length);
     }
     is_at_rest_ = rests;
     return frames;
@@ -74,15 +84,15 @@ void Sections::tune(const Glides& glides, std::size_t frames) noexcept {
     if (is_at_rest_) {
         return;
     }
-    if (is_matched_) {
-        std::fill_n(tuning_.data(), frames, 1.0);
+    if ((glides.moving() & tuned_for_) == 0) {
+        std::fill_n(tuning_.data(), frames, settled_tuning(glides));
     } else {
         const double angle = std::numbers::pi * glides.target(ControlId::frequency) / rate_hz_;
         Path path = glides.path(ControlId::frequency, Path::Law::tangent, angle);
         path.limit = std::numbers::pi * max_prewarp;
         kernel_.trace(path, tuning_, frames);
     }
-    std::fill_n(tuning_.data() + frames, max_lanes, 0.0);
+    std::fill_n(tuning_.data() + frames, Signal::margin, 0.0);
     motion_.tuning = &tuning_;
 }
 

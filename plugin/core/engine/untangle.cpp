@@ -25,20 +25,23 @@ bool is_high(const Section& section, Side side) noexcept {
     return side == &Stage::poles ? g2 > 1 : std::abs(section.high) < g2 * std::abs(section.low);
 }
 
-double distance(const Section& a, const Section& b, Side side) noexcept {
-    const Quadratic p = stage_of(a).*side;
-    const Quadratic q = stage_of(b).*side;
-    return square(p.c1 / p.c0 - q.c1 / q.c0) + square(p.c2 / p.c0 - q.c2 / q.c0);
+/// The coefficients of s and s^2 over the constant one, as a point in the plane.
+Complex place_of(const Section& section, Side side) noexcept {
+    const auto& [g, k, high, band, low] = section;
+    return side == &Stage::poles ? Complex{k * g, 1} / square(g)
+                                 : Complex{band * g, high} / (low * square(g));
 }
 
-bool has_traded(const std::array<Pair, 3>& knots, Side side) noexcept {
-    const auto is_pair_high = [=](const Pair& pair) {
-        return is_high(pair[0], side) && is_high(pair[1], side);
-    };
-    const auto& [older, old, next] = knots;
-    return std::all_of(knots.begin(), knots.end(), is_pair_high) &&
-           distance(old[0], next[1], side) + distance(old[1], next[0], side) <
-               distance(old[0], next[0], side) + distance(old[1], next[1], side);
+bool has_traded(const Cascade& older, const Cascade& old, const Cascade& next, std::size_t i,
+                Side side) noexcept {
+    for (const Cascade* knot : {&next, &old, &older}) {
+        if (!is_high((*knot)[i], side) || !is_high((*knot)[i + 1], side)) {
+            return false;
+        }
+    }
+    const Complex before = place_of(old[i], side) - place_of(old[i + 1], side);
+    const Complex after = place_of(next[i], side) - place_of(next[i + 1], side);
+    return before.real() * after.real() + before.imag() * after.imag() < 0;
 }
 
 /// Each section keeps its gain at DC.
@@ -116,25 +119,29 @@ void apply(const Matrix& map, double* values) noexcept {
     }
 }
 
+void trade(Cascade& older, Cascade& old, std::size_t i, Side side,
+           std::span<State> states) noexcept {
+    const std::array before{pair_at(older, i), pair_at(old, i)};
+    const std::array after{traded(before[0], side), traded(before[1], side)};
+    const Matrix map = state_map(ringing_of(before[0], before[1]), ringing_of(after[0], after[1]));
+    for (State& state : states) {
+        apply(map, &state.values[2 * i]);
+    }
+    for (std::size_t j = 0; j < 2; ++j) {
+        older.put(i + j, after[0][j]);
+        old.put(i + j, after[1][j]);
+    }
+}
+
 } // namespace
 
 void untangle(Cascade& older, Cascade& old, const Cascade& next, std::span<State> states) noexcept {
     for (std::size_t i = 0; i < next.size; i += 2) {
-        for (const Side side : {&Stage::poles, &Stage::zeros}) {
-            const std::array knots{pair_at(older, i), pair_at(old, i), pair_at(next, i)};
-            if (!has_traded(knots, side)) {
-                continue;
-            }
-            const std::array after{traded(knots[0], side), traded(knots[1], side)};
-            const Matrix map =
-                state_map(ringing_of(knots[0], knots[1]), ringing_of(after[0], after[1]));
-            for (State& state : states) {
-                apply(map, &state.values[2 * i]);
-            }
-            for (std::size_t j = 0; j < 2; ++j) {
-                older.put(i + j, after[0][j]);
-                old.put(i + j, after[1][j]);
-            }
+        if (has_traded(older, old, next, i, &Stage::poles)) {
+            trade(older, old, i, &Stage::poles, states);
+        }
+        if (has_traded(older, old, next, i, &Stage::zeros)) {
+            trade(older, old, i, &Stage::zeros, states);
         }
     }
 }

@@ -16,14 +16,14 @@
 
 namespace maxflat {
 
-inline constexpr std::size_t group_sections = 4;
+inline constexpr std::size_t group_sections = 8;
 inline constexpr std::size_t group_states = 2 * group_sections;
 inline constexpr std::size_t max_block_length = 16;
 
 /// Where a group's states fill at most half of the widest vector, B and A put the states halfway
 /// through the step in the other half, at no cost. The second half of the outputs then starts from
 /// those, and needs no inputs from the first.
-inline constexpr std::size_t halfway_state = group_states / 2;
+inline constexpr std::size_t halfway_state = max_lanes / 2;
 
 constexpr bool has_halfway_states(std::size_t states, std::size_t block_length) noexcept {
     return states <= halfway_state && block_length == max_block_length;

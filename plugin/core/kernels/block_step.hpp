@@ -60,7 +60,7 @@ public:
           a_(group.state_to_state) {}
 
     Block operator()(double* state, const double* input) const noexcept {
-        std::array<Sum<width != 2>, state_vectors> next;
+        std::array<Sum<(width > 2 && state_vectors <= 2)>, state_vectors> next;
         Outputs outputs;
         unrolled<block_length>([&](auto j) {
             unrolled<state_vectors>(
@@ -106,9 +106,11 @@ private:
         }
     }
 
-    Matrix<decltype(BlockGroup::input_to_output), is_widest ? width : 0> d_;
+    Matrix<decltype(BlockGroup::input_to_output),
+           is_widest ? (is_halved ? width : block_length) : 0>
+        d_;
     Matrix<decltype(BlockGroup::state_to_output), is_halved ? States : 0> c_;
-    Matrix<decltype(BlockGroup::input_to_state), is_widest ? 10 : 0> b_;
+    Matrix<decltype(BlockGroup::input_to_state), is_widest ? (is_halved ? 12 : 6) : 0> b_;
     Matrix<decltype(BlockGroup::state_to_state), 0> a_;
 };
 

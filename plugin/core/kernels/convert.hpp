@@ -20,7 +20,9 @@ inline float narrowed(double sample) noexcept {
 using Bits = VectorOf<std::int32_t, float_width>::Type;
 
 inline void narrow_vector(Vector first, Vector second, float* output) noexcept {
-    const auto samples = __builtin_convertvector(pick<float_width, 0, 1>(first, second), Floats);
+    using Half = VectorOf<float, width>::Type;
+    const Floats samples = pick<float_width, 0, 1>(__builtin_convertvector(first, Half),
+                                                   __builtin_convertvector(second, Half));
     // min_output is the least float with one of the top three bits of its exponent set.
     static_assert(__builtin_bit_cast(std::int32_t, min_output) == 0x1000'0000);
     store(output, (__builtin_bit_cast(Bits, samples) & 0x7000'0000) != 0 ? samples : Floats{});

@@ -24,13 +24,14 @@ inline constexpr double min_state = 1e-60;
 /// Samples with room on both sides, which a kernel may read and scribble on.
 class Signal {
 public:
+    static constexpr std::size_t margin = 3 * max_lanes;
+
     [[nodiscard]] double* data() noexcept { return &values_[margin]; }
     [[nodiscard]] const double* data() const noexcept { return &values_[margin]; }
     [[nodiscard]] double& operator[](std::size_t i) noexcept { return data()[i]; }
     [[nodiscard]] double operator[](std::size_t i) const noexcept { return data()[i]; }
 
 private:
-    static constexpr std::size_t margin = 2 * max_lanes;
     alignas(64) std::array<double, max_frames + 2 * margin> values_{};
 };
 
@@ -60,7 +61,7 @@ struct Motion {
     /// The spline's parameter, 0 to 1, at the first sample, and its step.
     double position;
     double step;
-    /// The factor on every g at each sample; 0 for max_lanes samples before and after.
+    /// The factor on every g at each sample; 0 for Signal::margin samples before and after.
     const Signal* tuning;
 };
 

@@ -1,11 +1,10 @@
 // Sections in motion, with the sections across the lanes.
 //
 // Coefficients that change with every sample leave nothing to precompute, so the cascade runs as a
-// pipeline: in each step every section takes the sample that the one before it has just finished.
-// Samples enter at the top lane and leave from lane 0. So lane i works on a sample i later than
-// lane 0's, and one unaligned load gives every lane its own sample's tuning. The tuning is 0
-// outside the block, and a section with g = 0 holds its state: the pipeline fills and drains with
-// no masks, and adds no latency.
+// pipeline: in each step every section takes a sample that the one before it has finished. Samples
+// enter at the top lane and leave from lane 0. So the lanes work on evenly spaced samples, and each
+// reads its own sample's tuning. The tuning is 0 outside the block, and a section with g = 0 holds
+// its state: the pipeline fills and drains with no masks, and adds no latency.
 #pragma once
 
 #include "core/kernels/kernel.hpp"
@@ -46,8 +45,7 @@ private:
 template <class V>
 class LaneRecurrence {
 public:
-    LaneRecurrence(V g, V k, V high, V band, V low) noexcept {
-        const V twice_a = 2 / (1 + g * (g + k));
+    LaneRecurrence(V twice_a, V g, V k, V high, V band, V low) noexcept {
         const V from_low = low - high;
         const V from_band = (band - k * high) * 0.5 + (from_low * 0.5) * g;
         keep_ = twice_a - 1;
@@ -76,13 +74,13 @@ private:
 };
 
 /// One channel's states and the samples on their way between its sections.
-template <class V>
+template <class V, std::size_t Skew>
 class Pipeline {
 public:
     Pipeline(const Channel& channel, std::size_t first) noexcept
         : state_(&channel.state->values[2 * first]),
           input_(first == 0 ? channel.input->data() : channel.output->data()),
-          output_(channel.output->data() - (lanes - 1)) {
+          output_(channel.output->data() - Skew * (lanes - 1)) {
         const V a = load<V>(state_);
         const V b = load<V>(state_ + lanes);
         first_ = pick<lanes, 2 * lanes - 2, -2>(a, b);
@@ -90,8 +88,10 @@ public:
     }
 
     void step(const LaneRecurrence<V>& sections, std::size_t i) noexcept {
-        passing_ = sections.step(first_, second_, pick<lanes, 1, 1>(passing_, splat<V>(input_[i])));
-        output_[i] = passing_[0];
+        const V inputs = pick<lanes, 1, 1>(Skew == 1 ? latest_ : earlier_, splat<V>(input_[i]));
+        earlier_ = latest_;
+        latest_ = sections.step(first_, second_, inputs);
+        output_[i] = latest_[0];
     }
 
     void finish() noexcept {
@@ -109,28 +109,78 @@ private:
     double* output_;
     V first_;
     V second_;
-    V passing_{};
+    V latest_{};
+    V earlier_{};
 };
 
-template <class V, bool Morphs, class... Channels>
-[[gnu::flatten]] void move_lanes(const Motion& motion, std::size_t first, std::size_t frames,
-                                 Channels... pipelines) noexcept {
-    constexpr std::size_t delay = lanes_of<V> - 1;
-    const Spline<V, Morphs> g(motion, &Cascade::g, first);
-    const Spline<V, Morphs> k(motion, &Cascade::k, first);
-    const Spline<V, Morphs> high(motion, &Cascade::high, first);
-    const Spline<V, Morphs> band(motion, &Cascade::band, first);
-    const Spline<V, Morphs> low(motion, &Cascade::low, first);
-    const double* tuning = motion.tuning->data() - delay;
-    const double step = motion.step;
-    V t = motion.position +
-          step * generate<V>([](std::size_t lane) { return static_cast<double>(lane) - delay; });
-    for (std::size_t i = 0; i < frames + delay; ++i, t += step) {
-        const LaneRecurrence<V> sections(g.at(t) * load<V>(tuning + i), k.at(t), high.at(t),
-                                         band.at(t), low.at(t));
-        (pipelines.step(sections, i), ...);
+/// The sections in the lanes, step after step. Steps come in twos, which share a division, and that
+/// is started one round early: it takes longer than a step.
+template <class V, bool Morphs>
+class LaneSections {
+public:
+    /// The steps from one section to the next. With two, a section never waits for its neighbour;
+    /// with one the pipeline fills sooner, which counts for more in the short pieces between knots.
+    static constexpr std::size_t skew = Morphs ? 1 : 2;
+    static constexpr std::size_t delay = skew * (lanes_of<V> - 1);
+
+    LaneSections(const Motion& motion, std::size_t first) noexcept
+        : g_(motion, &Cascade::g, first), k_(motion, &Cascade::k, first),
+          high_(motion, &Cascade::high, first), band_(motion, &Cascade::band, first),
+          low_(motion, &Cascade::low, first), tuning_(motion.tuning->data() - delay),
+          step_(motion.step), t_(motion.position + step_ * generate<V>([](std::size_t lane) {
+                                                       return static_cast<double>(lane) - delay;
+                                                   })) {
+        solve();
     }
-    (pipelines.finish(), ...);
+
+    std::array<LaneRecurrence<V>, 2> next_two() noexcept {
+        const std::array two{recurrence(0, t_), recurrence(1, t_ + step_)};
+        tuning_ += 2;
+        t_ += 2 * step_;
+        solve();
+        return two;
+    }
+
+private:
+    [[nodiscard]] V tuning_at(std::size_t step) const noexcept {
+        const double* first = tuning_ + step;
+        return pick<lanes_of<V>, 0, skew>(load<V>(first), load<V>(first + lanes_of<V>));
+    }
+
+    void solve() noexcept {
+        const V later = t_ + step_;
+        tuned_ = {g_.at(t_) * tuning_at(0), g_.at(later) * tuning_at(1)};
+        twice_a_ = quotients(2, 1 + tuned_[0] * (tuned_[0] + k_.at(t_)),
+                             1 + tuned_[1] * (tuned_[1] + k_.at(later)));
+    }
+
+    [[nodiscard]] LaneRecurrence<V> recurrence(std::size_t step, V t) const noexcept {
+        return {twice_a_[step], tuned_[step], k_.at(t), high_.at(t), band_.at(t), low_.at(t)};
+    }
+
+    Spline<V, Morphs> g_;
+    Spline<V, Morphs> k_;
+    Spline<V, Morphs> high_;
+    Spline<V, Morphs> band_;
+    Spline<V, Morphs> low_;
+    const double* tuning_;
+    double step_;
+    V t_;
+    std::array<V, 2> tuned_;
+    std::array<V, 2> twice_a_;
+};
+
+template <class V, bool Morphs, std::size_t... Index>
+[[gnu::flatten]] void move_lanes(const Motion& motion, std::size_t first, const Channel* channels,
+                                 std::size_t frames) noexcept {
+    LaneSections<V, Morphs> sections(motion, first);
+    std::array pipelines{Pipeline<V, LaneSections<V, Morphs>::skew>(channels[Index], first)...};
+    for (std::size_t i = 0; i < frames + LaneSections<V, Morphs>::delay; i += 2) {
+        const auto two = sections.next_two();
+        (pipelines[Index].step(two[0], i), ...);
+        (pipelines[Index].step(two[1], i + 1), ...);
+    }
+    (pipelines[Index].finish(), ...);
 }
 
 /// Runs the sections from `first` in the narrowest vector that holds them, which is the quickest.
@@ -144,10 +194,9 @@ void move_group(const Motion& motion, std::size_t first, const Channel* channels
     }
     using V = Doubles<Lanes>;
     if (count == 1) {
-        move_lanes<V, Morphs>(motion, first, frames, Pipeline<V>(channels[0], first));
+        move_lanes<V, Morphs, 0>(motion, first, channels, frames);
     } else {
-        move_lanes<V, Morphs>(motion, first, frames, Pipeline<V>(channels[0], first),
-                              Pipeline<V>(channels[1], first));
+        move_lanes<V, Morphs, 0, 1>(motion, first, channels, frames);
     }
 }
 

@@ -23,11 +23,11 @@ template <std::size_t States, class Sink>
 template <class Sink>
 void run_group(const BlockGroup& group, double* state, const double* input, std::size_t frames,
                const Sink& sink) noexcept {
-    unrolled<group_sections>([&](auto i) {
-        if (group.size == i + 1) {
-            run_blocks<2 * (i + 1)>(group, state, input, frames, sink);
-        }
-    });
+    static constexpr auto by_size = []<std::size_t... I>(std::index_sequence<I...>) {
+        return std::array{&run_blocks<2 * (I + 1), Sink>...};
+    }
+    (std::make_index_sequence<group_sections>{});
+    by_size[group.size - 1](group, state, input, frames, sink);
 }
 
 struct StoreDoubles {

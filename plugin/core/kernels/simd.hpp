@@ -3,6 +3,7 @@
 // processor another's code.
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstring>
 #include <type_traits>
@@ -38,8 +39,8 @@ inline constexpr std::size_t lanes_of = sizeof(V) / sizeof(V{}[0]);
 
 /// Calls body(0) to body(Count - 1), unrolled, with each index a constant.
 template <std::size_t Count, class Body>
-[[gnu::always_inline]] inline void unrolled(Body body) noexcept {
-    [&]<std::size_t... I>(std::index_sequence<I...>) __attribute__((always_inline)) {
+void unrolled(Body body) noexcept {
+    [&]<std::size_t... I>(std::index_sequence<I...>) {
         (body(std::integral_constant<std::size_t, I>{}), ...);
     }
     (std::make_index_sequence<Count>{});
@@ -113,6 +114,17 @@ inline Vector load_widened(const float* source) noexcept {
 #else
     return __builtin_convertvector(floats, Vector);
 #endif
+}
+
+/// above / a and above / b. The widest division is slow, so there one serves both.
+template <class V>
+std::array<V, 2> quotients(double above, V a, V b) noexcept {
+    if constexpr (lanes_of < V >> 4) {
+        const V both = above / (a * b);
+        return {both * b, both * a};
+    } else {
+        return {above / a, above / b};
+    }
 }
 
 template <class V>
