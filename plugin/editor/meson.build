@@ -1,0 +1,55 @@
+# The part that needs no library, and that the plugin's inline display shares.
+plot_lib = static_library(
+  'maxflat-plot',
+  files('plot/axes.cpp', 'plot/plot.cpp', 'plot/raster.cpp', 'plot/traces.cpp'),
+  dependencies: core_dep,
+  gnu_symbol_visibility: 'hidden',
+  pic: true,
+)
+plot_dep = declare_dependency(link_with: plot_lib, dependencies: core_dep)
+
+has_editor = true
+editor_libraries = []
+foreach name : ['cairo', 'kissfft-float', 'xcb', 'xcb-icccm', 'xcb-keysyms', 'xcb-xrm', 'xproto']
+  library = dependency(name, required: get_option('editor'), include_type: 'system')
+  has_editor = has_editor and library.found()
+  editor_libraries += library
+endforeach
+if not has_editor
+  subdir_done()
+endif
+
+editor_lib = static_library(
+  'maxflat-editor',
+  files(
+    'analyser/analyser.cpp',
+    'analyser/band_bank.cpp',
+    'analyser/meter.cpp',
+    'analyser/spectrum.cpp',
+    'editor.cpp',
+    'model/gestures.cpp',
+    'model/graph.cpp',
+    'model/layout.cpp',
+    'model/model.cpp',
+    'model/steps.cpp',
+    'model/wording.cpp',
+    'paint/canvas.cpp',
+    'paint/graph_view.cpp',
+    'paint/grid.cpp',
+    'paint/icons.cpp',
+    'paint/knob.cpp',
+    'paint/picture.cpp',
+    'paint/widgets.cpp',
+    'x11/connection.cpp',
+    'x11/editor_window.cpp',
+    'x11/keyboard.cpp',
+    'x11/native_window.cpp',
+  ),
+  dependencies: [plot_dep, text_dep, editor_libraries],
+  gnu_symbol_visibility: 'hidden',
+  pic: true,
+)
+editor_dep = declare_dependency(
+  link_with: editor_lib,
+  dependencies: [plot_dep, text_dep, editor_libraries],
+)

@@ -1,0 +1,38 @@
+#include "editor/analyser/analyser.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace maxflat::editor {
+
+Analyser::Analyser(double rate_hz) : rate_hz_(rate_hz), bands_(rate_hz) {}
+
+void Analyser::add(const AudioBlock& block) {
+    input_.add(block.input);
+    output_.add(block.output);
+    meter_.add(block.output);
+    fresh_frames_ += block.input[0].size();
+}
+
+bool Analyser::update(double elapsed_seconds, Placement placement) {
+    // Long blocks leave some frames without audio; a longer gap means that the host has stopped.
+    constexpr double longest_gap_seconds = 0.5;
+    starved_seconds_ = fresh_frames_ == 0 ? starved_seconds_ + elapsed_seconds : 0;
+    if (starved_seconds_ > longest_gap_seconds) {
+        add_silence(std::min(elapsed_seconds, longest_gap_seconds));
+    }
+    if (fresh_frames_ == 0) {
+        return false;
+    }
+    const double seconds = static_cast<double>(std::exchange(fresh_frames_, 0)) / rate_hz_;
+    const bool input_moved = input_.update(seconds, placement);
+    const bool output_moved = output_.update(seconds, placement);
+    return meter_.update(seconds) || input_moved || output_moved;
+}
+
+void Analyser::add_silence(double seconds) {
+    const std::vector<float> zeros(static_cast<std::size_t>(seconds * rate_hz_));
+    add({{zeros, zeros}, {zeros, zeros}});
+}
+
+} // namespace maxflat::editor

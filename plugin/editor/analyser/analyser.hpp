@@ -1,0 +1,35 @@
+#pragma once
+
+#include "editor/analyser/meter.hpp"
+#include "editor/analyser/spectrum.hpp"
+
+namespace maxflat::editor {
+
+/// All that the editor shows of the audio itself.
+class Analyser {
+public:
+    explicit Analyser(double rate_hz);
+
+    void add(const AudioBlock& block);
+
+    /// Once a frame, `elapsed_seconds` after the last. True if there is something new to show.
+    bool update(double elapsed_seconds, Placement placement);
+
+    [[nodiscard]] const Trace& input() const { return input_.trace(); }
+    [[nodiscard]] const Trace& output() const { return output_.trace(); }
+    [[nodiscard]] const Meter::Reading& levels() const { return meter_.reading(); }
+    void reset_peak() { meter_.reset_highest(); }
+
+private:
+    void add_silence(double seconds);
+
+    double rate_hz_;
+    Bands bands_;
+    Spectrum input_{bands_};
+    Spectrum output_{bands_};
+    Meter meter_;
+    std::size_t fresh_frames_ = 0;
+    double starved_seconds_ = 0;
+};
+
+} // namespace maxflat::editor

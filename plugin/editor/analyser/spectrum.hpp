@@ -1,0 +1,55 @@
+#pragma once
+
+#include "core/controls.hpp"
+#include "editor/analyser/audio_block.hpp"
+#include "editor/analyser/band_bank.hpp"
+#include "editor/plot/geometry.hpp"
+
+namespace maxflat::editor {
+
+/// Bands of constant relative width along the whole graph. A long FFT resolves the bass; a short
+/// one takes over as soon as it can, so that the rest keeps time with the music.
+class Bands {
+public:
+    static constexpr std::size_t count = 800;
+
+    explicit Bands(double rate_hz);
+
+    /// The samples that measure() needs.
+    [[nodiscard]] std::size_t history() const { return bass_.size(); }
+
+    /// As BandBank::measure().
+    void measure(std::span<const float> signal, std::size_t fresh, std::span<float> powers);
+
+private:
+    BandBank bass_;
+    BandBank treble_;
+};
+
+/// The spectrum of a mono or stereo signal as it is shown: steadied, in dBFS.
+class Spectrum {
+public:
+    explicit Spectrum(Bands& bands);
+
+    void add(const Channels& channels);
+
+    /// Analyses what was added, which lasted `seconds`. Of a stereo signal it takes the part that
+    /// `placement` names; for both channels, the louder in each band. True if the trace has moved.
+    bool update(double seconds, Placement placement);
+
+    /// Along FrequencyAxis::for_rate(). Empty while all of it is off the scale.
+    [[nodiscard]] const Trace& trace() const { return trace_; }
+
+private:
+    void forget_the_past();
+    [[nodiscard]] std::vector<float> measure(Placement placement);
+    [[nodiscard]] Trace traced() const;
+
+    Bands& bands_;
+    std::array<std::vector<float>, max_shown_channels> history_;
+    std::size_t fresh_ = 0;
+    std::vector<float> amplitudes_;
+    Trace trace_;
+};
+
+} // namespace maxflat::editor

@@ -1,0 +1,257 @@
+#include "editor/model/gestures.hpp"
+
+#include "core/text/values.hpp"
+#include "editor/model/steps.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+namespace maxflat::editor {
+namespace {
+
+using Kind = Widget::Kind;
+
+constexpr double knob_travel_points = 220;
+constexpr double fine_ratio = 0.1;
+constexpr double click_slack_points = 3;
+constexpr std::uint32_t double_click_ms = 400;
+constexpr std::size_t longest_entry = 16;
+
+bool are_close(Point a, Point b) {
+    return std::hypot(a.x - b.x, a.y - b.y) < click_slack_points;
+}
+
+bool is_on_graph(const Widget& widget) {
+    return widget.kind == Kind::plot || widget.kind == Kind::handle;
+}
+
+} // namespace
+
+Gestures::Gestures(Model& model, Host& host, std::function<void()> reset_peak)
+    : model_(model), scene_(model.scene), host_(host), reset_peak_(std::move(reset_peak)) {}
+
+void Gestures::handle(const Input& input) {
+    switch (input.kind) {
+    case Input::Kind::move:
+        return grips_.empty() ? hover(input.at) : drag(input);
+    case Input::Kind::leave:
+        return grips_.empty() ? hover({-100, -100}) : void();
+    case Input::Kind::press:
+        return press(input);
+    case Input::Kind::release:
+        return release(input);
+    case Input::Kind::wheel_up:
+        return wheel(input, 1);
+    case Input::Kind::wheel_down:
+        return wheel(input, -1);
+    case Input::Kind::key:
+        return type(input.key);
+    case Input::Kind::focus_lost:
+        scene_.entry.reset();
+        return;
+    case Input::Kind::hidden:
+        end_drag();
+        return type(Input::escape);
+    }
+}
+
+bool Gestures::holds(ControlId id) const {
+    return std::any_of(grips_.begin(), grips_.end(), [&](Grip grip) { return grip.id == id; });
+}
+
+void Gestures::hover(Point point) {
+    scene_.hot = model_.widget_at(point);
+    scene_.probe.reset();
+    if (scene_.hot.kind == Kind::plot) {
+        scene_.probe = (point.x - scene_.layout.plot.x) / scene_.layout.plot.width;
+    }
+}
+
+void Gestures::press(const Input& input) {
+    end_drag();
+    scene_.error.clear();
+    submit_entry();
+    scene_.entry.reset();
+    hover(input.at);
+    pointer_ = input.at;
+    const Widget widget = scene_.hot;
+    scene_.open_menu.reset();
+    if (is_double_click(input) && (widget.kind == Kind::knob || widget.kind == Kind::handle)) {
+        for (const ControlId id : controls_of(widget)) {
+            write_once(id, control(id).default_value);
+        }
+    } else if (widget.kind == Kind::knob || is_on_graph(widget)) {
+        begin_drag(widget);
+    } else {
+        click(widget);
+    }
+}
+
+void Gestures::click(const Widget& widget) {
+    switch (widget.kind) {
+    case Kind::power:
+    case Kind::toggle:
+        return write_once(widget.id, 1 - scene_.settings[widget.id]);
+    case Kind::type:
+    case Kind::menu_item:
+        return write_once(widget.id, widget.value);
+    case Kind::menu:
+        scene_.open_menu = widget;
+        return;
+    case Kind::overlay: {
+        const auto clicked = static_cast<Overlay>(widget.value);
+        scene_.chosen_overlay = scene_.overlay() == clicked ? Overlay::none : clicked;
+        return;
+    }
+    case Kind::peak:
+        return reset_peak_();
+    default:
+        return;
+    }
+}
+
+void Gestures::release(const Input& input) {
+    const Widget held = scene_.hot;
+    if (!grips_.empty() && !moved_ && held.kind == Kind::knob &&
+        value_box(held).contains(input.at)) {
+        scene_.entry = Entry{held.id};
+    }
+    end_drag();
+    hover(input.at);
+}
+
+void Gestures::wheel(const Input& input, int notches) {
+    const Widget widget = grips_.empty() ? model_.widget_at(input.at) : scene_.hot;
+    const bool is_list = widget.kind == Kind::menu || widget.kind == Kind::type;
+    if (!is_list && !is_on_graph(widget) && widget.kind != Kind::knob) {
+        return;
+    }
+    const ControlId id = is_on_graph(widget) ? handle_wheel(scene_.settings) : widget.id;
+    if (!holds(id)) {
+        write_once(id, stepped(id, scene_.settings, is_list ? -notches : notches, input.shift));
+    }
+}
+
+std::vector<ControlId> Gestures::controls_of(const Widget& widget) const {
+    if (!is_on_graph(widget)) {
+        return {widget.id};
+    }
+    if (const auto lift = handle_lift(scene_.settings)) {
+        return {ControlId::frequency, lift->id};
+    }
+    return {ControlId::frequency};
+}
+
+bool Gestures::is_double_click(const Input& input) {
+    const bool is_second = last_press_ && !moved_ && are_close(last_press_->at, input.at) &&
+                           input.time_ms - last_press_->time_ms < double_click_ms;
+    last_press_ = is_second ? std::nullopt : std::optional(input);
+    moved_ = false;
+    return is_second;
+}
+
+void Gestures::begin_drag(const Widget& widget) {
+    for (const ControlId id : controls_of(widget)) {
+        grips_.push_back({id, position_of(control(id), scene_.settings[id])});
+        host_.touch(id, true);
+    }
+    if (is_on_graph(widget)) {
+        // From anywhere in the plot, and without a jump, which would be heard.
+        scene_.hot = {Kind::handle};
+        scene_.probe.reset();
+        scene_.dragging_handle = true;
+    }
+}
+
+void Gestures::drag(const Input& input) {
+    // A hand that clicks also trembles.
+    if (!moved_ && !input.shift && are_close(pointer_, input.at)) {
+        return;
+    }
+    moved_ = true;
+    const double ratio = input.shift ? fine_ratio : 1;
+    const Point movement{(input.at.x - pointer_.x) * ratio, (input.at.y - pointer_.y) * ratio};
+    pointer_ = input.at;
+    std::vector<double> travels;
+    for (const Grip& grip : grips_) {
+        travels.push_back(travel(grip.id, movement));
+    }
+    for (std::size_t i = 0; i < grips_.size(); ++i) {
+        auto& [id, position] = grips_[i];
+        if (travels[i] != 0) {
+            position += travels[i];
+            position = scene_.dragging_handle ? position : std::clamp(position, 0.0, 1.0);
+            write(id, tidied(id, value_at(control(id), position), input.shift));
+        }
+    }
+}
+
+/// How far along its range a movement of the pointer takes a control.
+double Gestures::travel(ControlId id, Point movement) {
+    if (!scene_.dragging_handle) {
+        return (movement.x - movement.y) / knob_travel_points;
+    }
+    const Control& spec = control(id);
+    const Graph& graph = model_.graph();
+    const Rect plot = scene_.layout.plot;
+    if (id == ControlId::frequency) {
+        const double range =
+            graph.frequencies.position(spec.maximum) - graph.frequencies.position(spec.minimum);
+        return movement.x / plot.width / range;
+    }
+    const double ratio = handle_lift(scene_.settings).value_or(Lift{id, 1}).ratio;
+    const double db = -movement.y / plot.height * graph.gain_axis.span() * ratio;
+    return db / (spec.maximum - spec.minimum);
+}
+
+void Gestures::end_drag() {
+    for (const Grip& grip : std::exchange(grips_, {})) {
+        host_.touch(grip.id, false);
+    }
+    scene_.dragging_handle = false;
+}
+
+void Gestures::type(char key) {
+    scene_.error.clear();
+    if (key == Input::escape) {
+        scene_.entry.reset();
+        scene_.open_menu.reset();
+    } else if (key == Input::enter) {
+        submit_entry();
+    } else if (scene_.entry) {
+        std::string& text = scene_.entry->text;
+        if (key != Input::backspace && text.size() < longest_entry) {
+            text += key;
+        } else if (key == Input::backspace && !text.empty()) {
+            text.pop_back();
+        }
+    }
+}
+
+/// A value that is refused stays in the entry, to be corrected.
+void Gestures::submit_entry() {
+    try {
+        if (scene_.entry && !scene_.entry->text.empty()) {
+            write_once(scene_.entry->id, typed_value(scene_.entry->id, scene_.entry->text));
+        }
+        scene_.entry.reset();
+    } catch (const BadValue& refusal) {
+        scene_.error = refusal.what();
+    }
+}
+
+void Gestures::write(ControlId id, double value) {
+    const float before = scene_.settings[id];
+    if (scene_.settings.set(id, value)[id] != before) {
+        host_.write(id, scene_.settings[id]);
+    }
+}
+
+void Gestures::write_once(ControlId id, double value) {
+    host_.touch(id, true);
+    write(id, value);
+    host_.touch(id, false);
+}
+
+} // namespace maxflat::editor

@@ -1,0 +1,49 @@
+#pragma once
+
+#include "core/response.hpp"
+#include "editor/model/layout.hpp"
+#include "editor/plot/axes.hpp"
+
+#include <optional>
+
+namespace maxflat::editor {
+
+/// The curves and scales for one setting.
+struct Graph {
+    struct Source {
+        Settings settings;
+        double rate_hz;
+        Overlay overlay;
+        int columns;
+        bool dragging;
+
+        bool operator==(const Source&) const = default;
+    };
+
+    /// In a drag the `previous` dB scale stays for as long as the handle is on it.
+    Graph(const Source& from, std::optional<ValueAxis> previous);
+
+    /// The point of the curve at this position along the frequency axis, kept inside `plot`.
+    [[nodiscard]] Point on_curve(double position, Rect plot) const;
+
+    Response response;
+    Source source;
+    FrequencyAxis frequencies;
+    double handle_position;
+    Trace magnitude_db;
+    ValueAxis gain_axis;
+    Trace overlay;
+    ValueAxis overlay_axis;
+};
+
+/// What dragging the handle up and down changes, and by how many dB for each dB on the graph.
+struct Lift {
+    ControlId id;
+    double ratio;
+};
+[[nodiscard]] std::optional<Lift> handle_lift(const Settings& settings);
+
+/// What the wheel changes over the graph.
+[[nodiscard]] ControlId handle_wheel(const Settings& settings);
+
+} // namespace maxflat::editor

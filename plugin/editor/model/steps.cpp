@@ -1,0 +1,55 @@
+#include "editor/model/steps.hpp"
+
+#include "core/text/spelling.hpp"
+#include "core/text/values.hpp"
+
+#include <cmath>
+
+namespace maxflat::editor {
+namespace {
+
+bool moves_in_pairs(ControlId id, const Settings& settings) {
+    return id == ControlId::order && settings.family() == Family::linkwitz_riley;
+}
+
+} // namespace
+
+float effective_value(ControlId id, const Settings& settings) {
+    return moves_in_pairs(id, settings) ? 2 * std::ceil(settings[id] / 2) : settings[id];
+}
+
+double tidied(ControlId id, double value, bool fine) {
+    const Control& spec = control(id);
+    double decimals = spec.unit == Unit::decibel ? 1 : 0;
+    if (spec.scale == Scale::logarithmic) {
+        decimals = 2 - std::floor(std::log10(value));
+    }
+    const double factor = std::pow(10, decimals + (fine ? 1 : 0));
+    return std::round(value * factor) / factor;
+}
+
+double stepped(ControlId id, const Settings& settings, int notches, bool fine) {
+    const Control& spec = control(id);
+    const double value = effective_value(id, settings);
+    if (spec.is_switch()) {
+        return value + notches * (moves_in_pairs(id, settings) ? 2 : 1);
+    }
+    const double steps = notches * (fine ? 0.1 : 1);
+    if (spec.scale == Scale::linear) {
+        return tidied(id, value + steps, true);
+    }
+    const double steps_per_doubling = spec.unit == Unit::hertz ? 12 : 4;
+    return value * std::exp2(steps / steps_per_doubling);
+}
+
+float typed_value(ControlId id, std::string_view text) {
+    if (id == ControlId::order) {
+        return parse_slope(text);
+    }
+    if (id == ControlId::resonance && plain(text).starts_with('q')) {
+        return parse_q(trimmed(text).substr(1));
+    }
+    return parse_value(control(id), text);
+}
+
+} // namespace maxflat::editor

@@ -1,0 +1,164 @@
+#include "editor/model/wording.hpp"
+
+#include "core/relevance.hpp"
+#include "core/text/numbers.hpp"
+#include "core/text/spelling.hpp"
+#include "core/text/values.hpp"
+#include "editor/model/steps.hpp"
+#include "editor/plot/traces.hpp"
+
+#include <charconv>
+#include <cmath>
+
+namespace maxflat::editor {
+namespace {
+
+using Kind = Widget::Kind;
+
+constexpr std::string_view minus = "\u2212";
+
+constexpr std::array<std::string_view, type_choices.size()> type_remarks{
+    "Removes what lies above the frequency",
+    "Removes what lies below the frequency",
+    "Keeps one band and removes the rest",
+    "Removes one band",
+    "Raises or lowers what lies below the frequency",
+    "Raises or lowers what lies above the frequency",
+    "Raises or lowers one band, with a flat top",
+    "Raises one side of the frequency and lowers the other",
+    "Turns the phase and leaves every level as it is",
+};
+
+constexpr std::array<std::string_view, family_choices.size()> family_remarks{
+    "Flattest pass band",
+    "For crossovers: the halves sum flat",
+    "Steeper; the pass band ripples",
+    "Steeper; the stop band has a floor",
+    "Steepest; both bands ripple",
+    "Gentlest; hardly rings",
+};
+
+std::string overlay_text(const Graph& graph, double frequency_hz) {
+    switch (graph.source.overlay) {
+    case Overlay::phase:
+        return signed_text(graph.response.phase_degrees(frequency_hz), 0) + "\u00B0";
+    case Overlay::delay: {
+        const double ms = 1000 * graph.response.group_delay_seconds(frequency_hz);
+        return with_true_minus(format_number(ms, std::abs(ms) < 10 ? 2 : 1)) + " ms";
+    }
+    default:
+        return {};
+    }
+}
+
+std::string control_hint(ControlId id, const Settings& settings) {
+    const Control& spec = control(id);
+    return std::string(spec.name) + (is_relevant(id, settings) ? "" : " (no effect here)") + ": " +
+           std::string(spec.help);
+}
+
+std::string graph_hint(const Settings& settings) {
+    const auto lift = handle_lift(settings);
+    return "Drag sideways for frequency" +
+           (lift ? ", up and down for " + plain(control(lift->id).name) : "") + "; scroll for " +
+           plain(control(handle_wheel(settings)).name);
+}
+
+std::string entry_hint(ControlId id) {
+    const Control& spec = control(id);
+    const std::string valid = id == ControlId::order ? format_value(spec, spec.minimum) + " to " +
+                                                           format_value(spec, spec.maximum)
+                                                     : valid_values(spec);
+    return "Type " + valid + ". Enter sets it, Escape cancels";
+}
+
+} // namespace
+
+Readout readout(const Scene& scene, const Graph& graph) {
+    const double hz =
+        scene.probe ? tidied(ControlId::frequency, graph.frequencies.hz_at(*scene.probe), false)
+                    : std::fmin(scene.settings[ControlId::frequency], 0.499 * scene.rate_hz);
+    const double db = plotted_db(graph.response, hz);
+    if (db < -180) {
+        return {format_quantity(hz, Unit::hertz), note_name(hz), "\u2212\u221E dB", ""};
+    }
+    return {format_quantity(hz, Unit::hertz), note_name(hz), signed_text(db, 1) + " dB",
+            overlay_text(graph, hz)};
+}
+
+std::string note_name(double frequency_hz) {
+    constexpr auto names = std::to_array<std::string_view>(
+        {"C", "C#", "D", "D#", "E", "F", "F#", "G", "G#", "A", "A#", "B"});
+    const double semitones_above_c0 = 57 + 12 * std::log2(frequency_hz / 440);
+    const double nearest = std::round(semitones_above_c0);
+    const double octave = std::floor(nearest / 12);
+    const double cents = std::round(100 * (semitones_above_c0 - nearest));
+    const std::string name =
+        std::string(names.at(static_cast<std::size_t>(nearest - 12 * octave))) +
+        format_number(octave, 0);
+    return cents == 0 ? name : name + ' ' + signed_text(cents, 0) + " ct";
+}
+
+std::string with_true_minus(const std::string& number) {
+    return number.starts_with('-') ? std::string(minus) + number.substr(1) : number;
+}
+
+std::string signed_text(double value, int decimals) {
+    std::array<char, 32> buffer{};
+    const auto written =
+        std::to_chars(buffer.data(), buffer.data() + buffer.size(), std::fmin(std::abs(value), 1e9),
+                      std::chars_format::fixed, decimals);
+    std::string digits(buffer.data(), written.ptr);
+    if (digits.find_first_not_of("0.") == std::string::npos) {
+        return digits;
+    }
+    return std::string(value < 0 ? minus : "+") + digits;
+}
+
+std::string value_text(ControlId id, const Settings& settings) {
+    const Control& spec = control(id);
+    const float value = effective_value(id, settings);
+    if (spec.scale == Scale::choice) {
+        return std::string(spec.choices[static_cast<std::size_t>(value)].label);
+    }
+    const bool is_boost = spec.minimum < 0 && value > 0;
+    return std::string(is_boost ? "+" : "") + with_true_minus(format_value(spec, value));
+}
+
+std::string channels_text(std::size_t channels) {
+    if (channels > 2) {
+        return std::to_string(channels) + " ch";
+    }
+    return channels == 1 ? "mono" : "stereo";
+}
+
+std::string_view choice_remark(ControlId id, int value) {
+    return id == ControlId::family ? family_remarks.at(value) : "";
+}
+
+std::string hint(const Scene& scene) {
+    if (scene.entry) {
+        return entry_hint(scene.entry->id);
+    }
+    const Widget& hot = scene.hot;
+    switch (hot.kind) {
+    case Kind::nothing:
+        return "Shift drags finely  \u00B7  Double-click resets  \u00B7  Click a value to type it";
+    case Kind::plot:
+    case Kind::handle:
+        return graph_hint(scene.settings);
+    case Kind::overlay:
+        return static_cast<Overlay>(hot.value) == Overlay::phase
+                   ? "Phase: Lays the phase shift over the curve"
+                   : "Delay: Lays the group delay over the curve; a tall peak means ringing";
+    case Kind::peak:
+        return "The highest output sample; red once it has passed 0 dBFS. Click to reset";
+    case Kind::type:
+        return std::string(type_choices.at(hot.value).label) + ": " +
+               std::string(type_remarks.at(hot.value));
+    default:
+        return control_hint(hot.id, scene.settings);
+    }
+}
+
+} // namespace maxflat::editor

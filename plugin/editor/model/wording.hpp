@@ -1,0 +1,40 @@
+// The words and numbers that the editor shows.
+#pragma once
+
+#include "editor/model/model.hpp"
+
+#include <string>
+
+namespace maxflat::editor {
+
+/// The header's account of the curve, at the pointer or else at the handle.
+struct Readout {
+    std::string frequency;
+    std::string note;
+    std::string gain;
+    std::string overlay;
+
+    bool operator==(const Readout&) const = default;
+};
+[[nodiscard]] Readout readout(const Scene& scene, const Graph& graph);
+
+/// The nearest note, with A4 at 440 Hz, and the cents from it: "B5 +21 ct".
+[[nodiscard]] std::string note_name(double frequency_hz);
+
+[[nodiscard]] std::string with_true_minus(const std::string& number);
+
+/// With a true minus sign, and a plus for what is above zero. In any locale, with a point.
+[[nodiscard]] std::string signed_text(double value, int decimals);
+
+/// A control's value with its unit, or the label of its choice.
+[[nodiscard]] std::string value_text(ControlId id, const Settings& settings);
+
+[[nodiscard]] std::string channels_text(std::size_t channels);
+
+/// What sets one value of a menu apart from the others; may be empty.
+[[nodiscard]] std::string_view choice_remark(ControlId id, int value);
+
+/// One line on whatever is under the pointer.
+[[nodiscard]] std::string hint(const Scene& scene);
+
+} // namespace maxflat::editor

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "editor/analyser/analyser.hpp"
+#include "editor/model/model.hpp"
+#include "editor/paint/canvas.hpp"
+
+namespace maxflat::editor {
+
+/// Paints the layout's `graph` area. It keeps the grid, which is mostly text and seldom changes.
+class GraphView {
+public:
+    void paint(Canvas& canvas, const Scene& scene, const Graph& graph, const Analyser& analyser);
+
+private:
+    void lay_grid(Canvas& canvas, const Layout& layout, const Graph& graph);
+
+    std::optional<std::pair<FrequencyAxis, ValueAxis>> grid_axes_;
+    std::vector<std::uint32_t> grid_pixels_;
+};
+
+} // namespace maxflat::editor

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "core/controls.hpp"
+#include "editor/paint/canvas.hpp"
+
+namespace maxflat::editor {
+
+/// The response of a typical filter of this type; for the all-pass, its phase.
+void paint_type_icon(Canvas& canvas, Point centre, Type type, Colour colour);
+
+void paint_power_icon(Canvas& canvas, Point centre, Colour colour);
+void paint_chevron(Canvas& canvas, Point centre, Colour colour);
+
+} // namespace maxflat::editor

@@ -1,0 +1,23 @@
+// What the editor's graph and the inline display have in common.
+#pragma once
+
+#include "editor/plot/axes.hpp"
+#include "editor/plot/raster.hpp"
+
+namespace maxflat::editor {
+
+/// Amber while the filter is on, grey while it is bypassed.
+[[nodiscard]] Colour curve_colour(const Settings& settings);
+
+/// Tints what the filter passes, lifts or cuts. `curve` is in pixels.
+void shade_curve(Image image, const Settings& settings, const Trace& curve, ValueAxis axis);
+
+/// A whole picture, with a bare grid and no text, for a mixer strip.
+void draw_thumbnail(Image image, const Settings& settings, double rate_hz);
+
+/// A bypassed filter still shows its shape, so that it can be set before it is switched in.
+[[nodiscard]] Settings switched_on(Settings settings);
+
+[[nodiscard]] Rect bounds(Image image);
+
+} // namespace maxflat::editor
