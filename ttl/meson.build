@@ -26,6 +26,9 @@ bundle_files += custom_target(
 
 # Turtle files can be joined, so each optional part brings its own piece of the manifest.
 manifest_parts = files('manifest.ttl')
+if has_editor
+  manifest_parts += files('editor.ttl')
+endif
 
 write_presets = executable(
   'write-presets',

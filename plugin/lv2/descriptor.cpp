@@ -53,8 +53,20 @@ std::uint32_t set_options(LV2_Handle handle, const LV2_Options_Option* options) 
     return status;
 }
 
+idisp::Surface* render(LV2_Handle handle, std::uint32_t width, std::uint32_t max_height) noexcept {
+    try {
+        return plugin(handle).display().render(width, max_height);
+    } catch (const std::exception&) {
+        return nullptr;
+    }
+}
+
 const void* extension_data(const char* uri) noexcept {
     static constexpr LV2_Options_Interface options{get_options, set_options};
+    static constexpr idisp::Interface display{render};
+    if (std::string_view(uri) == idisp::interface_uri) {
+        return &display;
+    }
     return std::string_view(uri) == LV2_OPTIONS__interface ? &options : nullptr;
 }
 

@@ -2,16 +2,34 @@ if not lv2_dep.found()
   subdir_done()
 endif
 
-plugin_sources = files('descriptor.cpp', 'plugin.cpp')
+messages_lib = static_library(
+  'maxflat-messages',
+  'messages.cpp',
+  dependencies: lv2_dep,
+  include_directories: plugin_include,
+  gnu_symbol_visibility: 'hidden',
+  pic: true,
+)
+messages_dep = declare_dependency(
+  link_with: messages_lib,
+  dependencies: lv2_dep,
+  include_directories: plugin_include,
+)
+
+plugin_sources = files('descriptor.cpp', 'inline_display.cpp', 'plugin.cpp')
 
 bundle_files += shared_module(
   'maxflat',
   plugin_sources,
   name_prefix: '',
-  dependencies: [core_dep, lv2_dep],
+  dependencies: [core_dep, messages_dep, plot_dep],
   gnu_symbol_visibility: 'inlineshidden',
   link_args: '-Wl,--version-script=' + meson.current_source_dir() / 'exports.map',
   link_depends: 'exports.map',
   install: true,
   install_dir: bundle_install_dir,
 )
+
+if has_editor
+  subdir('ui')
+endif

@@ -1,36 +1,12 @@
 #include "lv2/plugin.hpp"
 
-#include <lv2/core/lv2_util.h>
+#include "lv2/options.hpp"
 
 namespace maxflat::lv2 {
-namespace {
-
-template <typename T>
-std::optional<double> number_as(const LV2_Options_Option& option, LV2_URID type) noexcept {
-    if (option.type != type || option.size != sizeof(T) || option.value == nullptr) {
-        return std::nullopt;
-    }
-    return *static_cast<const T*>(option.value);
-}
-
-std::optional<double> number_in(const LV2_Options_Option& option, const Urids& urids) noexcept {
-    if (const auto number = number_as<float>(option, urids.atom_float)) {
-        return number;
-    }
-    if (const auto number = number_as<double>(option, urids.atom_double)) {
-        return number;
-    }
-    return number_as<std::int32_t>(option, urids.atom_int);
-}
-
-} // namespace
 
 Plugin::Plugin(const Layout& layout, double rate_hz, const LV2_Feature* const* features)
-    : layout_(layout), filter_(rate_hz, layout.channels), rate_hz_(static_cast<float>(rate_hz)) {
-    if (const void* map = lv2_features_data(features, LV2_URID__map)) {
-        urids_.emplace(*static_cast<const LV2_URID_Map*>(map));
-    }
-}
+    : layout_(layout), filter_(rate_hz, layout.channels), rate_hz_(static_cast<float>(rate_hz)),
+      urids_(Urids::from(features)), display_(features, rate_hz) {}
 
 void Plugin::connect(std::uint32_t port, void* data) noexcept {
     if (port < layout_.output_port(0)) {
@@ -52,14 +28,26 @@ void Plugin::connect(std::uint32_t port, void* data) noexcept {
 
 void Plugin::run(std::uint32_t frames) noexcept {
     if (controls_.changed()) {
-        filter_.set(controls_.read());
+        const Settings& settings = controls_.read();
+        filter_.set(settings);
+        display_.show(settings);
     }
-    if (urids_) {
-        static_cast<void>(atoms_.start_output(*urids_));
-    }
-    if (audio_connected_) {
+    display_.ask_for_redraw_if_stale();
+    const AudioFormat format{rate_hz_, layout_.channels, audio_connected_ ? frames : 0};
+    const std::span<float> message =
+        urids_ ? feed_.begin(atoms_, *urids_, format) : std::span<float>{};
+    if (!message.empty()) {
+        process_and_report(frames, message);
+    } else if (audio_connected_) {
         filter_.process(inputs_.data(), outputs_.data(), frames);
     }
+}
+
+/// The input is copied first, as the output may overwrite it.
+void Plugin::process_and_report(std::uint32_t frames, std::span<float> message) noexcept {
+    AnalyserFeed::copy(inputs_.data(), layout_.channels, message.first(message.size() / 2));
+    filter_.process(inputs_.data(), outputs_.data(), frames);
+    AnalyserFeed::copy(outputs_.data(), layout_.channels, message.last(message.size() / 2));
 }
 
 bool Plugin::is_rate(const LV2_Options_Option& option) const noexcept {
@@ -86,6 +74,7 @@ std::uint32_t Plugin::set_option(const LV2_Options_Option& option) noexcept {
         return LV2_OPTIONS_ERR_BAD_VALUE;
     }
     rate_hz_ = static_cast<float>(*rate_hz);
+    display_.show_rate(*rate_hz);
     return LV2_OPTIONS_SUCCESS;
 }
 

@@ -1,8 +1,9 @@
 #pragma once
 
 #include "core/filter.hpp"
-#include "lv2/atom_ports.hpp"
+#include "lv2/analyser_feed.hpp"
 #include "lv2/control_ports.hpp"
+#include "lv2/inline_display.hpp"
 #include "lv2/ports.hpp"
 
 #include <lv2/core/lv2.h>
@@ -24,7 +25,10 @@ public:
     [[nodiscard]] std::uint32_t get_option(LV2_Options_Option& option) const noexcept;
     [[nodiscard]] std::uint32_t set_option(const LV2_Options_Option& option) noexcept;
 
+    [[nodiscard]] InlineDisplay& display() noexcept { return display_; }
+
 private:
+    void process_and_report(std::uint32_t frames, std::span<float> message) noexcept;
     [[nodiscard]] bool is_rate(const LV2_Options_Option& option) const noexcept;
 
     Layout layout_;
@@ -36,6 +40,8 @@ private:
     bool audio_connected_ = false;
     ControlPorts controls_;
     AtomPorts atoms_;
+    AnalyserFeed feed_;
+    InlineDisplay display_;
 };
 
 } // namespace maxflat::lv2

@@ -10,8 +10,10 @@ namespace maxflat::lv2 {
 
 inline constexpr std::uint32_t max_plugin_channels = 2;
 
-/// The buffer that the Turtle asks hosts for. Some give less.
-inline constexpr std::uint32_t to_editor_bytes = 65536;
+inline constexpr const char* editor_uri = "urn:maxflat:editor";
+
+/// The buffer that the Turtle asks hosts for: 8192 frames in and out, and a header. Some give less.
+inline constexpr std::uint32_t to_editor_bytes = 8192 * 2 * max_plugin_channels * 4 + 256;
 
 /// Audio inputs, audio outputs, the editor's two atom ports, then the controls in the table's
 /// order, where a new one can follow without moving any other port.

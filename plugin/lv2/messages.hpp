@@ -1,0 +1,47 @@
+// What the plugin and its editor say to each other over the atom ports. The editor keeps sending
+//     [] a <urn:maxflat:Listen> .
+// and while it does, each run answers with
+//     [] a <urn:maxflat:Audio> ; param:sampleRate 48000.0 ; <urn:maxflat:channels> 2 ;
+//         <urn:maxflat:samples> (a vector of floats: each input channel, then each output channel)
+// Everything here is safe on the audio thread.
+#pragma once
+
+#include "editor/analyser/audio_block.hpp"
+#include "lv2/urids.hpp"
+
+#include <cstdint>
+#include <optional>
+
+namespace maxflat::lv2 {
+
+/// The plugin stops sending this long after the last request.
+inline constexpr double request_lasts_seconds = 1;
+
+[[nodiscard]] LV2_Atom_Object listen_request(const Urids& urids) noexcept;
+
+/// Reads no further than the sequence's own size, whatever its events claim.
+[[nodiscard]] bool has_listen_request(const LV2_Atom_Sequence& sequence,
+                                      const Urids& urids) noexcept;
+
+struct AudioFormat {
+    float rate_hz;
+    std::uint32_t channels;
+    std::uint32_t frames;
+};
+
+/// Adds an audio message to an empty sequence of `capacity` bytes, with as many of the frames as
+/// fit, and returns its samples for the caller to fill in. Adds nothing if not one frame fits.
+[[nodiscard]] std::span<float> add_audio_message(LV2_Atom_Sequence& sequence,
+                                                 std::uint32_t capacity, AudioFormat format,
+                                                 const Urids& urids) noexcept;
+
+struct AudioMessage {
+    float rate_hz;
+    editor::AudioBlock block; ///< Points into the atom.
+};
+
+/// Nothing, unless these bytes are a whole, well-formed audio message.
+[[nodiscard]] std::optional<AudioMessage> read_audio_message(std::span<const std::byte> atom,
+                                                             const Urids& urids) noexcept;
+
+} // namespace maxflat::lv2
