@@ -1,6 +1,7 @@
 #include "standalone/client.hpp"
 
 #include "standalone/console.hpp"
+#include "standalone/gui.hpp"
 #include "standalone/jack/link.hpp"
 #include "standalone/report.hpp"
 #include "standalone/status_line.hpp"
@@ -36,6 +37,12 @@ void run_client(const Options& options, PresetStore& presets) {
     if (has_status_line) {
         processor.add_tap(meter);
         loop.on_signal(SIGTSTP, [&] { suspend(status_line); });
+    }
+
+    std::unique_ptr<AudioTap> gui;
+    if (options.gui) {
+        gui = open_gui(loop, settings, processor, options.jack.name);
+        processor.add_tap(*gui);
     }
 
     // The audio starts here and ends first, so it may use all that stands above.

@@ -44,6 +44,11 @@ control_dep = declare_dependency(
   dependencies: [text_dep, liblo_dep, dependency('threads')],
 )
 
+gui_dep = declare_dependency(sources: 'gui_absent.cpp')
+if has_editor
+  gui_dep = declare_dependency(sources: 'gui.cpp', dependencies: editor_dep)
+endif
+
 maxflat_exe = executable(
   'maxflat',
   files(
@@ -69,7 +74,7 @@ maxflat_exe = executable(
     '-DMAXFLAT_BUILT_BUNDLE="../lv2/maxflat.lv2"',
     '-DMAXFLAT_INSTALLED_BUNDLE="@0@"'.format(get_option('prefix') / bundle_install_dir),
   ],
-  dependencies: [control_dep, standalone_deps],
+  dependencies: [control_dep, gui_dep, standalone_deps],
   install: true,
 )
 

@@ -101,6 +101,9 @@ private:
     void add_jack_flags() {
         app_.add_flag_callback(
             "--list-presets", [this] { options_.task = Task::list_presets; }, "List the presets");
+        app_.add_flag_callback(
+            "--gui", [this] { options_.gui = true; },
+            "Open the editor; closing it ends the client");
         JackOptions& jack = options_.jack;
         app_.option_defaults()->group("JACK");
         add(app_, "channels", "N", "1 to " + std::to_string(max_channels) + " (default 2)");

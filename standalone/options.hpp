@@ -22,6 +22,7 @@ struct Options {
     JackOptions jack;
     MidiMap midi;
     std::optional<OscOptions> osc;
+    bool gui = false;
 
     /// For Task::response and Task::coefficients.
     double rate_hz = 48000;
