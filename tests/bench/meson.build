@@ -12,3 +12,11 @@ benchmark(
   ),
   timeout: 900,
 )
+
+if has_editor
+  benchmark(
+    'editor',
+    executable('editor_bench', 'editor_bench.cpp', dependencies: [benchmark_dep, editor_dep]),
+    timeout: 120,
+  )
+endif

@@ -1,0 +1,102 @@
+// What one frame of the editor costs at its default size: analysing a thirtieth of a second of
+// stereo noise and bringing the picture up to date. Handing the pixels to X is not included.
+#include "editor/editor.hpp"
+
+#include <benchmark/benchmark.h>
+
+#include <cmath>
+#include <random>
+
+namespace maxflat::editor {
+namespace {
+
+constexpr double rate_hz = 48000;
+constexpr std::size_t frames_per_picture = 1600;
+
+struct DeafHost : Host {
+    void write(ControlId /*id*/, float /*value*/) override {}
+    void touch(ControlId /*id*/, bool /*grabbed*/) override {}
+};
+
+struct Case {
+    Settings settings{};
+    float noise_level = 0.1F;
+    bool sweep = false;
+    Overlay overlay = Overlay::none;
+    double scale = 1;
+};
+
+class Bench {
+public:
+    explicit Bench(const Case& setting) : case_(setting), noise_(frames_per_picture * 4 * 61) {
+        std::mt19937 random(1);
+        std::normal_distribution<float> normal;
+        for (float& sample : noise_) {
+            sample = case_.noise_level * normal(random);
+        }
+        editor_.resize(static_cast<int>(default_size.width * case_.scale),
+                       static_cast<int>(default_size.height * case_.scale), case_.scale);
+        for (const Control& each : controls) {
+            editor_.set_control(each.id, case_.settings[each.id]);
+        }
+        choose_overlay();
+        frame();
+    }
+
+    Rows frame() {
+        const std::size_t start = ++count_ * 4 * frames_per_picture % noise_.size();
+        editor_.add_audio(AudioBlock::from_planes(&noise_[start], 2, frames_per_picture));
+        if (case_.sweep) {
+            const double hz = 1000 * std::pow(8, std::sin(0.1 * static_cast<double>(count_)));
+            editor_.set_control(ControlId::frequency, static_cast<float>(hz));
+        }
+        return editor_.draw(frames_per_picture / rate_hz);
+    }
+
+private:
+    void choose_overlay() {
+        for (const Widget& widget : editor_.scene().layout.widgets) {
+            if (widget.kind == Widget::Kind::overlay &&
+                widget.value == static_cast<int>(case_.overlay)) {
+                const auto [x, y] = widget.box.centre();
+                editor_.handle({Input::Kind::press, {x * case_.scale, y * case_.scale}});
+            }
+        }
+    }
+
+    Case case_;
+    std::vector<float> noise_;
+    std::size_t count_ = 0;
+    DeafHost host_;
+    Editor editor_{host_, 2, rate_hz};
+};
+
+void frame(benchmark::State& state, const Case& setting) {
+    Bench bench(setting);
+    double redraws = 0;
+    while (state.KeepRunning()) {
+        redraws += bench.frame().empty() ? 0 : 1;
+    }
+    state.counters["redrawn"] = benchmark::Counter(redraws, benchmark::Counter::kAvgIterations);
+}
+
+Settings heaviest() {
+    return Settings()
+        .set(Type::bandpass)
+        .set(Family::elliptic)
+        .set(ControlId::order, max_order)
+        .set(ControlId::match, 1);
+}
+
+BENCHMARK_CAPTURE(frame, silence, Case{.noise_level = 0})->Unit(benchmark::kMillisecond);
+BENCHMARK_CAPTURE(frame, audio, Case{})->Unit(benchmark::kMillisecond);
+BENCHMARK_CAPTURE(frame, audio_and_sweep, Case{.sweep = true})->Unit(benchmark::kMillisecond);
+BENCHMARK_CAPTURE(frame, audio_and_heaviest_sweep,
+                  Case{.settings = heaviest(), .sweep = true, .overlay = Overlay::delay})
+    ->Unit(benchmark::kMillisecond);
+BENCHMARK_CAPTURE(frame, audio_at_scale_2, Case{.scale = 2})->Unit(benchmark::kMillisecond);
+
+} // namespace
+} // namespace maxflat::editor
+
+BENCHMARK_MAIN();

@@ -1,0 +1,53 @@
+#pragma once
+
+#include "editor/desktop.hpp"
+#include "editor/model/layout.hpp"
+#include "editor/pixels.hpp"
+#include "editor/tone.hpp"
+#include "standalone/live_client.hpp"
+
+#include <gtest/gtest.h>
+
+namespace maxflat::test {
+
+/// A program that shows the editor while it filters on a real JACK server.
+class Live : public testing::Test {
+protected:
+    /// Against the handle's place for a filter with no resonance, on a scale from +12 to -36 dB.
+    bool shows_handle_at(double hz) {
+        return eventually([&] {
+            const auto handle = desktop.screenshot(window).find_handle();
+            return handle && std::abs(handle->x - x_of(hz, plot)) < 1 &&
+                   std::abs(handle->y - y_of(-3.01)) < 1;
+        });
+    }
+
+    /// From the defaults, two octaves down and 6 dB up.
+    void expect_a_drag_to_change_the_sound() {
+        ASSERT_TRUE(shows_handle_at(1000));
+        EXPECT_NEAR(probe.gain_db(1000), -3.01, 0.01);
+        Desktop::drag(window, {x_of(1000, plot), y_of(-3.01)}, {x_of(250, plot), y_of(2.99)});
+        // A pixel is 1 % in frequency, which on this slope is 0.35 dB.
+        EXPECT_TRUE(eventually([&] { return std::abs(probe.gain_db(250) - 2.99) < 0.5; }));
+        EXPECT_NEAR(probe.gain_db(4000), butterworth_db(4000, 250), 0.5);
+    }
+
+    void expect_a_tone_in_the_analyser() {
+        probe.loop(Tone{200, -40}.next(240));
+        EXPECT_TRUE(eventually([&] {
+            const auto summit = find_summit(desktop.screenshot(window).image(), plot);
+            return summit && std::abs(summit->hz - 200) < 2 && std::abs(summit->dbfs + 40) < 0.5;
+        }));
+    }
+
+    [[nodiscard]] double y_of(double db) const { return plot.y + plot.height * (12 - db) / 48; }
+
+    Home home;
+    Desktop desktop;
+    JackServer server;
+    JackProbe probe{server.name()};
+    editor::Rect plot = editor::Layout(editor::default_size, 2).plot;
+    xcb_window_t window = XCB_NONE;
+};
+
+} // namespace maxflat::test

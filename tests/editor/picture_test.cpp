@@ -1,0 +1,276 @@
+#include "editor/pixels.hpp"
+#include "editor/rig.hpp"
+#include "editor/tone.hpp"
+#include "support/lv2_host.hpp"
+
+#include <gtest/gtest.h>
+#include <kiss_fftr.h>
+
+#include <complex>
+
+namespace maxflat::test {
+namespace {
+
+using editor::Rect;
+using editor::Trace;
+using editor::ValueAxis;
+using enum ControlId;
+namespace palette = editor::palette;
+
+using Transfer = std::vector<std::complex<float>>;
+
+/// The FFT of the built plugin's impulse response.
+Transfer measure(const Settings& settings, double rate_hz) {
+    Samples impulse(1 << 18);
+    impulse[0] = 1;
+    const Samples output =
+        Lv2Host("urn:maxflat:mono", rate_hz).set(settings).process(impulse, 4096);
+    const std::unique_ptr<kiss_fftr_state, decltype(&std::free)> plan(
+        kiss_fftr_alloc(static_cast<int>(output.size()), 0, nullptr, nullptr), std::free);
+    Transfer bins(output.size() / 2 + 1);
+    kiss_fftr(plan.get(), output.data(), reinterpret_cast<kiss_fft_cpx*>(bins.data()));
+    return bins;
+}
+
+/// Where `value(bin)` belongs in the plot, in pixels.
+template <typename Value>
+Trace measured_line(const Transfer& bins, double rate_hz, Rect plot, ValueAxis axis, Value value) {
+    const double bin_hz = rate_hz / 2 / static_cast<double>(bins.size() - 1);
+    Trace line;
+    for (std::size_t i = 2; i + 1 < bins.size(); ++i) {
+        const Point point{x_of(bin_hz * static_cast<double>(i), plot, rate_hz),
+                          plot.y + plot.height * (axis.top - value(i)) / (8 * axis.step)};
+        if (line.empty() || std::hypot(point.x - line.back().x, point.y - line.back().y) > 0.2) {
+            line.push_back(point);
+        }
+    }
+    return line;
+}
+
+Trace measured_curve(const Settings& settings, double rate_hz, Rect plot, ValueAxis axis) {
+    const Transfer bins = measure(settings, rate_hz);
+    return measured_line(bins, rate_hz, plot, axis,
+                         [&](std::size_t i) { return 20 * std::log10(std::abs(bins[i]) + 1e-12); });
+}
+
+double distance_to(const Trace& line, Point point) {
+    double least = INFINITY;
+    auto b = std::ranges::lower_bound(line.begin() + 1, line.end(), point.x - 3, {}, &Point::x);
+    for (; b != line.end() && b[-1].x < point.x + 3; ++b) {
+        const std::complex<double> run(b->x - b[-1].x, b->y - b[-1].y);
+        const std::complex<double> to(point.x - b[-1].x, point.y - b[-1].y);
+        least = std::min(least, std::abs(to - run * std::clamp((to / run).real(), 0.0, 1.0)));
+    }
+    return least;
+}
+
+/// How far the drawn pixel that strays furthest is from the line.
+double worst_stray(const std::vector<Point>& drawn, const Trace& line) {
+    double worst = drawn.empty() ? INFINITY : 0;
+    for (const Point& pixel : drawn) {
+        worst = std::max(worst, distance_to(line, pixel));
+    }
+    return worst;
+}
+
+/// The pixels in the core of the curve, which is 2.2 wide; the handle has the same colour.
+std::vector<Point> curve_pixels(Rig& rig) {
+    std::vector<Point> drawn = pixels_coloured(rig.picture(), rig.plot(), palette::curve, 24);
+    editor::Model model(2, 48000);
+    model.scene = rig.scene();
+    const Point handle = model.handle();
+    std::erase_if(drawn,
+                  [&](Point at) { return std::hypot(at.x - handle.x, at.y - handle.y) < 7; });
+    return drawn;
+}
+
+/// The points of the line, away from the plot's edges and the handle, with no pixel drawn nearby.
+int points_left_out(const std::vector<Point>& drawn, const Trace& line, Rect plot,
+                    double handle_x) {
+    std::set<std::pair<int, int>> lit;
+    for (const Point& pixel : drawn) {
+        lit.emplace(static_cast<int>(pixel.x), static_cast<int>(pixel.y));
+    }
+    return static_cast<int>(std::ranges::count_if(line, [&](Point point) {
+        const auto is_lit = [&](int dx, int dy) {
+            return lit.contains(
+                {static_cast<int>(point.x - 0.5) + dx, static_cast<int>(point.y - 0.5) + dy});
+        };
+        return plot.inset(1, 1).contains(point) && std::abs(point.x - handle_x) > 9 &&
+               !is_lit(0, 0) && !is_lit(0, 1) && !is_lit(1, 0) && !is_lit(1, 1);
+    }));
+}
+
+struct CurveCase {
+    Settings settings;
+    ValueAxis axis; ///< The top and the step that should be chosen.
+    double rate_hz = 48000;
+};
+
+TEST(Curve, IsWithinAPixelOfTheMeasuredResponseOnAScaleThatSuitsIt) {
+    const std::vector<CurveCase> cases{
+        {Settings(), {12, 6}},
+        {Settings().set(order, 2).set(resonance, 30).set(frequency, 300), {36, 12}},
+        {Settings().set(Type::highpass).set(order, 32).set(frequency, 80), {12, 12}, 44100},
+        {Settings().set(Family::elliptic).set(order, 7).set(rejection, 60), {12, 12}},
+        {Settings().set(Type::bandpass).set(Family::chebyshev1).set(ripple, 3), {12, 6}},
+        {Settings().set(Type::bandstop).set(order, 1).set(width, 0.05), {12, 6}},
+        {Settings().set(Type::lowshelf).set(gain, 9), {12, 3}, 8000},
+        {Settings().set(Type::highshelf).set(gain, -30).set(Family::bessel), {48, 12}},
+        {Settings().set(Type::bandshelf).set(gain, 15).set(level, -3), {24, 6}, 96000},
+        {Settings().set(Type::tilt).set(gain, 12).set(order, 1), {12, 3}},
+        {Settings().set(Type::allpass).set(mix, 30), {12, 3}},
+        {Settings().set(frequency, 15000).set(match, 1), {12, 6}},
+    };
+    for (const auto& [settings, axis, rate_hz] : cases) {
+        SCOPED_TRACE(control(type).choices[static_cast<int>(settings.type())].symbol);
+        Rig rig(settings, 1, rate_hz);
+        const Trace line = measured_curve(settings, rate_hz, rig.plot(), axis);
+        const std::vector<Point> drawn = curve_pixels(rig);
+        EXPECT_LT(worst_stray(drawn, line), 1);
+        const double handle_x = x_of(settings[frequency], rig.plot(), rate_hz);
+        EXPECT_EQ(points_left_out(drawn, line, rig.plot(), handle_x), 0);
+    }
+}
+
+TEST(Curve, TheCheckSeesAnErrorOfAQuarterOfADecibel) {
+    Rig rig;
+    const Trace line = measured_curve(Settings().set(level, 0.25), 48000, rig.plot(), {12, 6});
+    EXPECT_GT(worst_stray(curve_pixels(rig), line), 1);
+    EXPECT_GT(points_left_out(curve_pixels(rig), line, rig.plot(), 0), 0);
+}
+
+TEST(Overlay, PhaseAndDelayAreWithinAPixelOfTheMeasured) {
+    const Settings settings = Settings().set(order, 8).set(frequency, 300);
+    const Transfer bins = measure(settings, 48000);
+    Rig rig(settings);
+    const auto drawn = [&] {
+        const Rect clear_of_labels = rig.plot().inset(70, 1);
+        return pixels_coloured(rig.picture(), clear_of_labels, palette::overlay, 24);
+    };
+    rig.show(editor::Overlay::phase);
+    const auto degrees = [&](std::size_t i) { return std::arg(bins[i]) * 180 / std::numbers::pi; };
+    EXPECT_LT(worst_stray(drawn(), measured_line(bins, 48000, rig.plot(), {180, 45}, degrees)), 1);
+    rig.show(editor::Overlay::delay);
+    const auto ms = [&](std::size_t i) {
+        return std::arg(bins[i - 1] / bins[i + 1]) / (4 * std::numbers::pi * 48 / (1 << 18));
+    };
+    EXPECT_LT(worst_stray(drawn(), measured_line(bins, 48000, rig.plot(), {8, 1}, ms)), 1);
+    rig.show(editor::Overlay::delay);
+    EXPECT_TRUE(drawn().empty());
+}
+
+int redraws_while_playing(Rig& rig, Tone tone, int frames) {
+    int redraws = 0;
+    for (int frame = 0; frame < frames; ++frame) {
+        const Samples samples = tone.next(4800);
+        rig.editor.add_audio({{samples, samples}, {samples, samples}});
+        redraws += rig.editor.draw(0.1).empty() ? 0 : 1;
+    }
+    return redraws;
+}
+
+TEST(Picture, AToneStandsAtItsFrequencyAndLevel) {
+    for (const double hz : {30, 440, 9000}) {
+        Rig rig;
+        redraws_while_playing(rig, {hz, -40}, 12);
+        const Summit summit = find_summit(rig.picture(), rig.plot()).value();
+        EXPECT_NEAR(x_of(summit.hz, rig.plot()), x_of(hz, rig.plot()), 1);
+        EXPECT_NEAR(summit.dbfs, -40, 0.5);
+    }
+}
+
+TEST(Picture, IsNotRedrawnOnSilence) {
+    Rig rig;
+    const Tone silence{0, 0};
+    EXPECT_EQ(redraws_while_playing(rig, silence, 10), 1);
+    EXPECT_GT(redraws_while_playing(rig, {440, -6}, 5), 3);
+    EXPECT_GT(redraws_while_playing(rig, silence, 40), 3);
+    rig.editor.set_control(frequency, 1000);
+    EXPECT_EQ(redraws_while_playing(rig, silence, 10), 0);
+}
+
+TEST(Picture, AClickOnThePeakPutsTheClipLightOut) {
+    Rig rig;
+    const auto is_red = [&] {
+        return !pixels_coloured(rig.picture(), rig.scene().layout.window, palette::alarm).empty();
+    };
+    redraws_while_playing(rig, {440, -0.1}, 1);
+    EXPECT_FALSE(is_red());
+    redraws_while_playing(rig, {440, 0.1}, 1);
+    EXPECT_TRUE(is_red());
+    rig.click(rig.widget(Widget::Kind::peak).box.centre());
+    EXPECT_FALSE(is_red());
+}
+
+TEST(Picture, AControlWithNoEffectIsDimmed) {
+    Rig rig;
+    const auto is_lit = [&](ControlId id) {
+        const Rect box = rig.widget(Widget::Kind::knob, id).box;
+        return !pixels_coloured(rig.picture(), box, palette::curve).empty();
+    };
+    EXPECT_TRUE(is_lit(resonance));
+    EXPECT_FALSE(is_lit(width));
+    rig.editor.set_control(type, static_cast<float>(Type::bandpass));
+    EXPECT_FALSE(is_lit(resonance));
+    EXPECT_TRUE(is_lit(width));
+}
+
+/// A screen that is given only the rows that each draw() reports.
+class Screen {
+public:
+    void update(editor::Editor& editor) {
+        const editor::Rows rows = editor.draw(0);
+        const editor::Image image = editor.image();
+        pixels.resize(copy_of(image).size());
+        std::copy(image.row(rows.first), image.row(rows.end),
+                  pixels.begin() + (image.row(rows.first) - image.pixels));
+    }
+
+    std::vector<std::uint32_t> pixels;
+};
+
+/// So nothing is drawn outside its own box, and no change goes unreported.
+TEST(Picture, PaintingInPartsEqualsPaintingAfresh) {
+    for (const auto& [columns, rows, scale] :
+         {std::tuple{860, 480, 1.0}, {700, 400, 1.0}, {1171, 655, 1.35}, {1, 1, 2.0}}) {
+        Rig rig;
+        Screen screen;
+        rig.editor.resize(columns, rows, scale);
+        for (const Widget& each : rig.scene().layout.widgets) {
+            rig.drag(each.box.centre(), {0, -37});
+            rig.type("\x1b");
+            screen.update(rig.editor);
+        }
+        rig.type_into(frequency, "WWWWWWWWWWWWWWWWWWWW\n");
+        screen.update(rig.editor);
+        rig.type("\x1b");
+        screen.update(rig.editor);
+        rig.editor.resize(columns, rows, scale);
+        EXPECT_TRUE(screen.pixels == copy_of(rig.picture())) << columns << " by " << rows;
+    }
+}
+
+bool overlap(Rect a, Rect b) {
+    return a.x < b.right() && b.x < a.right() && a.y < b.bottom() && b.y < a.bottom();
+}
+
+TEST(Layout, NothingOverlapsOrLeavesTheWindow) {
+    for (const editor::Size size : {editor::minimum_size, editor::default_size, {2560, 1400}}) {
+        const editor::Layout layout(size, 2);
+        std::vector<Rect> boxes{layout.title, layout.readout, layout.graph, layout.hint,
+                                layout.legend};
+        for (const Widget& each : layout.widgets) {
+            boxes.push_back(each.box);
+        }
+        for (const Rect& box : boxes) {
+            EXPECT_TRUE(box.x >= 0 && box.right() <= size.width && box.bottom() <= size.height);
+            EXPECT_EQ(std::ranges::count_if(boxes, [&](Rect other) { return overlap(box, other); }),
+                      1);
+        }
+        EXPECT_GT(layout.graph.height, size.height / 2);
+    }
+}
+
+} // namespace
+} // namespace maxflat::test
