@@ -5,22 +5,31 @@
 
 namespace maxflat {
 
+namespace {
+
+bool has_pole_pair(const Settings& settings) noexcept {
+    const AnalogFilter filter = analog_filter(recipe_of(settings), 1);
+    return !std::all_of(filter.begin(), filter.end(),
+                        [](const Stage& stage) { return stage.is_first_order(); });
+}
+
+} // namespace
+
 bool is_relevant(ControlId id, const Settings& settings) noexcept {
     const TypeDesign& type = design_of(settings.type());
     const FamilyDesign& family = design_of(settings.family());
-    // At order 1 there is no pair to damp and no room for a ripple: all families are one filter.
-    const bool has_pairs = family.pole_pairs(settings.order()) > 0;
+    const bool can_ripple = settings.order() > 1;
     switch (id) {
     case ControlId::resonance:
-        return has_pairs && !type.is_band;
+        return !type.is_band && has_pole_pair(settings);
     case ControlId::width:
         return type.is_band;
     case ControlId::gain:
         return type.basis == TypeDesign::Basis::lowshelf;
     case ControlId::ripple:
-        return has_pairs && family.has_ripple;
+        return can_ripple && family.has_ripple;
     case ControlId::rejection:
-        return has_pairs && family.has_rejection;
+        return can_ripple && family.has_rejection;
     case ControlId::match:
         return recipe_of(Settings(settings).set(ControlId::match, 1)).match;
     default:

@@ -30,12 +30,13 @@ double append_bilinear(Cascade& cascade, const Recipe& recipe, double edge) noex
     return filter.gain;
 }
 
-/// The corners are where the curve is steepest, so they are what is put exactly in place.
+/// Puts the steepest places exactly right: the corners, or the null of a gentle notch.
 double append_matched(Cascade& cascade, const Recipe& recipe, double edge, double t) noexcept {
     const double lower = matched_frequency(t / edge);
     const double upper = matched_frequency(t * edge);
-    const double centre = std::sqrt(lower * upper);
-    const AnalogFilter filter = analog_filter(recipe, (upper - lower) / centre);
+    const double mean = std::sqrt(lower * upper);
+    const double centre = recipe.order <= 2 ? matched_frequency(t) : mean;
+    const AnalogFilter filter = analog_filter(recipe, (upper - lower) / mean);
     for (const Stage& stage : filter) {
         const auto [zeros, poles] = second_order(stage);
         for (const Stage& part : matched({zeros.stretched(centre), poles.stretched(centre)})) {

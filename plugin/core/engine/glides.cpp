@@ -1,5 +1,7 @@
 #include "core/engine/glides.hpp"
 
+#include "core/design/design.hpp"
+
 #include <bit>
 #include <cmath>
 #include <utility>
@@ -14,7 +16,7 @@ constexpr double time_constants_per_glide = 5.3223203378342099;
 constexpr double arrived = 1e-10;
 
 bool is_logarithmic(ControlId id) noexcept {
-    return control(id).scale == Scale::logarithmic;
+    return id == held_frequency || control(id).scale == Scale::logarithmic;
 }
 
 } // namespace
@@ -26,6 +28,7 @@ void Glides::snap(const Settings& settings, double rate_hz) noexcept {
     distances_ = {};
     moving_ = 0;
     rate_hz_ = rate_hz;
+    targets_[index_of(held_frequency)] = held(settings[ControlId::frequency]);
     set_pace();
 }
 
@@ -34,11 +37,23 @@ void Glides::set_pace() noexcept {
     decay_ = std::exp(-pace_);
 }
 
+double Glides::held(double frequency_hz) const noexcept {
+    return std::min(frequency_hz, max_prewarp * rate_hz_);
+}
+
 void Glides::aim(ControlId id, double target) noexcept {
-    const double before = std::exchange(targets_[index_of(id)], target);
     if (id == ControlId::glide) {
+        targets_[index_of(id)] = target;
         return set_pace();
     }
+    retarget(id, target);
+    if (id == ControlId::frequency && held(target) != targets_[index_of(held_frequency)]) {
+        retarget(held_frequency, held(target));
+    }
+}
+
+void Glides::retarget(ControlId id, double target) noexcept {
+    const double before = std::exchange(targets_[index_of(id)], target);
     const double shift = is_logarithmic(id) ? std::log(before / target) : before - target;
     for (double& distance : distances_[index_of(id)]) {
         distance += shift;
@@ -60,7 +75,7 @@ void Glides::advance(std::size_t frames) noexcept {
         first *= decay;
         if (std::abs(first) + std::abs(second) + std::abs(third) < arrived) {
             distances_[index] = {};
-            moving_ &= ~bit_of(controls[index].id);
+            moving_ &= ~bit_of(static_cast<ControlId>(index));
         }
     }
 }

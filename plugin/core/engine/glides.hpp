@@ -6,6 +6,10 @@
 
 namespace maxflat {
 
+/// `frequency`, held to what the bilinear transform can be prewarped at. It glides by itself, so
+/// that it meets that limit gently.
+inline constexpr ControlId held_frequency{controls.size()};
+
 /// One bit for each control.
 using ControlSet = std::uint32_t;
 
@@ -37,10 +41,12 @@ private:
     /// The distance of each smoother from the target, the first one first.
     using Distances = std::array<double, 3>;
 
+    void retarget(ControlId id, double target) noexcept;
+    [[nodiscard]] double held(double frequency_hz) const noexcept;
     void set_pace() noexcept;
 
-    std::array<double, controls.size()> targets_{};
-    std::array<Distances, controls.size()> distances_{};
+    std::array<double, controls.size() + 1> targets_{};
+    std::array<Distances, controls.size() + 1> distances_{};
     ControlSet moving_ = 0;
     double rate_hz_ = 1;
     double pace_ = 0; // time constants a sample

@@ -9,6 +9,26 @@ namespace {
 
 constexpr double knots_per_second = 3000;
 
+/// Sections that undo each other's gain only do so at the knots, and only once their states have
+/// caught up. Any faster than this, and a steep band-stop or matched filter could burst by 40 dB.
+constexpr double max_width_step = 1.0 / 16;    // octaves a knot
+constexpr double max_frequency_step = 1.0 / 8; // with `match`
+
+/// Moves `frequency` and `width` no further from `last` than that. Returns whether it had to.
+bool restrain(Recipe& next, const Recipe& last, ControlSet which) noexcept {
+    const Recipe asked = next;
+    if ((which & bit_of(ControlId::frequency)) != 0) {
+        const double ratio = std::exp2(max_frequency_step);
+        next.frequency_hz =
+            std::clamp(next.frequency_hz, last.frequency_hz / ratio, last.frequency_hz * ratio);
+    }
+    if ((which & bit_of(ControlId::width)) != 0) {
+        next.width_octaves = std::clamp(next.width_octaves, last.width_octaves - max_width_step,
+                                        last.width_octaves + max_width_step);
+    }
+    return next.frequency_hz != asked.frequency_hz || next.width_octaves != asked.width_octaves;
+}
+
 } // namespace
 
 Sections::Sections(const Kernel& kernel, std::size_t channels)
@@ -33,14 +53,15 @@ void Sections::start(const Settings& settings, const Glides& glides, double rate
     switches_ = settings;
     rate_hz_ = rate_hz;
     knot_frames_ = static_cast<std::size_t>(std::ceil(rate_hz / knots_per_second));
-    is_matched_ = recipe_of(settings).match;
-    tuned_for_ = is_matched_ ? 0 : bit_of(ControlId::frequency);
-    redesigned_for_ = 0;
-    for (const ControlId id : {ControlId::frequency, ControlId::resonance, ControlId::width,
-                               ControlId::gain, ControlId::ripple, ControlId::rejection}) {
-        redesigned_for_ |= is_relevant(id, settings) ? bit_of(id) & ~tuned_for_ : 0;
+    const bool is_matched = recipe_of(settings).match;
+    tuned_for_ = is_matched ? 0 : bit_of(held_frequency);
+    redesigned_for_ = is_matched ? bit_of(ControlId::frequency) : 0;
+    for (const ControlId id : {ControlId::resonance, ControlId::width, ControlId::gain,
+                               ControlId::ripple, ControlId::rejection}) {
+        redesigned_for_ |= is_relevant(id, settings) ? bit_of(id) : 0;
     }
-    design(recipe_ahead(glides, 0), rate_hz, knot(0));
+    recipe_ = recipe_ahead(glides, 0);
+    design(recipe_, rate_hz, knot(0));
     knot(1) = knot(2) = knot(0);
     knots_to_rest_ = (glides.moving() & redesigned_for_) != 0 ? 3 : 0;
     tuned_hz_ = 0;
@@ -49,10 +70,14 @@ void Sections::start(const Settings& settings, const Glides& glides, double rate
 }
 
 void Sections::add_knot(const Glides& glides) noexcept {
-    newest_ = (newest_ + 1) % 3;
     // A spline's piece ends midway between its last two knots.
-    design(recipe_ahead(glides, 1.5 * static_cast<double>(knot_frames_)), rate_hz_, knot(0));
-    if (is_matched_) {
+    Recipe next = recipe_ahead(glides, 1.5 * static_cast<double>(knot_frames_));
+    const bool lags = restrain(next, recipe_, redesigned_for_);
+    knots_to_rest_ = lags || (glides.moving() & redesigned_for_) != 0 ? 3 : knots_to_rest_ - 1;
+    recipe_ = next;
+    newest_ = (newest_ + 1) % 3;
+    design(recipe_, rate_hz_, knot(0));
+    if (recipe_.match) {
         untangle(knot(2), knot(1), knot(0), states_);
     }
 }
@@ -63,7 +88,6 @@ std::size_t Sections::plan(const Glides& glides, std::uint64_t clock, std::size_
         // Knots stand on the clock, not on the blocks.
         const std::size_t phase = clock % knot_frames_;
         if (phase == 0) {
-            knots_to_rest_ = reshapes ? 3 : knots_to_rest_ - 1;
             add_knot(glides);
         }
         frames = std::min(frames, knot_frames_ - phase);
@@ -87,10 +111,8 @@ void Sections::tune(const Glides& glides, std::size_t frames) noexcept {
     if ((glides.moving() & tuned_for_) == 0) {
         std::fill_n(tuning_.data(), frames, settled_tuning(glides));
     } else {
-        const double angle = std::numbers::pi * glides.target(ControlId::frequency) / rate_hz_;
-        Path path = glides.path(ControlId::frequency, Path::Law::tangent, angle);
-        path.limit = std::numbers::pi * max_prewarp;
-        kernel_.trace(path, tuning_, frames);
+        const double angle = std::numbers::pi * glides.target(held_frequency) / rate_hz_;
+        kernel_.trace(glides.path(held_frequency, Path::Law::tangent, angle), tuning_, frames);
     }
     std::fill_n(tuning_.data() + frames, Signal::margin, 0.0);
     motion_.tuning = &tuning_;

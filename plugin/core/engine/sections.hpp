@@ -50,6 +50,8 @@ private:
     const Kernel& kernel_;
     std::vector<State> states_;
     Settings switches_;
+    /// Of the newest knot.
+    Recipe recipe_{};
     double rate_hz_ = 1;
     /// The last settled_tuning(), and the frequency that it was for.
     double settled_tuning_ = 1;
@@ -60,7 +62,6 @@ private:
     int knots_to_rest_ = 0;
     ControlSet redesigned_for_ = 0;
     ControlSet tuned_for_ = 0;
-    bool is_matched_ = false;
     bool is_at_rest_ = false;
 };
 

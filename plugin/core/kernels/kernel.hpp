@@ -40,7 +40,7 @@ struct Path {
     enum class Law : std::uint8_t {
         linear,      ///< end + distance
         exponential, ///< end exp(distance)
-        tangent,     ///< tan(min(end exp(distance), limit))
+        tangent,     ///< tan(end exp(distance)), for an angle up to 0.499 pi
     };
 
     Law law;
@@ -49,7 +49,6 @@ struct Path {
     double c1 = 0;
     double c2 = 0;
     double decay = 0;
-    double limit = 0;
 };
 
 /// Sections that change with every sample.

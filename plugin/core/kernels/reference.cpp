@@ -35,7 +35,7 @@ void trace(const Path& path, Signal& output, std::size_t frames) noexcept {
         const double distance = (path.c0 + path.c1 * n + path.c2 * n * n) * std::pow(path.decay, n);
         const double value =
             path.law == Path::Law::linear ? path.end + distance : path.end * std::exp(distance);
-        output[i] = path.law == Path::Law::tangent ? std::tan(std::min(value, path.limit)) : value;
+        output[i] = path.law == Path::Law::tangent ? std::tan(value) : value;
     }
 }
 

@@ -19,13 +19,12 @@ inline Vector exponential(Vector x) noexcept {
 }
 
 /// Lambert's continued fraction: the tangent of an angle within 1e-10 of x, up to pi / 2.
-inline void take_tangents(double* angles, std::size_t frames, Vector limit) noexcept {
+inline void take_tangents(double* angles, std::size_t frames) noexcept {
     for (std::size_t i = 0; i < frames; i += 2 * width) {
         std::array<Vector, 2> sines;
         std::array<Vector, 2> cosines;
         unrolled<2>([&](auto j) {
-            const auto angle = load<Vector>(angles + i + j * width);
-            const Vector x = angle < limit ? angle : limit;
+            const auto x = load<Vector>(angles + i + j * width);
             const Vector y = x * x;
             sines[j] = x * (2027025 + y * (-270270 + y * (6930 + y * -36)));
             cosines[j] = 2027025 + y * (-945945 + y * (51975 + y * (y - 630)));
@@ -65,7 +64,7 @@ void transform(double* values, std::size_t frames, Function function) noexcept {
     }
     transform(output.data(), even, [=](Vector distance) { return end * exponential(distance); });
     if (path.law == Path::Law::tangent) {
-        take_tangents(output.data(), even, splat<Vector>(path.limit));
+        take_tangents(output.data(), even);
     }
 }
 
