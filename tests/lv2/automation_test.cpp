@@ -1,4 +1,4 @@
-// Residue, zipper, jump and click, as docs/filters.md defines them, and sweeps of every control.
+// Residue, zipper, jump and click, as docs/controls.md defines them, and sweeps of every control.
 #include "core/relevance.hpp"
 #include "lv2/measure.hpp"
 #include "lv2/ports.hpp"
