@@ -103,7 +103,14 @@ void JackProbe::connect(const std::string& from, const std::string& to) const {
 
 bool JackProbe::is_connected(const std::string& from, const std::string& to) const {
     const jack_port_t* port = jack_port_by_name(client(), from.c_str());
-    return port != nullptr && jack_port_connected_to(port, to.c_str()) != 0;
+    // Not jack_port_connected_to(), which in JACK1 knows only a client's own ports.
+    const std::unique_ptr<const char*, decltype(&jack_free)> peers(
+        port != nullptr ? jack_port_get_all_connections(client(), port) : nullptr, jack_free);
+    const char** peer = peers.get();
+    while (peer != nullptr && *peer != nullptr && *peer != to) {
+        ++peer;
+    }
+    return peer != nullptr && *peer != nullptr;
 }
 
 void JackProbe::attach(const std::string& name) const {
