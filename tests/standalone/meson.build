@@ -65,6 +65,8 @@ test(
     cpp_args: '-DMAXFLAT_PIPEWIRE_CONF="@0@"'.format(meson.current_source_dir() / 'pipewire.conf'),
     dependencies: [gtest_dep, program_dep],
   ),
+  # PipeWire's JACK library never frees its pool of ports.
+  env: {'ASAN_OPTIONS': 'detect_leaks=0'},
   suite: 'standalone',
   kwargs: with_program,
 )
@@ -74,6 +76,6 @@ test(
   find_program('/usr/bin/python3', 'python3'),
   args: files('tables_test.py'),
   env: {'MAXFLAT_PROGRAM': maxflat_exe.full_path(), 'LV2_PATH': built_lv2_path},
-  suite: 'standalone',
+  suite: ['standalone', 'hosts'],
   kwargs: with_program,
 )
