@@ -9,7 +9,7 @@ namespace {
 
 using editor::EditorWindow;
 
-constexpr std::chrono::milliseconds frame_interval(25);
+constexpr std::chrono::milliseconds frame_interval(33);
 
 class Gui : public AudioQueue, private editor::Host {
 public:

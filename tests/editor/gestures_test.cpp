@@ -220,9 +220,10 @@ TEST(Wording, TheReadoutFollowsThePointerAndElseTheHandle) {
     Rig rig;
     editor::Model model(2, 48000);
     EXPECT_EQ(readout(model.scene, model.graph()),
-              (editor::Readout{"1 kHz", "B5 +21 ct", "\u22123.0 dB", ""}));
+              (editor::Readout{"Low-pass", "1 kHz", "B5 +21 ct", "\u22123.0 dB", ""}));
     rig.send(Input::Kind::move, {x_of(110, rig.plot()), 200});
-    EXPECT_EQ(readout(rig.scene(), model.graph()), (editor::Readout{"110 Hz", "A2", "0.0 dB", ""}));
+    EXPECT_EQ(readout(rig.scene(), model.graph()),
+              (editor::Readout{"Low-pass", "110 Hz", "A2", "0.0 dB", ""}));
 }
 
 TEST(Wording, HoveringExplainsEachWidgetInALineOfItsOwn) {

@@ -68,7 +68,7 @@ TEST_F(MixerStrip, TurnsGreyInBypass) {
     host.set("enabled", 0);
     run();
     EXPECT_TRUE(curve().empty());
-    EXPECT_GT(pixels_coloured(render(box_width, 400), box, editor::palette::dimmed).size(), 80U);
+    EXPECT_GT(pixels_coloured(render(box_width, 400), box, editor::palette::label).size(), 80U);
 }
 
 TEST_F(MixerStrip, FitsAnySizeAndIsOpaque) {

@@ -145,8 +145,7 @@ TEST(Overlay, PhaseAndDelayAreWithinAPixelOfTheMeasured) {
     const Transfer bins = measure(settings, 48000);
     Rig rig(settings);
     const auto drawn = [&] {
-        const Rect clear_of_labels = rig.plot().inset(70, 1);
-        return pixels_coloured(rig.picture(), clear_of_labels, palette::overlay, 24);
+        return pixels_coloured(rig.picture(), rig.plot(), palette::overlay, 24);
     };
     rig.show(editor::Overlay::phase);
     const auto degrees = [&](std::size_t i) { return std::arg(bins[i]) * 180 / std::numbers::pi; };

@@ -8,6 +8,15 @@
 
 namespace maxflat::editor {
 
+struct Scales {
+    FrequencyAxis frequencies;
+    ValueAxis gain;
+    Overlay overlay;
+    ValueAxis overlay_axis;
+
+    bool operator==(const Scales&) const = default;
+};
+
 /// The curves and scales for one setting.
 struct Graph {
     struct Source {
@@ -25,6 +34,10 @@ struct Graph {
 
     /// The point of the curve at this position along the frequency axis, kept inside `plot`.
     [[nodiscard]] Point on_curve(double position, Rect plot) const;
+
+    [[nodiscard]] Scales scales() const {
+        return {frequencies, gain_axis, source.overlay, overlay_axis};
+    }
 
     Response response;
     Source source;

@@ -32,13 +32,13 @@ Rect cell(Rect row, std::size_t index, std::size_t count) {
 void add_header(Layout& layout) {
     Rect row{margin, 7, layout.window.width - 2 * margin, 24};
     auto& widgets = layout.widgets;
-    widgets.push_back({Kind::peak, take_right(row, 84, 14)});
+    widgets.push_back({Kind::peak, take_right(row, 84, 10)});
     widgets.push_back(
-        {Kind::overlay, take_right(row, 56, 4), {}, static_cast<int>(Overlay::delay)});
+        {Kind::overlay, take_right(row, 54, 3), {}, static_cast<int>(Overlay::delay)});
     widgets.push_back(
-        {Kind::overlay, take_right(row, 56, 8), {}, static_cast<int>(Overlay::phase)});
+        {Kind::overlay, take_right(row, 54, 6), {}, static_cast<int>(Overlay::phase)});
     widgets.push_back({Kind::power, {row.x, row.y, 28, row.height}, ControlId::enabled});
-    layout.title = {row.x + 38, row.y, 110, row.height};
+    layout.title = {row.x + 38, row.y, 60, row.height};
     layout.readout = {layout.title.right(), row.y, row.right() - layout.title.right(), row.height};
 }
 
@@ -46,7 +46,7 @@ void add_buttons(Layout& layout, Rect row) {
     auto& widgets = layout.widgets;
     const double spare = std::round(std::min(row.width - 676, 200.0) / 10);
     if (layout.channels == 2) {
-        widgets.push_back({Kind::menu, take_right(row, 78 + spare, 6), ControlId::placement});
+        widgets.push_back({Kind::menu, take_right(row, 92 + spare, 6), ControlId::placement});
     }
     widgets.push_back({Kind::toggle, take_right(row, 114 + spare, 6), ControlId::match});
     widgets.push_back({Kind::menu, take_right(row, 124 + spare, 12), ControlId::family});
@@ -79,8 +79,8 @@ void add_knobs(Layout& layout, Rect row) {
 Layout::Layout(Size size, std::size_t channel_count)
     : channels(channel_count), window{0, 0, size.width, size.height},
       graph{0, header_height, size.width, std::round(size.height) - header_height - panel_height},
-      plot{40, graph.y + 12, std::round(size.width) - 40 - 62, graph.height - 12 - 22},
-      meter{plot.right() + 38, plot.y, 12, plot.height} {
+      plot{40, graph.y + 12, std::round(size.width) - 40 - 72, graph.height - 12 - 24},
+      meter{plot.right() + 48, plot.y, 12, plot.height} {
     add_header(*this);
     const Rect buttons{margin, graph.bottom() + 10, size.width - 2 * margin, button_height};
     add_buttons(*this, buttons);

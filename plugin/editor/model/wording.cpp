@@ -79,11 +79,10 @@ Readout readout(const Scene& scene, const Graph& graph) {
         scene.probe ? tidied(ControlId::frequency, graph.frequencies.hz_at(*scene.probe), false)
                     : std::fmin(scene.settings[ControlId::frequency], 0.499 * scene.rate_hz);
     const double db = plotted_db(graph.response, hz);
-    if (db < -180) {
-        return {format_quantity(hz, Unit::hertz), note_name(hz), "\u2212\u221E dB", ""};
-    }
-    return {format_quantity(hz, Unit::hertz), note_name(hz), signed_text(db, 1) + " dB",
-            overlay_text(graph, hz)};
+    const bool is_null = db < -180;
+    return {value_text(ControlId::type, scene.settings), format_quantity(hz, Unit::hertz),
+            note_name(hz), is_null ? "\u2212\u221E dB" : signed_text(db, 1) + " dB",
+            is_null ? "" : overlay_text(graph, hz)};
 }
 
 std::string note_name(double frequency_hz) {
@@ -123,13 +122,6 @@ std::string value_text(ControlId id, const Settings& settings) {
     }
     const bool is_boost = spec.minimum < 0 && value > 0;
     return std::string(is_boost ? "+" : "") + with_true_minus(format_value(spec, value));
-}
-
-std::string channels_text(std::size_t channels) {
-    if (channels > 2) {
-        return std::to_string(channels) + " ch";
-    }
-    return channels == 1 ? "mono" : "stereo";
 }
 
 std::string_view choice_remark(ControlId id, int value) {

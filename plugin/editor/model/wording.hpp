@@ -9,6 +9,7 @@ namespace maxflat::editor {
 
 /// The header's account of the curve, at the pointer or else at the handle.
 struct Readout {
+    std::string type;
     std::string frequency;
     std::string note;
     std::string gain;
@@ -28,8 +29,6 @@ struct Readout {
 
 /// A control's value with its unit, or the label of its choice.
 [[nodiscard]] std::string value_text(ControlId id, const Settings& settings);
-
-[[nodiscard]] std::string channels_text(std::size_t channels);
 
 /// What sets one value of a menu apart from the others; may be empty.
 [[nodiscard]] std::string_view choice_remark(ControlId id, int value);

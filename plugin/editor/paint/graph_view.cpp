@@ -13,8 +13,8 @@ void paint_spectra(Image plot, double scale, const Analyser& analyser) {
     const Trace input = placed(analyser.input(), dbfs_axis, bounds(plot));
     const Trace output = placed(analyser.output(), dbfs_axis, bounds(plot));
     shade(plot, input, plot.height, palette::input.faded(0.2), 0.05);
-    stroke(plot, input, scale, palette::input.faded(0.45));
-    shade(plot, output, plot.height, palette::output_fill.faded(0.7), 0.12);
+    shade(plot, output, plot.height, palette::output_fill.faded(0.56), 0.08);
+    stroke(plot, input, scale, palette::input.faded(0.55));
     stroke(plot, output, scale, palette::output.faded(0.85));
 }
 
@@ -59,16 +59,13 @@ void GraphView::paint(Canvas& canvas, const Scene& scene, const Graph& graph,
     const Layout& layout = scene.layout;
     const Image plot = canvas.image(layout.plot);
     canvas.clip(layout.graph);
-    lay_grid(canvas, layout, graph);
+    lay_grid(canvas, layout, graph.scales());
     const Trace curve = placed(graph.magnitude_db, graph.gain_axis, bounds(plot));
     shade_curve(plot, scene.settings, curve, graph.gain_axis);
     paint_spectra(plot, scene.scale, analyser);
     paint_meter(canvas, layout, analyser.levels());
-    if (scene.overlay() != Overlay::none) {
-        stroke(plot, placed(graph.overlay, graph.overlay_axis, bounds(plot)), 1.4 * scene.scale,
-               palette::overlay);
-        paint_overlay_scale(canvas, layout.plot, graph);
-    }
+    stroke(plot, placed(graph.overlay, graph.overlay_axis, bounds(plot)), 1.4 * scene.scale,
+           palette::overlay);
     stroke(plot, curve, 2.2 * scene.scale, curve_colour(scene.settings));
     if (scene.probe) {
         paint_probe(canvas, layout.plot, graph, *scene.probe);
@@ -83,16 +80,15 @@ void GraphView::paint(Canvas& canvas, const Scene& scene, const Graph& graph,
     canvas.unclip();
 }
 
-void GraphView::lay_grid(Canvas& canvas, const Layout& layout, const Graph& graph) {
+void GraphView::lay_grid(Canvas& canvas, const Layout& layout, const Scales& scales) {
     // The area runs from edge to edge, so its pixels lie in one piece.
     const Image area = canvas.image(layout.graph);
-    const std::pair axes{graph.frequencies, graph.gain_axis};
-    if (grid_axes_ == axes) {
+    if (grid_scales_ == scales) {
         std::copy(grid_pixels_.begin(), grid_pixels_.end(), area.pixels);
         return;
     }
-    paint_grid(canvas, layout, graph.frequencies, graph.gain_axis);
-    grid_axes_ = axes;
+    paint_grid(canvas, layout, scales);
+    grid_scales_ = scales;
     grid_pixels_.assign(area.pixels, area.row(area.height));
 }
 

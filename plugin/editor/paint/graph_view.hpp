@@ -12,9 +12,9 @@ public:
     void paint(Canvas& canvas, const Scene& scene, const Graph& graph, const Analyser& analyser);
 
 private:
-    void lay_grid(Canvas& canvas, const Layout& layout, const Graph& graph);
+    void lay_grid(Canvas& canvas, const Layout& layout, const Scales& scales);
 
-    std::optional<std::pair<FrequencyAxis, ValueAxis>> grid_axes_;
+    std::optional<Scales> grid_scales_;
     std::vector<std::uint32_t> grid_pixels_;
 };
 

@@ -8,10 +8,6 @@ namespace {
 
 constexpr double label_size = 10;
 
-double row_y(Rect plot, int row) {
-    return plot.y + plot.height * row / grid_rows;
-}
-
 Rect label_box(double x, double y, double width) {
     return {x, y - 7, width, 14};
 }
@@ -21,7 +17,7 @@ void paint_frequency_line(Canvas& canvas, Rect plot, double position, int hz, in
     canvas.vertical_rule(top, plot.height, digit == 1 ? palette::grid_major : palette::grid_minor);
     if ((digit == 1 || digit == 2 || digit == 5) && position > 0) {
         const std::string text = hz < 1000 ? std::to_string(hz) : std::to_string(hz / 1000) + "k";
-        canvas.text(text, label_box(top.x - 20, plot.bottom() + 11, 40),
+        canvas.text(text, label_box(top.x - 20, plot.bottom() + 13, 40),
                     {label_size, palette::label});
     }
 }
@@ -36,43 +32,43 @@ void paint_frequency_scale(Canvas& canvas, Rect plot, FrequencyAxis frequencies)
         }
     }
     canvas.vertical_rule(plot.at(1, 0), plot.height, palette::grid_major);
-    canvas.text("Hz", label_box(plot.x, plot.bottom() + 11, 20),
+    canvas.text("Hz", label_box(plot.x, plot.bottom() + 13, 20),
                 {label_size, palette::label, Align::left});
 }
 
+std::string overlay_label(const Scales& scales, int row) {
+    const double value = scales.overlay_axis.at_row(row);
+    return scales.overlay == Overlay::phase ? signed_text(value, 0) + "\u00B0"
+                                            : with_true_minus(format_number(value, 2)) + " ms";
+}
+
 /// The bottom row carries the units.
-void paint_row(Canvas& canvas, Rect plot, ValueAxis gain, int row) {
-    const double y = row_y(plot, row);
-    const double db = gain.top - row * gain.step;
+void paint_row(Canvas& canvas, const Layout& layout, const Scales& scales, int row) {
+    const Rect plot = layout.plot;
+    const double y = plot.y + plot.height * row / grid_rows;
+    const double db = scales.gain.at_row(row);
     const bool last = row == grid_rows;
     canvas.horizontal_rule({plot.x, y}, plot.width,
                            db == 0 ? palette::grid_unity : palette::grid_major);
-    canvas.text(last ? "dB" : signed_text(db, 0), label_box(2, y, plot.x - 9),
+    canvas.text(last ? "dB" : signed_text(db, 0), label_box(2, y, plot.x - 11),
                 {label_size, db == 0 ? palette::text : palette::label, Align::right});
-    canvas.text(last ? "dBFS" : signed_text(dbfs_axis.top - row * dbfs_axis.step, 0),
-                label_box(plot.right() + 3, y, 29),
-                {label_size, palette::output.faded(0.8), Align::right});
+    const Rect right = label_box(plot.right() + 3, y, layout.meter.x - plot.right() - 8);
+    if (scales.overlay != Overlay::none && row % 2 == 0 && !last) {
+        canvas.text(overlay_label(scales, row), right,
+                    {label_size, palette::overlay, Align::right});
+    } else {
+        canvas.text(last ? "dBFS" : signed_text(dbfs_axis.at_row(row), 0), right,
+                    {label_size, palette::output.faded(0.8), Align::right});
+    }
 }
 
 } // namespace
 
-void paint_grid(Canvas& canvas, const Layout& layout, FrequencyAxis frequencies, ValueAxis gain) {
+void paint_grid(Canvas& canvas, const Layout& layout, const Scales& scales) {
     canvas.fill(layout.graph, palette::plot);
-    paint_frequency_scale(canvas, layout.plot, frequencies);
+    paint_frequency_scale(canvas, layout.plot, scales.frequencies);
     for (int row = 0; row <= grid_rows; ++row) {
-        paint_row(canvas, layout.plot, gain, row);
-    }
-}
-
-void paint_overlay_scale(Canvas& canvas, Rect plot, const Graph& graph) {
-    const ValueAxis axis = graph.overlay_axis;
-    for (int row = 0; row < grid_rows; row += 2) {
-        const double value = axis.top - row * axis.step;
-        const std::string text = graph.source.overlay == Overlay::phase
-                                     ? signed_text(value, 0) + "\u00B0"
-                                     : with_true_minus(format_number(value, 2)) + " ms";
-        canvas.text(text, label_box(plot.right() - 65, row_y(plot, row) + 9, 60),
-                    {label_size, palette::overlay, Align::right});
+        paint_row(canvas, layout, scales, row);
     }
 }
 

@@ -5,10 +5,8 @@
 
 namespace maxflat::editor {
 
-/// The graph's background: its lines, and the scales for frequency, gain and level.
-void paint_grid(Canvas& canvas, const Layout& layout, FrequencyAxis frequencies, ValueAxis gain);
-
-/// The overlay's scale, inside the plot, where it has to go over the spectrum.
-void paint_overlay_scale(Canvas& canvas, Rect plot, const Graph& graph);
+/// The graph's background: its lines and scales. An overlay's scale takes every other line of the
+/// level's, on the right.
+void paint_grid(Canvas& canvas, const Layout& layout, const Scales& scales);
 
 } // namespace maxflat::editor

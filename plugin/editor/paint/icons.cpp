@@ -8,34 +8,52 @@
 namespace maxflat::editor {
 namespace {
 
-Settings typical(Type type) {
-    const bool is_band = type == Type::bandpass || type == Type::bandstop;
-    const bool is_gentle = type == Type::tilt || type == Type::bandstop;
-    return Settings()
-        .set(type)
-        .set(ControlId::order, is_gentle ? 1 : 2)
-        .set(ControlId::gain, type == Type::tilt ? 24 : 11)
-        .set(ControlId::width, is_band ? 3 : 3.5);
+/// A filter at 1 kHz that is typical of a type, and the part of the graph that shows it best.
+struct Exemplar {
+    int order;
+    double gain_db;
+    double octaves_each_side;
+    double top; ///< In dB; the icon is 28 dB high.
+};
+
+constexpr std::array<Exemplar, type_choices.size()> exemplars{{
+    {2, 0, 3, 4},
+    {2, 0, 3, 4},
+    {2, 0, 4, 4},
+    {1, 0, 4, 4},
+    {2, 10, 3.5, 14},
+    {2, 10, 3.5, 14},
+    {2, 10, 4, 14},
+    {1, 22, 2.5, 14},
+    {2, 0, 4, 0},
+}};
+
+/// On its scale.
+std::pair<Trace, ValueAxis> icon_trace(Type type, int columns) {
+    const auto [order, gain_db, octaves, top] = exemplars.at(static_cast<std::size_t>(type));
+    Settings settings = Settings().set(type).set(ControlId::width, 3);
+    const Response response(settings.set(ControlId::order, order).set(ControlId::gain, gain_db),
+                            192000);
+    const FrequencyAxis axis(1000 / std::exp2(octaves), 1000 * std::exp2(octaves));
+    const Trace magnitude = trace_magnitude(response, axis, columns);
+    if (type == Type::allpass) {
+        return {trace_phase(response, axis, magnitude, -1), {200, 50}};
+    }
+    return {magnitude, {top, 3.5}};
 }
 
 } // namespace
 
 void paint_type_icon(Canvas& canvas, Point centre, Type type, Colour colour) {
-    const Image image = canvas.image({centre.x - 12, centre.y - 8, 24, 16});
-    const double octaves_each_side = type == Type::tilt ? 2.5 : 4;
-    const FrequencyAxis axis(1000 / std::exp2(octaves_each_side),
-                             1000 * std::exp2(octaves_each_side));
-    const Response response(typical(type), 192000);
-    Trace trace = trace_magnitude(response, axis, image.width);
-    ValueAxis scale = has_stop_band(type) ? ValueAxis{4, 3.5} : ValueAxis{14, 3.5};
-    if (type == Type::allpass) {
-        trace = trace_phase(response, axis, trace, -1);
-        scale = {200, 50};
-    }
-    const double level = scale.position(0) * image.height;
-    if (!has_stop_band(type)) {
-        stroke(image, {{0, level + 0.5}, {bounds(image).width, level + 0.5}}, canvas.scale(),
-               colour.faded(0.4));
+    const Rect box{centre.x - 11, centre.y - 8, 22, 16};
+    const Image image = canvas.image(box);
+    const auto [trace, scale] = icon_trace(type, image.width);
+    if (type == Type::tilt || type == Type::allpass) {
+        canvas.horizontal_rule(box.at(0, 0.5), box.width, colour.faded(0.4));
+    } else if (!has_stop_band(type)) {
+        // Upside down it is the cut, which makes the fork that stands for a shelf on a console.
+        stroke(image, placed(trace, {-scale.top, -scale.step}, bounds(image)), 1.6 * canvas.scale(),
+               colour.faded(0.45));
     }
     stroke(image, placed(trace, scale, bounds(image)), 1.6 * canvas.scale(), colour);
 }
@@ -43,6 +61,12 @@ void paint_type_icon(Canvas& canvas, Point centre, Type type, Colour colour) {
 void paint_power_icon(Canvas& canvas, Point centre, Colour colour) {
     canvas.arc({centre.x, centre.y + 0.5}, 5.5, 0.11, 0.89, 1.6, colour);
     canvas.line(std::array<Point, 2>{{{centre.x, centre.y - 6}, centre}}, 1.6, colour);
+}
+
+void paint_stereo_icon(Canvas& canvas, Point centre, Colour colour) {
+    for (const double offset : {-2.75, 2.75}) {
+        canvas.arc({centre.x + offset, centre.y}, 4.75, 0, 1, 1.2, colour);
+    }
 }
 
 void paint_chevron(Canvas& canvas, Point centre, Colour colour) {

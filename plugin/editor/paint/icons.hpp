@@ -9,6 +9,7 @@ namespace maxflat::editor {
 void paint_type_icon(Canvas& canvas, Point centre, Type type, Colour colour);
 
 void paint_power_icon(Canvas& canvas, Point centre, Colour colour);
+void paint_stereo_icon(Canvas& canvas, Point centre, Colour colour);
 void paint_chevron(Canvas& canvas, Point centre, Colour colour);
 
 } // namespace maxflat::editor

@@ -39,7 +39,12 @@ void paint_lamp_and_text(Canvas& canvas, const Look& look, Colour accent) {
 
 void paint_menu_button(Canvas& canvas, const Look& look) {
     const Rect box = look.widget.box;
-    canvas.text(look.text, {box.x + 11, box.y, box.width - 34, box.height},
+    double indent = 11;
+    if (look.widget.id == ControlId::placement) {
+        paint_stereo_icon(canvas, {box.x + 17, box.centre().y}, ink(look, palette::curve));
+        indent = 31;
+    }
+    canvas.text(look.text, {box.x + indent, box.y, box.width - indent - 23, box.height},
                 {13, look.dimmed ? palette::dimmed : palette::text, Align::left});
     paint_chevron(canvas, {box.right() - 14, box.centre().y}, ink(look, palette::curve));
 }
@@ -128,10 +133,7 @@ void paint_widget(Canvas& canvas, const Look& look) {
 
 void paint_frame(Canvas& canvas, const Layout& layout) {
     clear(canvas.image(), palette::panel);
-    const Rect name = canvas.text("Maxflat", layout.title, {15, palette::text, Align::left, true});
-    const Rect rest{name.right() + 7, name.y + 1, layout.title.right() - name.right() - 7,
-                    name.height};
-    canvas.text(channels_text(layout.channels), rest, {11, palette::label, Align::left});
+    canvas.text("Maxflat", layout.title, {15, palette::text, Align::left, true});
     canvas.vertical_rule({layout.divider_x, layout.hint.y - 68}, 60, palette::button_hot);
     const Rect legend = layout.legend;
     paint_key(canvas, {legend.x + 14, legend.y, 36, legend.height}, "In",
@@ -140,15 +142,18 @@ void paint_frame(Canvas& canvas, const Layout& layout) {
 }
 
 void paint_readout(Canvas& canvas, Rect box, const Readout& readout) {
+    constexpr double type_width = 70;
+    canvas.text(readout.type, {box.x + 6, box.y + 1, type_width - 6, box.height},
+                {12, palette::label, Align::left});
     // Fixed columns, so that nothing dances while the numbers change.
-    const Rect row = box.inset((box.width - 304) / 2, 0);
+    const double left = box.x + type_width + (box.width - type_width - 296) / 2;
     const auto column = [&](double x, double width) {
-        return Rect{row.x + x, row.y, width, row.height};
+        return Rect{left + x, box.y, width, box.height};
     };
-    canvas.text(readout.frequency, column(0, 76), {14, palette::text, Align::right});
-    canvas.text(readout.note, column(80, 84), {12, palette::label});
-    canvas.text(readout.gain, column(168, 70), {14, palette::curve, Align::left});
-    canvas.text(readout.overlay, column(242, 62), {14, palette::overlay, Align::left});
+    canvas.text(readout.frequency, column(0, 72), {14, palette::text, Align::right});
+    canvas.text(readout.note, column(78, 78), {12, palette::label});
+    canvas.text(readout.gain, column(162, 66), {14, palette::curve, Align::left});
+    canvas.text(readout.overlay, column(234, 62), {14, palette::overlay, Align::left});
 }
 
 void paint_hint(Canvas& canvas, Rect box, const HintLine& line) {

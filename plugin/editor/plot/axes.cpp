@@ -31,7 +31,7 @@ double stop_band_depth_db(const Settings& settings) {
 
 ValueAxis pass_axis(double peak_db, double depth_db) {
     ValueAxis axis;
-    for (const double step : {6, 12, 18, 24, 30}) {
+    for (const double step : {6, 12, 15, 20, 24, 30}) {
         // At least 12 dB of headroom, so that there is somewhere to drag the handle.
         axis = {std::ceil(std::max(peak_db + step / 4, 12.0) / step) * step, step};
         if (axis.bottom() <= -depth_db) {

@@ -32,7 +32,8 @@ struct ValueAxis {
     double step = 1;
 
     [[nodiscard]] constexpr double span() const { return step * grid_rows; }
-    [[nodiscard]] constexpr double bottom() const { return top - span(); }
+    [[nodiscard]] constexpr double at_row(int row) const { return top - row * step; }
+    [[nodiscard]] constexpr double bottom() const { return at_row(grid_rows); }
     [[nodiscard]] constexpr double position(double value) const { return (top - value) / span(); }
 
     bool operator==(const ValueAxis&) const = default;

@@ -20,7 +20,7 @@ void draw_bare_grid(Image image, FrequencyAxis frequencies, ValueAxis gain) {
 } // namespace
 
 Colour curve_colour(const Settings& settings) {
-    return settings.enabled() ? palette::curve : palette::dimmed;
+    return settings.enabled() ? palette::curve : palette::label;
 }
 
 void shade_curve(Image image, const Settings& settings, const Trace& curve, ValueAxis axis) {

@@ -9,14 +9,14 @@ namespace {
 constexpr std::uint32_t opaque = 0xFF000000;
 constexpr float full_weight = 256;
 
-/// Red and blue share one multiplication: the empty byte between them takes the carry.
+/// Red and blue share one multiplication: the empty byte between them takes the carry, and what
+/// the subtraction borrows, the addition returns.
 std::uint32_t blend(std::uint32_t under, std::uint32_t over, float weight) {
-    constexpr std::uint32_t red_blue = 0xFF00FF;
-    constexpr std::uint32_t green = 0x00FF00;
     const auto take = static_cast<std::uint32_t>(static_cast<int>(weight));
-    const std::uint32_t keep = 256 - take;
-    return opaque | ((((under & red_blue) * keep + (over & red_blue) * take) >> 8) & red_blue) |
-           ((((under & green) * keep + (over & green) * take) >> 8) & green);
+    const auto mixed = [&](std::uint32_t mask) {
+        return ((((under & mask) << 8) + ((over & mask) - (under & mask)) * take) >> 8) & mask;
+    };
+    return opaque | mixed(0xFF00FF) | mixed(0x00FF00);
 }
 
 int pixel_index(double coordinate, int size) {
