@@ -9,6 +9,7 @@ endif
 #   threads  also run under ThreadSanitizer
 #   kernels  also run on aarch64, so it needs only the core and GoogleTest
 tests_include = include_directories('.')
+source_dir_arg = '-DMAXFLAT_SOURCE_DIR="@0@"'.format(meson.project_source_root())
 
 subdir('support')
 subdir('core')

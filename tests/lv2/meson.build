@@ -2,13 +2,6 @@ if not lv2_dep.found()
   subdir_done()
 endif
 
-lv2_test_sources = files(
-  'wrapper_test.cpp',
-)
-
-lv2_test = executable('lv2_test', lv2_test_sources, dependencies: [gtest_dep, lv2_host_dep])
-test('lv2', lv2_test, protocol: 'gtest', suite: 'lv2', timeout: 600)
-
 scipy_reference = custom_target(
   input: 'scipy_reference.py',
   output: 'scipy_reference.txt',
@@ -38,3 +31,19 @@ foreach name, how : {
 }
   test(name, sound_test, depends: scipy_reference, protocol: 'gtest', timeout: 600, kwargs: how)
 endforeach
+
+# What a stranger must be able to trust: odd hosts, reported faults, abuse and saved projects.
+seccomp_dep = dependency('libseccomp', required: get_option('tests'), disabler: true)
+robustness_test = executable(
+  'robustness_test',
+  files(
+    'abuse_test.cpp',
+    'faults_test.cpp',
+    'hostile_host.cpp',
+    'pinned_test.cpp',
+    'wrapper_test.cpp',
+  ),
+  cpp_args: source_dir_arg,
+  dependencies: [gtest_dep, lv2_host_dep, allocations_dep, seccomp_dep],
+)
+test('robustness', robustness_test, protocol: 'gtest', suite: 'lv2', timeout: 600)

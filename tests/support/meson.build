@@ -35,3 +35,9 @@ if jack_dep.found()
     dependencies: jack_support_deps,
   )
 endif
+
+# Replaces malloc in the program that uses it.
+allocations_dep = declare_dependency(
+  link_whole: static_library('allocations', 'allocations.cpp', include_directories: tests_include),
+  include_directories: tests_include,
+)

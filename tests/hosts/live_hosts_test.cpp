@@ -1,0 +1,158 @@
+// The built bundle in jalv and in PipeWire's filter-chain, and the example service, on live ports.
+#include "rendering.hpp"
+#include "support/jack_probe.hpp"
+
+#include <unistd.h>
+
+#include <fstream>
+
+namespace maxflat::test {
+namespace {
+
+using enum ControlId;
+
+std::string unique(const std::string& name) {
+    return name + '-' + std::to_string(getpid());
+}
+
+class OnJack : public HostTest {
+public:
+    [[nodiscard]] Environment environment_with_server() const {
+        Environment all = environment();
+        std::ranges::copy(server.environment(), std::back_inserter(all));
+        return all;
+    }
+
+    JackServer server;
+};
+
+TEST_F(OnJack, Jalv) {
+    using Suffixes = std::vector<std::string>;
+    for (const Suffixes& suffixes : {Suffixes{""}, Suffixes{"_l", "_r"}}) {
+        const std::string name = unique("jalv" + suffixes[0]);
+        CommandLine command{"jalv", "-n", name};
+        for (const std::string& each : assignments(shelf_settings())) {
+            command.insert(command.end(), {"-c", each});
+        }
+        command.emplace_back(plugin_uri(suffixes.size()));
+        ChildProcess jalv(command, environment_with_server());
+        JackProbe probe(server.name(), suffixes.size());
+        for (std::size_t channel = 0; channel < suffixes.size(); ++channel) {
+            probe.connect(probe.source(channel), name + ":in" + suffixes[channel]);
+            probe.connect(name + ":out" + suffixes[channel], probe.sink(channel));
+        }
+        const Channels input = noises(suffixes.size());
+        EXPECT_TRUE(sounds_like(probe.play(input), core_output(shelf_settings(), input)));
+        jalv.close_input();
+        EXPECT_EQ(jalv.wait(), 0) << jalv.errors();
+    }
+}
+
+/// The words of the unit's ExecStart line.
+CommandLine command_of(const Path& unit) {
+    std::ifstream text(unit);
+    std::string line;
+    while (std::getline(text, line) && !line.starts_with("ExecStart=")) {
+    }
+    std::istringstream words(line.substr(line.find('=') + 1));
+    return {std::istream_iterator<std::string>(words), {}};
+}
+
+TEST_F(OnJack, TheExampleServiceIsValidAndItsCommandFiltersTheCaptureInputs) {
+    const Path unit = MAXFLAT_SOURCE_DIR "/docs/examples/maxflat.service";
+    run({"env", "XDG_RUNTIME_DIR=" + file("").string(), "systemd-analyze", "--user",
+         "--recursive-errors=no", "verify", unit});
+
+    Environment variables = environment_with_server();
+    variables.push_back("PATH=" + Path(MAXFLAT_PROGRAM).parent_path().string());
+    ChildProcess client(command_of(unit), variables);
+    client.close_input();
+    JackProbe probe(server.name());
+    ASSERT_TRUE(eventually([&] { return probe.is_connected("system:capture_2", "maxflat:in_2"); }))
+        << client.errors();
+    probe.attach("maxflat");
+    const auto highpass = Settings().set(Type::highpass).set(frequency, 80);
+    EXPECT_TRUE(sounds_like(probe.play(noises(2)), core_output(highpass, noises(2))));
+    EXPECT_EQ(client.stop(), 0);
+}
+
+/// Runs under pw-jack. The example is installed as its first lines say, beside a daemon with a
+/// timer for a sound card.
+class FilterChain : public HostTest {
+public:
+    static constexpr const char* daemon_name = "maxflat-private";
+
+    void start_daemon(const Environment& changes = {}) {
+        const Path source = MAXFLAT_SOURCE_DIR;
+        const Path folder = file(".config/pipewire");
+        std::filesystem::create_directories(folder / "pipewire.conf.d");
+        std::filesystem::copy(source / "tests/standalone/pipewire.conf", folder);
+        std::filesystem::copy(source / "tests/hosts/adapters.conf", folder / "pipewire.conf.d");
+        std::filesystem::copy(source / "docs/examples/pipewire-highpass.conf",
+                              folder / "pipewire.conf.d");
+        setenv("PIPEWIRE_RUNTIME_DIR", file("").c_str(), 1);
+        setenv("PIPEWIRE_REMOTE", daemon_name, 1);
+        Environment all = environment();
+        std::ranges::copy(changes, std::back_inserter(all));
+        daemon.emplace(CommandLine{"pipewire"}, all);
+        ASSERT_TRUE(eventually([] { return open_jack_client(daemon_name, "ping") != nullptr; }))
+            << daemon->errors();
+    }
+
+    /// What a session manager would do.
+    void give_ports(const std::string& node, const std::string& direction) const {
+        ASSERT_TRUE(eventually([&] {
+            return run({"pw-cli", "ls", "Node"}).find(node) != std::string::npos;
+        })) << daemon->errors();
+        run({"pw-cli", "set-param", node, "PortConfig",
+             "{ direction: " + direction +
+                 ", mode: dsp, format: { mediaType: audio, mediaSubtype: raw, "
+                 "format: F32P, rate: 48000, channels: 2, position: [ FL, FR ] } }"});
+    }
+
+    std::optional<ChildProcess> daemon;
+};
+
+/// From the first sample that is not silent, since the chain may add a cycle's delay.
+Channels trimmed(Channels sound, std::size_t frames) {
+    const auto delay =
+        std::ranges::find_if(sound[0], [](float each) { return std::abs(each) > 1e-6; }) -
+        sound[0].begin();
+    for (Samples& channel : sound) {
+        channel.erase(channel.begin(), channel.begin() + delay);
+        channel.resize(frames);
+    }
+    return sound;
+}
+
+TEST_F(FilterChain, TheExampleIsAHighPass) {
+    ASSERT_NO_FATAL_FAILURE(start_daemon());
+    ASSERT_NO_FATAL_FAILURE(give_ports("maxflat_input", "Input"));
+    ASSERT_NO_FATAL_FAILURE(give_ports("maxflat_output", "Output"));
+    JackProbe probe(daemon_name);
+    for (const auto& [channel, side] : {std::pair{0, "FL"}, std::pair{1, "FR"}}) {
+        probe.connect(probe.source(channel), std::string("Maxflat high-pass:playback_") + side);
+        probe.connect(std::string("Maxflat high-pass:output_") + side, probe.sink(channel));
+    }
+    constexpr std::size_t frames = 8000;
+    const auto expected =
+        core_output(Settings().set(Type::highpass).set(frequency, 60), noises(2, frames));
+    Channels with_tail = noises(2, frames);
+    for (Samples& channel : with_tail) {
+        channel.resize(4 * frames);
+    }
+    // PipeWire drops a cycle that runs late, which spoils that one take.
+    auto verdict = testing::AssertionFailure();
+    const auto is_right = [&] {
+        return verdict = sounds_like(trimmed(probe.play(with_tail), frames), expected);
+    };
+    EXPECT_TRUE(eventually(is_right)) << verdict.message() << daemon->errors();
+}
+
+TEST_F(FilterChain, TheExampleLetsTheDaemonStartWithoutThePlugin) {
+    ASSERT_NO_FATAL_FAILURE(start_daemon({"LV2_PATH=" + file("none").string()}));
+    EXPECT_EQ(run({"pw-cli", "ls", "Node"}).find("maxflat_input"), std::string::npos);
+}
+
+} // namespace
+} // namespace maxflat::test

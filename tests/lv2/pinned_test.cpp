@@ -1,0 +1,148 @@
+// What saved projects depend on. A failure here means that somebody's project would change.
+#include "support/lv2_host.hpp"
+#include "support/signals.hpp"
+
+#include <gtest/gtest.h>
+#include <lv2/port-props/port-props.h>
+#include <lv2/units/units.h>
+
+#include <fstream>
+#include <map>
+
+namespace maxflat::test {
+namespace {
+
+constexpr std::array uris{"urn:maxflat:mono", "urn:maxflat:stereo"};
+
+std::ifstream pinned(const std::string& name) {
+    return std::ifstream(MAXFLAT_SOURCE_DIR "/tests/lv2/" + name);
+}
+
+Node uri(const char* text) {
+    return Lv2World::built().uri(text);
+}
+
+const LilvPort* port_of(const LilvPlugin* plugin, const char* symbol) {
+    const Node name(lilv_new_string(Lv2World::built().get(), symbol), lilv_node_free);
+    return lilv_plugin_get_port_by_symbol(plugin, name.get());
+}
+
+void describe_port(std::ostream& text, const LilvPlugin* plugin, const LilvPort* port) {
+    using Words = std::initializer_list<std::pair<const char*, const char*>>;
+    for (const auto& [type, word] : Words{{LV2_CORE__AudioPort, " audio"},
+                                          {LV2_ATOM__AtomPort, " atom"},
+                                          {LV2_CORE__ControlPort, " control"},
+                                          {LV2_CORE__InputPort, " input"},
+                                          {LV2_CORE__OutputPort, " output"}}) {
+        text << (lilv_port_is_a(plugin, port, uri(type).get()) ? word : "");
+    }
+    for (const auto& [property, word] : Words{{LV2_CORE__minimum, ", "},
+                                              {LV2_CORE__maximum, " to "},
+                                              {LV2_CORE__default, ", default "}}) {
+        if (const Node value{lilv_port_get(plugin, port, uri(property).get()), lilv_node_free}) {
+            text << word << lilv_node_as_float(value.get());
+        }
+    }
+    for (const auto& [property, word] : Words{{LV2_CORE__connectionOptional, ", optional"},
+                                              {LV2_CORE__toggled, ", toggle"},
+                                              {LV2_CORE__enumeration, ", choice"},
+                                              {LV2_PORT_PROPS__logarithmic, ", logarithmic"}}) {
+        text << (lilv_port_has_property(plugin, port, uri(property).get()) ? word : "");
+    }
+    if (const Node unit{lilv_port_get(plugin, port, uri(LV2_UNITS__unit).get()), lilv_node_free}) {
+        text << ", "
+             << std::string(lilv_node_as_uri(unit.get())).substr(sizeof LV2_UNITS_PREFIX - 1);
+    }
+}
+
+/// The labels of a port's scale points, in the order of their values.
+std::string choices_of(const LilvPlugin* plugin, const char* symbol) {
+    std::map<int, std::string> labels;
+    LilvScalePoints* points = lilv_port_get_scale_points(plugin, port_of(plugin, symbol));
+    LILV_FOREACH(scale_points, i, points) {
+        const LilvScalePoint* point = lilv_scale_points_get(points, i);
+        labels[lilv_node_as_int(lilv_scale_point_get_value(point))] =
+            lilv_node_as_string(lilv_scale_point_get_label(point));
+    }
+    lilv_scale_points_free(points);
+    std::string text;
+    for (const auto& [value, label] : labels) {
+        text += std::to_string(value) + ' ' + label + "; ";
+    }
+    return text;
+}
+
+TEST(Pinned, PortsKeepTheirIndicesSymbolsRangesAndDefaults) {
+    std::ostringstream text;
+    for (const char* each : uris) {
+        const LilvPlugin* plugin = Lv2World::built().plugin(each);
+        text << each << '\n';
+        for (std::uint32_t index = 0; index < lilv_plugin_get_num_ports(plugin); ++index) {
+            const LilvPort* port = lilv_plugin_get_port_by_index(plugin, index);
+            text << index << ' ' << lilv_node_as_string(lilv_port_get_symbol(plugin, port)) << ':';
+            describe_port(text, plugin, port);
+            text << '\n';
+        }
+    }
+    EXPECT_EQ(text.str(), (std::ostringstream() << pinned("pinned_ports.txt").rdbuf()).str());
+}
+
+TEST(Pinned, ChoicesKeepTheirNumbers) {
+    const LilvPlugin* plugin = Lv2World::built().plugin("urn:maxflat:stereo");
+    EXPECT_EQ(choices_of(plugin, "type"),
+              "0 Low-pass; 1 High-pass; 2 Band-pass; 3 Band-stop; 4 Low shelf; 5 High shelf; "
+              "6 Band shelf; 7 Tilt; 8 All-pass; ");
+    EXPECT_EQ(choices_of(plugin, "family"), "0 Butterworth; 1 Linkwitz-Riley; 2 Chebyshev I; "
+                                            "3 Chebyshev II; 4 Elliptic; 5 Bessel; ");
+    EXPECT_EQ(choices_of(plugin, "placement"), "0 Both; 1 Left; 2 Right; 3 Mid; 4 Side; ");
+    EXPECT_TRUE(choices_of(plugin, "order").starts_with("1 6 dB/oct; 2 12 dB/oct; "));
+    EXPECT_TRUE(choices_of(plugin, "order").ends_with("32 192 dB/oct; "));
+}
+
+TEST(Pinned, NoFeatureIsRequiredAndHostsFindTheBypass) {
+    for (const char* each : uris) {
+        const LilvPlugin* plugin = Lv2World::built().plugin(each);
+        LilvNodes* required = lilv_plugin_get_required_features(plugin);
+        EXPECT_EQ(lilv_nodes_size(required), 0U);
+        lilv_nodes_free(required);
+        EXPECT_FALSE(lilv_plugin_has_latency(plugin));
+        EXPECT_EQ(lilv_plugin_get_port_by_designation(plugin, uri(LV2_CORE__InputPort).get(),
+                                                      uri(LV2_CORE_PREFIX "enabled").get()),
+                  port_of(plugin, "enabled"));
+    }
+}
+
+/// The noise, and the choice of samples from both channels, are those of pin_sound.py.
+Samples excerpt_of_sound(Lv2Host& host) {
+    constexpr std::size_t frames = 4096;
+    constexpr std::size_t stride = 509;
+    std::minstd_rand random;
+    Channels input(2, Samples(frames));
+    for (Samples& channel : input) {
+        std::ranges::generate(channel,
+                              [&] { return static_cast<double>(random()) / 2147483647 - 0.5; });
+    }
+    const Channels output = host.process(input);
+    Samples excerpt;
+    for (std::size_t i = stride; i < 2 * frames; i += stride) {
+        excerpt.push_back(output[i / frames][i % frames]);
+    }
+    return excerpt;
+}
+
+TEST(Pinned, SavedSettingsKeepTheirSound) {
+    std::ifstream rows = pinned("pinned_sound.txt");
+    ASSERT_NE(rows.peek(), EOF);
+    for (std::string row; std::getline(rows, row);) {
+        Lv2Host host("urn:maxflat:stereo");
+        std::istringstream words(row.substr(row.find(' ')));
+        for (std::string word; words >> word && word != ":";) {
+            host.set(word.substr(0, word.find('=')), std::stof(word.substr(word.find('=') + 1)));
+        }
+        const Samples expected(std::istream_iterator<float>(words), {});
+        EXPECT_LT(error_db(excerpt_of_sound(host), expected), -120) << row.substr(0, row.find(':'));
+    }
+}
+
+} // namespace
+} // namespace maxflat::test
