@@ -11,9 +11,13 @@ rendering_dep = declare_dependency(
   dependencies: rendering_deps,
 )
 
+# Run by check-install, not by Meson.
+executable('installed_test', 'installed_test.cpp', dependencies: rendering_dep)
+
 hosts_test = executable(
   'hosts_test',
   files('ardour_test.cpp', 'file_hosts_test.cpp', 'live_hosts_test.cpp'),
+  bundle,
   cpp_args: [
     source_dir_arg,
     '-DMAXFLAT_BUNDLE="@0@"'.format(built_lv2_path / 'maxflat.lv2'),
@@ -41,7 +45,7 @@ foreach name, part : host_parts
       find_program('pw-jack' in part[1] ? 'pw-jack' : 'env'),
       args: [hosts_test, '--gtest_filter=' + part[0], '--gtest_output=xml:' + name + '.xml'],
       env: {'LV2_PATH': built_lv2_path},
-      depends: [bundle, maxflat_exe, sweep_example],
+      depends: [maxflat_exe, sweep_example],
       suite: 'hosts',
       timeout: 600,
     )

@@ -1,0 +1,38 @@
+// Whichever Maxflat is installed, found as a user's programs find it: on PATH, and on lilv's
+// default path. check-install runs it; it knows nothing of any checkout or build.
+#include "rendering.hpp"
+#include "support/jack_probe.hpp"
+
+#include <unistd.h>
+
+namespace maxflat::test {
+namespace {
+
+Channels rumble_removed(const Channels& sound) {
+    return core_output(Settings().set(Type::highpass).set(ControlId::frequency, 30), sound);
+}
+
+TEST(Installed, FiltersAFileThroughLv2apply) {
+    const ScratchFolder folder;
+    const Path in = folder.path() / "in.wav";
+    const Path out = folder.path() / "out.wav";
+    write_sound(in, noises(2));
+    const Outcome outcome = run_program({"lv2apply", "-i", in, "-o", out, "-c", "type", "1", "-c",
+                                         "frequency", "30", plugin_uri(2)});
+    ASSERT_EQ(outcome.status, 0) << outcome.errors;
+    EXPECT_TRUE(sounds_like(read_sound(out), rumble_removed(noises(2))));
+}
+
+TEST(Installed, FiltersLiveAudioOnJackWithAFactoryPreset) {
+    const JackServer server;
+    const std::string name = "installed-" + std::to_string(getpid());
+    ChildProcess client({"maxflat", "--name", name, "--preset", "Rumble"}, server.environment());
+    ASSERT_TRUE(client.says("running as")) << client.errors();
+    JackProbe probe(server.name());
+    probe.attach(name);
+    EXPECT_TRUE(sounds_like(probe.play(noises(2)), rumble_removed(noises(2))));
+    EXPECT_EQ(client.stop(), 0);
+}
+
+} // namespace
+} // namespace maxflat::test
