@@ -39,7 +39,6 @@ public:
 
 benchmark::internal::Benchmark* add(const std::string& name,
                                     const std::function<void(benchmark::State&)>& body) {
-    // NOLINTNEXTLINE(clang-analyzer-cplusplus.NewDeleteLeaks): the library owns it
     return benchmark::RegisterBenchmark(name.c_str(), body)->Repetitions(repetitions);
 }
 

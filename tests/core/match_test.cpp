@@ -14,16 +14,16 @@ class Analog {
 public:
     explicit Analog(const Settings& settings)
         : cutoff_hz_(settings[frequency]),
-          plain_(Settings(settings).set(match, 0).set(frequency, 12000)), response_(plain_, 48000) {
-    }
+          response_(Settings(settings).set(match, 0).set(frequency, 12000), 48000) {}
 
     [[nodiscard]] double db(double frequency_hz) const {
-        return response_.magnitude_db(frequency_at(plain_, frequency_hz / cutoff_hz_, 48000));
+        // At a quarter of the rate the bilinear transform reads the prototype at tan(pi f / rate).
+        return response_.magnitude_db(std::atan(frequency_hz / cutoff_hz_) * 48000 /
+                                      std::numbers::pi);
     }
 
 private:
     double cutoff_hz_;
-    Settings plain_;
     Response response_;
 };
 

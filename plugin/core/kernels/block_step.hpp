@@ -56,7 +56,7 @@ template <std::size_t States>
 class BlockStep {
 public:
     explicit BlockStep(const BlockGroup& group) noexcept
-        : d_(group.input_to_output), c_(group.state_to_output), b_(group.input_to_state),
+        : d_(group.input_to_output), b_(group.input_to_state), c_(group.state_to_output),
           a_(group.state_to_state) {}
 
     Block operator()(double* state, const double* input) const noexcept {
@@ -109,8 +109,8 @@ private:
     Matrix<decltype(BlockGroup::input_to_output),
            is_widest ? (is_halved ? width : block_length) : 0>
         d_;
-    Matrix<decltype(BlockGroup::state_to_output), is_halved ? States : 0> c_;
     Matrix<decltype(BlockGroup::input_to_state), is_widest ? (is_halved ? 12 : 6) : 0> b_;
+    Matrix<decltype(BlockGroup::state_to_output), is_halved ? States : 0> c_;
     Matrix<decltype(BlockGroup::state_to_state), 0> a_;
 };
 
