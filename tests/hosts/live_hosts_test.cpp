@@ -125,7 +125,24 @@ Channels trimmed(Channels sound, std::size_t frames) {
     return sound;
 }
 
-TEST_F(FilterChain, TheExampleIsAHighPass) {
+/// PipeWire drops a cycle that runs late, which spoils that one take.
+testing::AssertionResult is_highpass(JackProbe& probe, double cutoff_hz) {
+    constexpr std::size_t frames = 8000;
+    Channels sound = noises(2, frames);
+    const Channels expected =
+        core_output(Settings().set(Type::highpass).set(frequency, cutoff_hz), sound);
+    for (Samples& channel : sound) {
+        channel.resize(4 * frames);
+    }
+    auto verdict = testing::AssertionFailure();
+    const auto take = [&] {
+        return verdict = sounds_like(trimmed(probe.play(sound), frames), expected);
+    };
+    static_cast<void>(eventually(take));
+    return verdict;
+}
+
+TEST_F(FilterChain, TheExampleIsAHighPassThatCanBeMoved) {
     ASSERT_NO_FATAL_FAILURE(start_daemon());
     ASSERT_NO_FATAL_FAILURE(give_ports("maxflat_input", "Input"));
     ASSERT_NO_FATAL_FAILURE(give_ports("maxflat_output", "Output"));
@@ -134,19 +151,10 @@ TEST_F(FilterChain, TheExampleIsAHighPass) {
         probe.connect(probe.source(channel), std::string("Maxflat high-pass:playback_") + side);
         probe.connect(std::string("Maxflat high-pass:output_") + side, probe.sink(channel));
     }
-    constexpr std::size_t frames = 8000;
-    const auto expected =
-        core_output(Settings().set(Type::highpass).set(frequency, 60), noises(2, frames));
-    Channels with_tail = noises(2, frames);
-    for (Samples& channel : with_tail) {
-        channel.resize(4 * frames);
-    }
-    // PipeWire drops a cycle that runs late, which spoils that one take.
-    auto verdict = testing::AssertionFailure();
-    const auto is_right = [&] {
-        return verdict = sounds_like(trimmed(probe.play(with_tail), frames), expected);
-    };
-    EXPECT_TRUE(eventually(is_right)) << verdict.message() << daemon->errors();
+    EXPECT_TRUE(is_highpass(probe, 60)) << daemon->errors();
+    run({"pw-cli", "set-param", "maxflat_input", "Props",
+         R"({ params = [ "maxflat:frequency" 120 ] })"});
+    EXPECT_TRUE(is_highpass(probe, 120)) << daemon->errors();
 }
 
 TEST_F(FilterChain, TheExampleLetsTheDaemonStartWithoutThePlugin) {
