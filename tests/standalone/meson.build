@@ -10,11 +10,17 @@ if is_disabler(maxflat_exe)
 endif
 
 test(
-  'parsers',
+  'control',
   executable(
-    'parsers-test',
-    files('commands_test.cpp', 'midi_test.cpp', 'osc_test.cpp', 'routing_test.cpp'),
-    dependencies: [gtest_dep, control_dep],
+    'control-test',
+    files(
+      'commands_test.cpp',
+      'midi_test.cpp',
+      'osc_test.cpp',
+      'processor_test.cpp',
+      'routing_test.cpp',
+    ),
+    dependencies: [gtest_dep, control_dep, allocations_dep],
   ),
   protocol: 'gtest',
   suite: 'standalone',
@@ -34,8 +40,8 @@ test(
   executable(
     'client-test',
     files(
-      'control_test.cpp',
       'flags_test.cpp',
+      'live_control_test.cpp',
       'presets_test.cpp',
       'server_test.cpp',
       'terminal_test.cpp',

@@ -1,0 +1,50 @@
+#include "standalone/audio/peak_meter.hpp"
+#include "standalone/audio/processor.hpp"
+#include "support/allocations.hpp"
+
+#include <gtest/gtest.h>
+
+namespace maxflat::test {
+namespace {
+
+/// One channel, filtered in place, with a meter on it.
+class AudioCycle : public testing::Test {
+public:
+    AudioCycle() { processor.add_tap(meter); }
+
+    void run(std::initializer_list<std::size_t> midi_frames) {
+        samples.fill(0.5F);
+        float* const buffer = samples.data();
+        processor.begin(&buffer, &buffer, samples.size());
+        for (const std::size_t frame : midi_frames) {
+            processor.midi(frame, std::array<std::uint8_t, 3>{0xB0, 74, 127});
+        }
+        processor.finish();
+    }
+
+    SharedSettings settings{{}, 1};
+    PeakMeter meter;
+    Processor processor{settings, MidiMap()};
+    std::array<float, 64> samples{};
+};
+
+TEST_F(AudioCycle, NeverTouchesTheHeap) {
+    settings.store(Settings().set(Family::elliptic).set(ControlId::order, 32));
+    processor.set_rate(96000);
+    EXPECT_EQ(heap_calls_during([&] { run({0, 10, 63}); }), 0U);
+    EXPECT_EQ(settings.load()[ControlId::frequency], 30000);
+}
+
+TEST_F(AudioCycle, AnEventOutOfOrderOrPastTheEndFiltersEachSampleOnce) {
+    settings.store(Settings().set(ControlId::mix, 0).set(ControlId::level, -20));
+    run({40, 20, 1000});
+    for (const float sample : samples) {
+        ASSERT_FLOAT_EQ(sample, 0.05F);
+    }
+    const PeakMeter::Peaks peaks = meter.take();
+    EXPECT_EQ(peaks.input, 0.5F);
+    EXPECT_FLOAT_EQ(peaks.output, 0.05F);
+}
+
+} // namespace
+} // namespace maxflat::test
