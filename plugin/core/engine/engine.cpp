@@ -4,7 +4,9 @@ namespace maxflat {
 
 Engine::Engine(const Kernel& kernel, double rate_hz, std::size_t channels)
     : voices_{Voice(kernel, channels), Voice(kernel, channels)}, kernel_(kernel), rate_hz_(rate_hz),
-      channels_(channels) {}
+      channels_(channels) {
+    glides_.snap(settings_, rate_hz);
+}
 
 void Engine::set(const Settings& settings) noexcept {
     bool has_switched = false;
