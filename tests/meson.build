@@ -18,4 +18,6 @@ subdir('standalone')
 subdir('editor')
 subdir('hosts')
 subdir('fuzz')
-subdir('bench')
+if lv2_dep.found()
+  subdir('bench')
+endif
