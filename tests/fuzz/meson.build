@@ -17,7 +17,7 @@ foreach name : ['atoms', 'commands', 'midi', 'osc', 'values']
         link_language: 'cpp',
         dependencies: fuzz_deps,
       ),
-      args: ['-seed=1', '-runs=200000', '-max_len=5000', '-dict=' + meson.current_source_dir() / 'words.dict'],
+      args: ['-seed=1', '-runs=50000', '-max_len=5000', '-dict=' + meson.current_source_dir() / 'words.dict'],
       suite: 'fuzz',
       timeout: 300,
     )

@@ -1,5 +1,9 @@
+if is_disabler(maxflat_exe)
+  subdir_done()
+endif
+
 sndfile_dep = dependency('sndfile', required: get_option('tests'))
-if not lv2_dep.found() or not sndfile_dep.found() or is_disabler(maxflat_exe)
+if not sndfile_dep.found()
   subdir_done()
 endif
 

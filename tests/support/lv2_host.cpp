@@ -1,5 +1,6 @@
 #include "support/lv2_host.hpp"
 
+#include <dlfcn.h>
 #include <lv2/resize-port/resize-port.h>
 
 #include <algorithm>
@@ -22,6 +23,15 @@ std::size_t atom_bytes(const Lv2World& world, const LilvPlugin* plugin, const Li
     return std::max(8192, wanted ? lilv_node_as_int(wanted.get()) : 0);
 }
 
+/// lilv would unload it with each last instance, and loading is most of a short test's time.
+void keep_library_loaded(const LilvPlugin* plugin) {
+    char* path = lilv_node_get_path(lilv_plugin_get_library_uri(plugin), nullptr);
+    if (void* library = dlopen(path, RTLD_NOW | RTLD_NOLOAD | RTLD_NODELETE)) {
+        dlclose(library);
+    }
+    lilv_free(path);
+}
+
 } // namespace
 
 Lv2Host::Lv2Host(const std::string& uri, double rate_hz, const HostOptions& options)
@@ -35,6 +45,7 @@ Lv2Host::Lv2Host(const std::string& uri, double rate_hz, const HostOptions& opti
     if (!instance_) {
         throw std::runtime_error(uri + " did not instantiate");
     }
+    keep_library_loaded(plugin);
     worker_ = static_cast<const LV2_Worker_Interface*>(
         lilv_instance_get_extension_data(instance(), LV2_WORKER__interface));
     ports_.resize(lilv_plugin_get_num_ports(plugin));
