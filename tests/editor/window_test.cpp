@@ -10,7 +10,7 @@
 
 #include <filesystem>
 
-// NOLINTNEXTLINE(bugprone-reserved-identifier,readability-identifier-naming): the sanitizers' own.
+// NOLINTNEXTLINE(*-reserved-identifier,readability-identifier-naming): the sanitizers' own.
 extern "C" [[gnu::weak]] std::size_t __sanitizer_get_current_allocated_bytes();
 
 namespace maxflat::test {

@@ -4,6 +4,8 @@
 namespace maxflat::test {
 namespace {
 
+constexpr const char* script = MAXFLAT_SOURCE_DIR "/tests/hosts/ardour_project.lua";
+
 /// About one export in twelve aborts or hangs inside Ardour 7.3, with or without a plugin.
 template <typename Action>
 void persistently(Action run_ardour) {
@@ -22,8 +24,8 @@ public:
     /// Ardour's scripts know controls by their names.
     void save_project(std::size_t channels, const Settings& settings,
                       CommandLine automation = {}) const {
-        CommandLine command{"ardour7-lua", MAXFLAT_SOURCE_DIR "/tests/hosts/ardour_project.lua",
-                            file("project"), std::to_string(channels), plugin_uri(channels)};
+        CommandLine command{"ardour7-lua", script, file("project"), std::to_string(channels),
+                            plugin_uri(channels)};
         for (const std::string& each : assignments(settings)) {
             const std::size_t equals = each.find('=');
             command.push_back(std::string(find_control(each.substr(0, equals))->name) +

@@ -13,7 +13,7 @@ std::size_t maxflat::test::heap_calls_so_far() noexcept {
     return heap_calls;
 }
 
-// NOLINTBEGIN(bugprone-reserved-identifier, readability-identifier-naming): not our names
+// NOLINTBEGIN(*-reserved-identifier, readability-identifier-naming): not our names
 #if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
 
 // A sanitizer has its own malloc, which calls these.
@@ -71,4 +71,4 @@ void free(void* block) noexcept {
 }
 
 #endif
-// NOLINTEND(bugprone-reserved-identifier, readability-identifier-naming)
+// NOLINTEND(*-reserved-identifier, readability-identifier-naming)
