@@ -42,7 +42,7 @@ Response::Response(const Settings& settings, double rate_hz) noexcept
       cascade_() {
     const Recipe recipe = recipe_of(settings);
     design(recipe, rate_hz, cascade_);
-    const double factor = tuning(recipe, rate_hz);
+    const double factor = recipe.match ? 1 : prewarped(recipe.frequency_hz, rate_hz);
     for (double& g : cascade_.g) {
         g *= factor;
     }

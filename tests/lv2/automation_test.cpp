@@ -78,22 +78,34 @@ TEST(Automation, Jump) {
     EXPECT_LT(worst.report("jump, dB"), 6);
 }
 
-/// Chebyshev I at order 32 has the most gain to undo between its sections.
-TEST(Automation, TheWorstFiltersSurviveTheHardestThrows) {
-    const Samples input = noise(one_second / 2);
-    const Settings steep = Settings().set(Family::chebyshev1).set(order, 32).set(match, 1);
+double throw_db(const Cases& cases, const Samples& input, const std::vector<ControlId>& thrown) {
     Worst worst;
-    for (const Settings& each :
-         with(of_types({Type::highpass, Type::bandpass, Type::bandstop}, steep), glide,
-              {1, 5, 20})) {
-        for (const ControlId id : {frequency, width}) {
+    for (const Settings& each : with(cases, glide, {1, 5, 20})) {
+        for (const ControlId id : thrown) {
             const Samples output = render(each, {input}, [=](Settings& now, std::size_t frame) {
-                now.set(id, frame / 3072 % 2 == 0 ? control(id).minimum : control(id).maximum);
+                now.set(id, frame / 3072 % 2 == 1 ? control(id).minimum : control(id).maximum);
             })[0];
-            worst.note(decibels(peak(output) / half_scale), each, control(id).symbol);
+            worst.note(decibels(peak(output) / peak(input)), each, control(id).symbol);
         }
     }
-    EXPECT_LT(worst.report("thrown from end to end, dB"), 18);
+    return worst.report("thrown from end to end, dB");
+}
+
+/// Chebyshev I at order 32 has the most gain to undo between its sections.
+TEST(Automation, TheSteepestFiltersSurviveTheHardestThrows) {
+    const Settings steep = Settings().set(Family::chebyshev1).set(order, 32);
+    const Cases cases =
+        of_types({Type::highpass, Type::bandpass, Type::bandstop, Type::allpass}, steep);
+    const Settings audio_band =
+        Settings().set(Family::elliptic).set(order, 12).set(frequency, 20000);
+    const Samples input = render(audio_band, noise(one_second / 2));
+    EXPECT_LT(throw_db(with_every(cases, match), input, {frequency, width}), 18);
+}
+
+/// Held at the Nyquist limit, a filter stores what lies there, and lets it go when thrown down.
+TEST(Automation, AThrowFromTheNyquistLimitBurstsNoMoreThanTheManualSays) {
+    const Cases cases = with_every({Settings().set(order, 32)}, type);
+    EXPECT_LT(throw_db(cases, noise(one_second), {frequency}), 33);
 }
 
 /// `changes` come 10 ms apart, so that each but the first is in mid-fade.

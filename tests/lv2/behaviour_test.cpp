@@ -70,8 +70,8 @@ TEST(Behaviour, TheSameMovesSoundTheSameAtAnyBlockSize) {
             std::mt19937 random(seed);
             const auto move = [&](Settings& now, std::size_t) {
                 for (auto moves = random() % 4; moves > 0; --moves) {
-                    const ControlId id = controls[1 + random() % (controls.size() - 1)].id;
-                    now.set(id, random_settings(random)[id]);
+                    const ControlId id = controls[random() % controls.size()].id;
+                    now.set(id, id == enabled ? 1 - now[id] : random_settings(random)[id]);
                 }
             };
             return render(Settings().set(gain, 9).set(glide, 5), input, move, 1013, block_frames);
@@ -84,6 +84,29 @@ TEST(Behaviour, TheSameMovesSoundTheSameAtAnyBlockSize) {
         }
     }
     EXPECT_LT(worst.report("between block sizes, dB"), -120);
+}
+
+TEST(Behaviour, ASwitchDuringAGlideSoundsTheSameInTinyBlocks) {
+    const Settings shelf = Settings().set(Type::highshelf).set(gain, 36);
+    for (const ControlId id : {frequency, gain}) {
+        const auto play = [&](std::size_t block_frames) {
+            const Settings changed = Settings(shelf).set(order, 6).set(id, shelf[id] * 0.9);
+            return render(shelf, {tone(400, 4000)}, change_at(990, changed), 990, block_frames)[0];
+        };
+        for (const std::size_t block_frames : {1U, 2U, 3U, 5U}) {
+            EXPECT_LT(error_db(play(block_frames), play(64)), -120) << block_frames;
+        }
+    }
+}
+
+TEST(Behaviour, ASwitchToTheSameFilterChangesNothing) {
+    const Samples input = noise(3000);
+    const Settings odd = Settings().set(Family::linkwitz_riley).set(order, 3);
+    const Settings single = Settings().set(order, 1);
+    for (const auto& [before, after] : {std::pair{odd, Settings(odd).set(order, 4)},
+                                        std::pair{single, Settings(single).set(Family::bessel)}}) {
+        EXPECT_EQ(render(before, {input}, change_at(1024, after))[0], render(before, input));
+    }
 }
 
 TEST(Behaviour, ASwitchIsDoneWithinFiftyMillisecondsEvenInMidFade) {

@@ -61,8 +61,8 @@ void design(const Recipe& recipe, double rate_hz, Cascade& cascade) noexcept {
     cascade.pad();
 }
 
-double tuning(const Recipe& recipe, double rate_hz) noexcept {
-    return recipe.match ? 1 : std::tan(pi * std::min(recipe.frequency_hz / rate_hz, max_prewarp));
+double prewarped(double frequency_hz, double rate_hz) noexcept {
+    return std::tan(pi * std::min(frequency_hz / rate_hz, 0.499));
 }
 
 Section section_of(const Stage& stage) noexcept {

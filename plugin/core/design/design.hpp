@@ -7,14 +7,12 @@
 
 namespace maxflat {
 
-/// The highest `frequency`, as a part of the rate, that the bilinear transform is prewarped at.
-inline constexpr double max_prewarp = 0.499;
+/// tan(pi frequency / rate), with the frequency held to 0.499 of the rate.
+double prewarped(double frequency_hz, double rate_hz) noexcept;
 
-/// Writes the recipe's sections, with each g still to be multiplied by tuning(). Without `match`
-/// they do not depend on `frequency`, so that it can glide with no redesign.
+/// Writes the recipe's sections. Without `match`, each g is still to be multiplied by the tuning,
+/// prewarped(), so that `frequency` can glide with no redesign.
 void design(const Recipe& recipe, double rate_hz, Cascade& cascade) noexcept;
-
-double tuning(const Recipe& recipe, double rate_hz) noexcept;
 
 /// Between a second-order stage in the bilinear variable and the section that realises it.
 Section section_of(const Stage& stage) noexcept;

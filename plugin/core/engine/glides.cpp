@@ -16,7 +16,7 @@ constexpr double time_constants_per_glide = 5.3223203378342099;
 constexpr double arrived = 1e-10;
 
 bool is_logarithmic(ControlId id) noexcept {
-    return id == held_frequency || control(id).scale == Scale::logarithmic;
+    return id == prewarped_frequency || control(id).scale == Scale::logarithmic;
 }
 
 } // namespace
@@ -28,7 +28,7 @@ void Glides::snap(const Settings& settings, double rate_hz) noexcept {
     distances_ = {};
     moving_ = 0;
     rate_hz_ = rate_hz;
-    targets_[index_of(held_frequency)] = held(settings[ControlId::frequency]);
+    targets_[index_of(prewarped_frequency)] = prewarped(settings[ControlId::frequency], rate_hz);
     set_pace();
 }
 
@@ -37,23 +37,22 @@ void Glides::set_pace() noexcept {
     decay_ = std::exp(-pace_);
 }
 
-double Glides::held(double frequency_hz) const noexcept {
-    return std::min(frequency_hz, max_prewarp * rate_hz_);
-}
-
 void Glides::aim(ControlId id, double target) noexcept {
     if (id == ControlId::glide) {
         targets_[index_of(id)] = target;
         return set_pace();
     }
     retarget(id, target);
-    if (id == ControlId::frequency && held(target) != targets_[index_of(held_frequency)]) {
-        retarget(held_frequency, held(target));
+    if (id == ControlId::frequency) {
+        retarget(prewarped_frequency, prewarped(target, rate_hz_));
     }
 }
 
 void Glides::retarget(ControlId id, double target) noexcept {
     const double before = std::exchange(targets_[index_of(id)], target);
+    if (before == target) {
+        return;
+    }
     const double shift = is_logarithmic(id) ? std::log(before / target) : before - target;
     for (double& distance : distances_[index_of(id)]) {
         distance += shift;

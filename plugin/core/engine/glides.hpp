@@ -6,9 +6,9 @@
 
 namespace maxflat {
 
-/// `frequency`, held to what the bilinear transform can be prewarped at. It glides by itself, so
-/// that it meets that limit gently.
-inline constexpr ControlId held_frequency{controls.size()};
+/// `frequency` as the bilinear transform sees it: prewarped(). It glides by itself, in its own
+/// logarithm, and so meets and leaves the Nyquist limit gently.
+inline constexpr ControlId prewarped_frequency{controls.size()};
 
 /// One bit for each control.
 using ControlSet = std::uint32_t;
@@ -42,7 +42,6 @@ private:
     using Distances = std::array<double, 3>;
 
     void retarget(ControlId id, double target) noexcept;
-    [[nodiscard]] double held(double frequency_hz) const noexcept;
     void set_pace() noexcept;
 
     std::array<double, controls.size() + 1> targets_{};

@@ -40,13 +40,8 @@ Recipe Sections::recipe_ahead(const Glides& glides, double frames) const noexcep
     });
 }
 
-double Sections::settled_tuning(const Glides& glides) noexcept {
-    if (const double frequency_hz = glides.target(ControlId::frequency);
-        frequency_hz != tuned_hz_) {
-        tuned_hz_ = frequency_hz;
-        settled_tuning_ = tuning(recipe_ahead(glides, 0), rate_hz_);
-    }
-    return settled_tuning_;
+double Sections::settled_tuning(const Glides& glides) const noexcept {
+    return recipe_.match ? 1 : glides.target(prewarped_frequency);
 }
 
 void Sections::start(const Settings& settings, const Glides& glides, double rate_hz) noexcept {
@@ -54,7 +49,7 @@ void Sections::start(const Settings& settings, const Glides& glides, double rate
     rate_hz_ = rate_hz;
     knot_frames_ = static_cast<std::size_t>(std::ceil(rate_hz / knots_per_second));
     const bool is_matched = recipe_of(settings).match;
-    tuned_for_ = is_matched ? 0 : bit_of(held_frequency);
+    tuned_for_ = is_matched ? 0 : bit_of(prewarped_frequency);
     redesigned_for_ = is_matched ? bit_of(ControlId::frequency) : 0;
     for (const ControlId id : {ControlId::resonance, ControlId::width, ControlId::gain,
                                ControlId::ripple, ControlId::rejection}) {
@@ -64,7 +59,6 @@ void Sections::start(const Settings& settings, const Glides& glides, double rate
     design(recipe_, rate_hz, knot(0));
     knot(1) = knot(2) = knot(0);
     knots_to_rest_ = (glides.moving() & redesigned_for_) != 0 ? 3 : 0;
-    tuned_hz_ = 0;
     is_at_rest_ = false;
     std::fill(states_.begin(), states_.end(), State{});
 }
@@ -111,8 +105,9 @@ void Sections::tune(const Glides& glides, std::size_t frames) noexcept {
     if ((glides.moving() & tuned_for_) == 0) {
         std::fill_n(tuning_.data(), frames, settled_tuning(glides));
     } else {
-        const double angle = std::numbers::pi * glides.target(held_frequency) / rate_hz_;
-        kernel_.trace(glides.path(held_frequency, Path::Law::tangent, angle), tuning_, frames);
+        kernel_.trace(
+            glides.path(prewarped_frequency, Path::Law::exponential, settled_tuning(glides)),
+            tuning_, frames);
     }
     std::fill_n(tuning_.data() + frames, Signal::margin, 0.0);
     motion_.tuning = &tuning_;

@@ -40,7 +40,7 @@ private:
     [[nodiscard]] Cascade& knot(std::size_t age) noexcept {
         return knots_[(newest_ + 3 - age) % 3];
     }
-    double settled_tuning(const Glides& glides) noexcept;
+    [[nodiscard]] double settled_tuning(const Glides& glides) const noexcept;
     void add_knot(const Glides& glides) noexcept;
 
     BlockForm form_;
@@ -53,9 +53,6 @@ private:
     /// Of the newest knot.
     Recipe recipe_{};
     double rate_hz_ = 1;
-    /// The last settled_tuning(), and the frequency that it was for.
-    double settled_tuning_ = 1;
-    double tuned_hz_ = 0;
     std::size_t knot_frames_ = 1;
     std::size_t newest_ = 0;
     /// How many more knots it takes until all three are the same.

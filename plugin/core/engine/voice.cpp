@@ -1,5 +1,6 @@
 #include "core/engine/voice.hpp"
 
+#include "core/design/family.hpp"
 #include "core/relevance.hpp"
 
 namespace maxflat {
@@ -13,6 +14,11 @@ Settings switches_of(const Settings& settings, std::size_t channels) noexcept {
         if (each.is_switch() && is_relevant(each.id, settings)) {
             switches.set(each.id, settings[each.id]);
         }
+    }
+    if (!design_of(settings.family()).has_odd_orders) {
+        switches.set(ControlId::order, settings.order() + settings.order() % 2);
+    } else if (settings.order() == 1) {
+        switches.set(Family::butterworth); // a single pole is the same in every family
     }
     return channels == 2 ? switches : switches.set(Placement::both);
 }

@@ -40,7 +40,6 @@ struct Path {
     enum class Law : std::uint8_t {
         linear,      ///< end + distance
         exponential, ///< end exp(distance)
-        tangent,     ///< tan(end exp(distance)), for an angle up to 0.499 pi
     };
 
     Law law;

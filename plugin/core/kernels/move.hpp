@@ -94,7 +94,10 @@ public:
         output_[i] = latest_[0];
     }
 
-    void finish() noexcept {
+    void finish(std::size_t frames) noexcept {
+        // Steps come in twos, so one sample too many may have been filtered. Left there, it would
+        // be filtered again by every call in place, and could grow without bound.
+        output_[frames + Skew * (lanes - 1)] = 0;
         const V first = flushed(first_, min_state);
         const V second = flushed(second_, min_state);
         unrolled<lanes>(
@@ -180,7 +183,7 @@ template <class V, bool Morphs, std::size_t... Index>
         (pipelines[Index].step(two[0], i), ...);
         (pipelines[Index].step(two[1], i + 1), ...);
     }
-    (pipelines[Index].finish(), ...);
+    (pipelines[Index].finish(frames), ...);
 }
 
 /// Runs the sections from `first` in the narrowest vector that holds them, which is the quickest.

@@ -33,9 +33,8 @@ void trace(const Path& path, Signal& output, std::size_t frames) noexcept {
     for (std::size_t i = 0; i < frames; ++i) {
         const auto n = static_cast<double>(i + 1);
         const double distance = (path.c0 + path.c1 * n + path.c2 * n * n) * std::pow(path.decay, n);
-        const double value =
+        output[i] =
             path.law == Path::Law::linear ? path.end + distance : path.end * std::exp(distance);
-        output[i] = path.law == Path::Law::tangent ? std::tan(value) : value;
     }
 }
 
