@@ -78,34 +78,21 @@ TEST(Automation, Jump) {
     EXPECT_LT(worst.report("jump, dB"), 6);
 }
 
-double throw_db(const Cases& cases, const Samples& input, const std::vector<ControlId>& thrown) {
+/// Chebyshev I at order 32 has the most gain to undo between its sections, and white noise fills
+/// the states of a filter that is held at the Nyquist limit.
+TEST(Automation, TheSteepestFiltersSurviveTheHardestThrows) {
+    const Samples input = noise(one_second / 2);
+    const Cases steep = with(with_every({Settings().set(order, 32)}, type), family, {0, 2});
     Worst worst;
-    for (const Settings& each : with(cases, glide, {1, 5, 20})) {
-        for (const ControlId id : thrown) {
+    for (const Settings& each : with(with_every(steep, match), glide, {1, 5, 20})) {
+        for (const ControlId id : {frequency, width}) {
             const Samples output = render(each, {input}, [=](Settings& now, std::size_t frame) {
-                now.set(id, frame / 3072 % 2 == 1 ? control(id).minimum : control(id).maximum);
+                now.set(id, frame / 3072 % 2 == 0 ? control(id).minimum : control(id).maximum);
             })[0];
-            worst.note(decibels(peak(output) / peak(input)), each, control(id).symbol);
+            worst.note(decibels(peak(output) / half_scale), each, control(id).symbol);
         }
     }
-    return worst.report("thrown from end to end, dB");
-}
-
-/// Chebyshev I at order 32 has the most gain to undo between its sections.
-TEST(Automation, TheSteepestFiltersSurviveTheHardestThrows) {
-    const Settings steep = Settings().set(Family::chebyshev1).set(order, 32);
-    const Cases cases =
-        of_types({Type::highpass, Type::bandpass, Type::bandstop, Type::allpass}, steep);
-    const Settings audio_band =
-        Settings().set(Family::elliptic).set(order, 12).set(frequency, 20000);
-    const Samples input = render(audio_band, noise(one_second / 2));
-    EXPECT_LT(throw_db(with_every(cases, match), input, {frequency, width}), 18);
-}
-
-/// Held at the Nyquist limit, a filter stores what lies there, and lets it go when thrown down.
-TEST(Automation, AThrowFromTheNyquistLimitBurstsNoMoreThanTheManualSays) {
-    const Cases cases = with_every({Settings().set(order, 32)}, type);
-    EXPECT_LT(throw_db(cases, noise(one_second), {frequency}), 33);
+    EXPECT_LT(worst.report("thrown from end to end, dB"), 18);
 }
 
 /// `changes` come 10 ms apart, so that each but the first is in mid-fade.

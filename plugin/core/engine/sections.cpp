@@ -102,15 +102,19 @@ void Sections::tune(const Glides& glides, std::size_t frames) noexcept {
     if (is_at_rest_) {
         return;
     }
-    if ((glides.moving() & tuned_for_) == 0) {
-        std::fill_n(tuning_.data(), frames, settled_tuning(glides));
+    const double settled = settled_tuning(glides);
+    const bool glides_on = (glides.moving() & tuned_for_) != 0;
+    if (glides_on) {
+        kernel_.trace(glides.path(prewarped_frequency, Path::Law::exponential, settled), tuning_,
+                      frames + 1);
+        kernel_.average(tuning_, stride_, frames);
+        std::fill_n(stride_.data() + frames, Signal::margin, 0.0);
     } else {
-        kernel_.trace(
-            glides.path(prewarped_frequency, Path::Law::exponential, settled_tuning(glides)),
-            tuning_, frames);
+        std::fill_n(tuning_.data(), frames, settled);
     }
     std::fill_n(tuning_.data() + frames, Signal::margin, 0.0);
     motion_.tuning = &tuning_;
+    motion_.stride = glides_on ? &stride_ : &tuning_;
 }
 
 void Sections::run(std::size_t first, std::span<Channel> channels, std::size_t frames) noexcept {

@@ -46,6 +46,7 @@ private:
     BlockForm form_;
     std::array<Cascade, 3> knots_{};
     Signal tuning_;
+    Signal stride_;
     Motion motion_{};
     const Kernel& kernel_;
     std::vector<State> states_;

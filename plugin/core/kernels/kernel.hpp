@@ -61,6 +61,11 @@ struct Motion {
     double step;
     /// The factor on every g at each sample; 0 for Signal::margin samples before and after.
     const Signal* tuning;
+    /// The mean of each sample's tuning and the next one's, with the same zeros; the states advance
+    /// by this one. A state holds its integrator's output plus g times its input, so it must follow
+    /// g: near the Nyquist frequency that part is huge, and a falling g would let it out as a
+    /// burst.
+    const Signal* stride;
 };
 
 /// One channel's way through the sections. `input` may be `output`.
@@ -70,7 +75,7 @@ struct Channel {
     Signal* output;
 };
 
-/// Every function runs on the audio thread, on 1 to max_frames frames.
+/// Every function runs on the audio thread, on 1 to max_frames frames; trace on one more.
 struct Kernel {
     std::string_view name;
     /// The samples a step that this kernel's BlockForm must be built for.
@@ -79,6 +84,8 @@ struct Kernel {
     void (*widen)(const float* input, Signal& output, std::size_t frames) noexcept;
     void (*narrow)(const Signal& input, float* output, std::size_t frames) noexcept;
     void (*trace)(const Path& path, Signal& output, std::size_t frames) noexcept;
+    /// The mean of each sample and the next.
+    void (*average)(const Signal& input, Signal& output, std::size_t frames) noexcept;
     void (*rest)(const BlockForm& form, const Channel& channel, std::size_t frames) noexcept;
     /// widen, rest, the gains and narrow in one, for any number of frames.
     void (*rest_floats)(const BlockForm& form, State& state, const Gains& gains, const float* input,

@@ -45,15 +45,15 @@ private:
 template <class V>
 class LaneRecurrence {
 public:
-    LaneRecurrence(V twice_a, V g, V k, V high, V band, V low) noexcept {
+    LaneRecurrence(V twice_a, V g, V stride, V k, V high, V band, V low) noexcept {
         const V from_low = low - high;
         const V from_band = (band - k * high) * 0.5 + (from_low * 0.5) * g;
-        keep_ = twice_a - 1;
-        cross_ = twice_a * g;
+        cross_ = twice_a * stride;
+        keep_ = 1 - cross_ * (g + k);
         follow_ = cross_ * g;
-        from_input_ = high + from_band * cross_;
         from_first_ = from_band * twice_a;
-        from_second_ = from_low - from_band * cross_;
+        from_input_ = high + from_first_ * g;
+        from_second_ = from_low - from_first_ * g;
     }
 
     V step(V& first, V& second, V input) const noexcept {
@@ -130,35 +130,38 @@ public:
         : g_(motion, &Cascade::g, first), k_(motion, &Cascade::k, first),
           high_(motion, &Cascade::high, first), band_(motion, &Cascade::band, first),
           low_(motion, &Cascade::low, first), tuning_(motion.tuning->data() - delay),
-          step_(motion.step), t_(motion.position + step_ * generate<V>([](std::size_t lane) {
-                                                       return static_cast<double>(lane) - delay;
-                                                   })) {
+          stride_(motion.stride->data() - delay), step_(motion.step),
+          t_(motion.position + step_ * generate<V>([](std::size_t lane) {
+                                   return static_cast<double>(lane) - delay;
+                               })) {
         solve();
     }
 
     std::array<LaneRecurrence<V>, 2> next_two() noexcept {
         const std::array two{recurrence(0, t_), recurrence(1, t_ + step_)};
         tuning_ += 2;
+        stride_ += 2;
         t_ += 2 * step_;
         solve();
         return two;
     }
 
 private:
-    [[nodiscard]] V tuning_at(std::size_t step) const noexcept {
-        const double* first = tuning_ + step;
+    static V for_each_lane(const double* first) noexcept {
         return pick<lanes_of<V>, 0, skew>(load<V>(first), load<V>(first + lanes_of<V>));
     }
 
     void solve() noexcept {
         const V later = t_ + step_;
-        tuned_ = {g_.at(t_) * tuning_at(0), g_.at(later) * tuning_at(1)};
+        tuned_ = {g_.at(t_) * for_each_lane(tuning_), g_.at(later) * for_each_lane(tuning_ + 1)};
         twice_a_ = quotients(2, 1 + tuned_[0] * (tuned_[0] + k_.at(t_)),
                              1 + tuned_[1] * (tuned_[1] + k_.at(later)));
     }
 
     [[nodiscard]] LaneRecurrence<V> recurrence(std::size_t step, V t) const noexcept {
-        return {twice_a_[step], tuned_[step], k_.at(t), high_.at(t), band_.at(t), low_.at(t)};
+        return {twice_a_[step], tuned_[step], g_.at(t) * for_each_lane(stride_ + step),
+                k_.at(t),       high_.at(t),  band_.at(t),
+                low_.at(t)};
     }
 
     Spline<V, Morphs> g_;
@@ -167,6 +170,7 @@ private:
     Spline<V, Morphs> band_;
     Spline<V, Morphs> low_;
     const double* tuning_;
+    const double* stride_;
     double step_;
     V t_;
     std::array<V, 2> tuned_;

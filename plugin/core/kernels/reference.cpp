@@ -38,6 +38,12 @@ void trace(const Path& path, Signal& output, std::size_t frames) noexcept {
     }
 }
 
+void average(const Signal& input, Signal& output, std::size_t frames) noexcept {
+    for (std::size_t i = 0; i < frames; ++i) {
+        output[i] = (input[i] + input[i + 1]) / 2;
+    }
+}
+
 double step(const BlockForm& form, State& state, double sample) noexcept {
     double* integrators = state.values.data();
     for (const BlockGroup& group : std::span(form.groups.data(), form.size)) {
@@ -83,7 +89,12 @@ void move(const Motion& motion, const Channel* channels, std::size_t count,
             double sample = (*channel.input)[frame];
             for (std::size_t i = 0; i < motion.knots[0]->size; ++i) {
                 const Recurrence section(section_at(motion, i, frame));
-                sample = section.step(&channel.state->values[2 * i], sample);
+                double* state = &channel.state->values[2 * i];
+                std::array next{state[0], state[1]};
+                sample = section.step(next.data(), sample);
+                const double share = (*motion.stride)[frame] / (*motion.tuning)[frame];
+                state[0] += share * (next[0] - state[0]);
+                state[1] += share * (next[1] - state[1]);
             }
             (*channel.output)[frame] = sample;
         }
@@ -94,7 +105,8 @@ void move(const Motion& motion, const Channel* channels, std::size_t count,
 } // namespace
 
 const Kernel& reference_kernel() noexcept {
-    static constexpr Kernel kernel{"reference", 1, widen, narrow, trace, rest, rest_floats, move};
+    static constexpr Kernel kernel{"reference", 1,    widen,       narrow, trace,
+                                   average,     rest, rest_floats, move};
     return kernel;
 }
 

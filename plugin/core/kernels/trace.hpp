@@ -45,4 +45,11 @@ void trace_by(const Path& path, double* output, std::size_t frames, Law law) noe
     }
 }
 
+inline void average(const Signal& input, Signal& output, std::size_t frames) noexcept {
+    for (std::size_t i = 0; i < frames; i += width) {
+        const double* here = input.data() + i;
+        store(output.data() + i, (load<Vector>(here) + load<Vector>(here + 1)) * 0.5);
+    }
+}
+
 } // namespace maxflat::MAXFLAT_KERNEL

@@ -6,7 +6,7 @@
 namespace maxflat::MAXFLAT_KERNEL {
 
 extern const Kernel kernel;
-constinit const Kernel kernel{MAXFLAT_KERNEL_NAME, block_length, widen, narrow, trace, rest,
-                              rest_floats,         move};
+constinit const Kernel kernel{
+    MAXFLAT_KERNEL_NAME, block_length, widen, narrow, trace, average, rest, rest_floats, move};
 
 } // namespace maxflat::MAXFLAT_KERNEL
