@@ -51,43 +51,62 @@ void move_every_control(Settings& settings, std::size_t call) {
     }
     if (pauses) {
         settings.set(ControlId::glide, 20);
+    } else {
+        settings.set(ControlId::order, call / 20 % 2 == 0 ? 32 : 31);
     }
 }
 
-/// The 99.9th percentile of a stereo call, as a percentage of a 64-frame period.
-double slowest_percent(Settings settings, void (*flip)(Settings&, std::size_t turn)) {
-    constexpr std::size_t frames = 64;
+constexpr std::size_t period_frames = 64;
+constexpr std::size_t timed_calls = 6000;
+
+/// Each stereo call's time in microseconds, with the order switching between 32 and 31 so often
+/// that two filters run at once.
+std::vector<double> time_calls(Settings settings) {
     Lv2Host host(lv2::stereo.uri);
-    const Buffers buffers(2, frames);
+    const Buffers buffers(2, period_frames);
     host.connect_audio(buffers.inputs, buffers.outputs);
-    std::vector<double> times(6000);
+    std::vector<double> times(timed_calls);
     for (std::size_t call = 0; call < times.size(); ++call) {
         move_every_control(settings, call);
-        if (call % 750 < 550) {
-            flip(settings, call / 20);
-        }
         host.set(settings);
         const auto start = Clock::now();
-        host.run(frames);
+        host.run(period_frames);
         times[call] = microseconds_since(start);
     }
+    return times;
+}
+
+double slowest_percent(std::vector<double> times) {
     std::sort(times.begin(), times.end());
-    return times[times.size() * 999 / 1000] / (1e6 * frames / rate_hz) * 100;
+    return times[times.size() * 999 / 1000] / (1e6 * period_frames / rate_hz) * 100;
 }
 
-double heaviest_percent() {
-    Settings settings;
-    settings.set(Type::bandshelf).set(Family::elliptic).set(ControlId::match, 1);
-    return slowest_percent(settings, [](Settings& each, std::size_t turn) {
-        each.set(ControlId::order, turn % 2 == 0 ? 32 : 31);
+/// Every repetition makes the same calls, so a call's least time is its own cost, without the
+/// moments when the machine took the processor away. The plain figure has those in it.
+void add_slowest(const std::string& name, const Settings& settings) {
+    const auto least = std::make_shared<std::vector<double>>(timed_calls, HUGE_VAL);
+    add_figure(name, [=] {
+        const std::vector<double> times = time_calls(settings);
+        std::transform(times.begin(), times.end(), least->begin(), least->begin(),
+                       [](double a, double b) { return std::min(a, b); });
+        return slowest_percent(*least);
     });
+    add_figure(name + ", plain", [=] { return slowest_percent(time_calls(settings)); });
 }
 
-double butterworth_percent() {
-    return slowest_percent({}, [](Settings& each, std::size_t turn) {
-        each.set(ControlId::order, static_cast<double>(32 - turn % 32));
-        each.set(ControlId::match, static_cast<double>(turn / 32 % 2));
-    });
+/// The same arithmetic in every call, about as long as the Butterworth's: what the machine alone
+/// does to the percentile.
+double fixed_work_percent() {
+    std::vector<double> times(timed_calls);
+    volatile double value = 1;
+    for (double& time : times) {
+        const auto start = Clock::now();
+        for (int i = 0; i < 4000; ++i) {
+            value = value * 0.5 + 1;
+        }
+        time = microseconds_since(start);
+    }
+    return slowest_percent(times);
 }
 
 struct Instances {
@@ -139,7 +158,11 @@ void print(const Figures& figures) {
     line("a settled bypass of 256 frames, less a plain copy",
          256 * (figures.at("bypass") - figures.at("copy")), figures.at("run(1)"), "ns");
     line("99.9th percentile, heaviest setting", figures.at("heaviest"), 25, "%");
+    line("  with the machine's interruptions", figures.at("heaviest, plain"), 25, "%");
     line("99.9th percentile, Butterworth low-pass", figures.at("butterworth"), 3, "%");
+    line("  with the machine's interruptions", figures.at("butterworth, plain"), 3, "%");
+    std::printf("%-55s%8.2f%10s\n", "  and for a fixed loop of like length",
+                figures.at("fixed work"), "%");
     line("an instance", figures.at("instance size"), 256, "KiB");
     line("instantiating", figures.at("instance time"), 1000, "us");
 }
@@ -156,8 +179,10 @@ Printer add_limits() {
     add_channels("1 channel", 1);
     add_channels("8 channels", 8);
     add_channels("64 channels", 64);
-    add_figure("heaviest", heaviest_percent);
-    add_figure("butterworth", butterworth_percent);
+    const Settings matched = Settings().set(ControlId::match, 1);
+    add_slowest("heaviest", Settings(matched).set(Type::bandshelf).set(Family::elliptic));
+    add_slowest("butterworth", matched);
+    add_figure("fixed work", fixed_work_percent);
     add_figure("instance size", [] { return instantiate().kibibytes; });
     add_figure("instance time", [] { return instantiate().microseconds; });
     return print;
