@@ -85,7 +85,7 @@ TEST_P(Kernels, AgreeInEveryTypeAndFamily) {
 TEST_P(Kernels, TraceTheSamePaths) {
     for (const auto law : {Path::Law::linear, Path::Law::exponential}) {
         for (const double end : {2e-5, 0.3, 318.0}) {
-            const Path path{law, end, -0.4, -0.01, -1e-4, 0.98};
+            const Path path{law, end, -7, -0.1, -1e-3, 0.98};
             Signal actual;
             Signal expected;
             GetParam()->trace(path, actual, 251);

@@ -6,14 +6,18 @@
 
 namespace maxflat::MAXFLAT_KERNEL {
 
-/// exp(x / 32)^32. Smooth, and exact as x nears 0, where a glide ends; off by 0.6 % at |x| = 14,
+/// exp(x / 32)^32, by the series. Exact as x nears 0, where a glide ends; off by 2e-6 at |x| = 14,
 /// which is the widest move.
 inline Vector exponential(Vector x) noexcept {
-    constexpr double c1 = 1.0 / 32;
-    constexpr double c2 = c1 * c1 / 2;
-    constexpr double c3 = c2 * c1 / 3;
-    constexpr double c4 = c3 * c1 / 4;
-    Vector power = 1 + x * (c1 + x * (c2 + x * (c3 + x * c4)));
+    static constexpr auto series = [] {
+        std::array<double, 8> terms{1};
+        for (std::size_t n = 1; n < terms.size(); ++n) {
+            terms[n] = terms[n - 1] / (32 * static_cast<double>(n));
+        }
+        return terms;
+    }();
+    auto power = splat<Vector>(series.back());
+    unrolled<series.size() - 1>([&](auto i) { power = power * x + series[series.size() - 2 - i]; });
     unrolled<5>([&](auto) { power *= power; });
     return power;
 }
