@@ -37,15 +37,19 @@ double worst_error_db(const std::vector<double>& orders, double resonance_db) {
 }
 
 TEST(Match, ButterworthIsWithinHalfADecibelThroughOrderEight) {
-    for (const double resonance_db : {-18, 0, 18}) {
+    for (const double resonance_db : {-18, 0, 24}) {
         EXPECT_LT(worst_error_db({1, 2, 3, 4, 5, 6, 7, 8}, resonance_db), 0.5);
     }
 }
 
 TEST(Match, ButterworthIsWithinOneDecibelThroughOrderSixteen) {
-    for (const double resonance_db : {-18, 0, 18}) {
+    for (const double resonance_db : {-18, 0, 24}) {
         EXPECT_LT(worst_error_db({9, 10, 11, 12, 13, 14, 15, 16}, resonance_db), 1);
     }
+}
+
+TEST(Match, TheFlanksOfTheHighestPeakAreAsTheManualSays) {
+    EXPECT_LT(worst_error_db({2, 3, 4, 8}, 36), 1.8);
 }
 
 /// So what the core's tests show of Response holds for the sound too.

@@ -1,6 +1,7 @@
 // Each way of moving a control, heard through the built program's JACK ports.
 #include "live_test.hpp"
 #include "osc_socket.hpp"
+#include "support/signals.hpp"
 
 #include <sys/stat.h>
 
@@ -41,14 +42,8 @@ long anonymous_kib(pid_t pid) {
     return size;
 }
 
-JackProbe::Channels noise(std::size_t frames) {
-    std::mt19937 random(1);
-    std::uniform_real_distribution<float> sample(-0.5F, 0.5F);
-    JackProbe::Channels channels(2, std::vector<float>(frames));
-    for (std::vector<float>& channel : channels) {
-        std::generate(channel.begin(), channel.end(), [&] { return sample(random); });
-    }
-    return channels;
+JackProbe::Channels stereo_noise(std::size_t frames) {
+    return {noise(frames, 1), noise(frames, 2)};
 }
 
 /// In batches that the socket can hold, so that every one arrives.
@@ -60,7 +55,7 @@ void send_malformed(const OscSocket& socket, JackProbe& probe, int count) {
         ASSERT_TRUE(i % 50 != 49 || !socket.get().empty());
         events.push_back({2 * events.size(), malformed.midi_message()});
     }
-    probe.play(noise(2 * events.size()), events);
+    probe.play(stereo_noise(2 * events.size()), events);
 }
 
 TEST_F(LiveControl, FlagsSetTheFilterOnEveryChannel) {
@@ -72,7 +67,7 @@ TEST_F(LiveControl, FlagsSetTheFilterOnEveryChannel) {
 
 TEST_F(LiveControl, ABypassPassesEachChannelExactlyAndWithNoLatency) {
     start_and_attach({"--enabled", "off"});
-    EXPECT_EQ(probe->play(noise(4000)), noise(4000));
+    EXPECT_EQ(probe->play(stereo_noise(4000)), stereo_noise(4000));
 }
 
 TEST_F(LiveControl, PlacementLeavesTheOtherChannelAlone) {
@@ -153,7 +148,7 @@ TEST_F(LiveControl, ATakenOscPortIsNamed) {
 TEST_F(LiveControl, AMidiControllerTakesEffectAndShows) {
     start_and_attach({"--midi-channel", "3"});
     probe->connect(probe->midi_source(), LiveClient::port("midi_in"));
-    probe->play(noise(256), {{0, {0xB2, 74, 64}}, {1, {0xB0, 74, 127}}});
+    probe->play(stereo_noise(256), {{0, {0xB2, 74, 64}}, {1, {0xB0, 74, 127}}});
     const double cutoff_hz = 5 * std::pow(6000, 64 / 127.0);
     EXPECT_NEAR(probe->gain_db(1000), butterworth_db(1000, cutoff_hz), tolerance_db);
     client->type("show");
@@ -203,7 +198,7 @@ TEST_F(LiveControl, ARestingStereoClientTakesUnder20MiB) {
         GTEST_SKIP() << "the sanitizer's own memory would be counted";
     }
     start_and_attach({"--osc", "0", "--preset", "Rumble"});
-    probe->play(noise(4800));
+    probe->play(stereo_noise(4800));
     const long size_kib = private_kib(client->pid());
     RecordProperty("private_kib", static_cast<int>(size_kib));
     EXPECT_GT(size_kib, 0);
