@@ -24,15 +24,7 @@ std::vector<double> probes(const Settings& settings, double rate_hz) {
 }
 
 void note_errors(Worst& worst, const Settings& played, const Settings& expected, double rate_hz) {
-    const auto frequencies_hz = probes(expected, rate_hz);
-    const auto response = measure_response(played, rate_hz, frequencies_hz);
-    for (std::size_t i = 0; i < response.size(); ++i) {
-        const double wanted = butterworth_db(expected, w_of(expected, frequencies_hz[i], rate_hz));
-        if (wanted > -60) {
-            worst.note(std::abs(decibels(std::abs(response[i])) - wanted), played, rate_hz,
-                       frequencies_hz[i]);
-        }
-    }
+    note_formula_errors(worst, played, expected, rate_hz, probes(expected, rate_hz));
 }
 
 TEST(Butterworth, OrderFourIsTheClassicRecipe) {

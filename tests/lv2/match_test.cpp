@@ -23,14 +23,7 @@ double worst_error_db(const std::vector<double>& orders, double resonance_db) {
          with(cases, frequency,
               {200, 1000, 3000, 6000, 9000, 11000, 13000, 15000, 16500, 18000, 19000, 20000})) {
         for (const double rate_hz : {44100, 48000}) {
-            const auto response = measure_response(each, rate_hz, frequencies_hz);
-            for (std::size_t i = 0; i < response.size(); ++i) {
-                const double wanted = butterworth_db(each, w_of(each, frequencies_hz[i], rate_hz));
-                if (wanted > -60) {
-                    worst.note(std::abs(decibels(std::abs(response[i])) - wanted), each, rate_hz,
-                               frequencies_hz[i]);
-                }
-            }
+            note_formula_errors(worst, each, each, rate_hz, frequencies_hz);
         }
     }
     return worst.report("match against analog, dB");

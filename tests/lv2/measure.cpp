@@ -2,6 +2,7 @@
 
 #include "lv2/ports.hpp"
 #include "support/classic_recipe.hpp"
+#include "support/formulas.hpp"
 
 #include <numeric>
 #include <utility>
@@ -96,6 +97,18 @@ std::vector<std::complex<double>> measure_response(const Settings& settings, dou
     std::vector<std::complex<double>> response(bins.size());
     std::transform(bins.begin(), bins.end(), response.begin(), std::mem_fn(&Bin::sum));
     return response;
+}
+
+void note_formula_errors(Worst& worst, const Settings& played, const Settings& expected,
+                         double rate_hz, const std::vector<double>& frequencies_hz) {
+    const auto response = measure_response(played, rate_hz, frequencies_hz);
+    for (std::size_t i = 0; i < response.size(); ++i) {
+        const double wanted = butterworth_db(expected, w_of(expected, frequencies_hz[i], rate_hz));
+        if (wanted > -60) {
+            worst.note(std::abs(decibels(std::abs(response[i])) - wanted), played, rate_hz,
+                       frequencies_hz[i]);
+        }
+    }
 }
 
 Samples splatter(const Samples& output) {

@@ -27,6 +27,11 @@ Channels render(Settings settings, const Channels& inputs, const Automation& aut
 std::vector<std::complex<double>> measure_response(const Settings& settings, double rate_hz,
                                                    const std::vector<double>& frequencies_hz);
 
+/// Notes how far the plugin at `played` is from the Butterworth formulas for `expected`, in dB,
+/// wherever those are above -60 dB.
+void note_formula_errors(Worst& worst, const Settings& played, const Settings& expected,
+                         double rate_hz, const std::vector<double>& frequencies_hz);
+
 /// What passes a 16th-order Butterworth high-pass at 2.5 kHz, after the first second.
 Samples splatter(const Samples& output);
 

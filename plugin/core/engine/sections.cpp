@@ -44,13 +44,15 @@ double Sections::settled_tuning(const Glides& glides) const noexcept {
     return recipe_.match ? 1 : glides.target(prewarped_frequency);
 }
 
+bool Sections::retunes(const Glides& glides) const noexcept {
+    return !recipe_.match && (glides.moving() & bit_of(prewarped_frequency)) != 0;
+}
+
 void Sections::start(const Settings& settings, const Glides& glides, double rate_hz) noexcept {
     switches_ = settings;
     rate_hz_ = rate_hz;
     knot_frames_ = static_cast<std::size_t>(std::ceil(rate_hz / knots_per_second));
-    const bool is_matched = recipe_of(settings).match;
-    tuned_for_ = is_matched ? 0 : bit_of(prewarped_frequency);
-    redesigned_for_ = is_matched ? bit_of(ControlId::frequency) : 0;
+    redesigned_for_ = recipe_of(settings).match ? bit_of(ControlId::frequency) : 0;
     for (const ControlId id : {ControlId::resonance, ControlId::width, ControlId::gain,
                                ControlId::ripple, ControlId::rejection}) {
         redesigned_for_ |= is_relevant(id, settings) ? bit_of(id) : 0;
@@ -90,7 +92,7 @@ std::size_t Sections::plan(const Glides& glides, std::uint64_t clock, std::size_
     }
     const bool morphs = knots_to_rest_ > 0;
     motion_.knots = {&knot(morphs ? 2 : 0), &knot(morphs ? 1 : 0), &knot(0)};
-    const bool rests = !reshapes && !morphs && (glides.moving() & tuned_for_) == 0;
+    const bool rests = !reshapes && !morphs && !retunes(glides);
     if (rests && !is_at_rest_) {
         form_.build(knot(0), settled_tuning(glides), kernel_.block_length);
     }
@@ -103,7 +105,7 @@ void Sections::tune(const Glides& glides, std::size_t frames) noexcept {
         return;
     }
     const double settled = settled_tuning(glides);
-    const bool glides_on = (glides.moving() & tuned_for_) != 0;
+    const bool glides_on = retunes(glides);
     if (glides_on) {
         kernel_.trace(glides.path(prewarped_frequency, Path::Law::exponential, settled), tuning_,
                       frames + 1);

@@ -41,6 +41,7 @@ private:
         return knots_[(newest_ + 3 - age) % 3];
     }
     [[nodiscard]] double settled_tuning(const Glides& glides) const noexcept;
+    [[nodiscard]] bool retunes(const Glides& glides) const noexcept;
     void add_knot(const Glides& glides) noexcept;
 
     BlockForm form_;
@@ -59,7 +60,6 @@ private:
     /// How many more knots it takes until all three are the same.
     int knots_to_rest_ = 0;
     ControlSet redesigned_for_ = 0;
-    ControlSet tuned_for_ = 0;
     bool is_at_rest_ = false;
 };
 

@@ -119,7 +119,7 @@ inline Vector load_widened(const float* source) noexcept {
 /// above / a and above / b. The widest division is slow, so there one serves both.
 template <class V>
 std::array<V, 2> quotients(double above, V a, V b) noexcept {
-    if constexpr (lanes_of < V >> 4) {
+    if constexpr (lanes_of<V> == 8) {
         const V both = above / (a * b);
         return {both * b, both * a};
     } else {
