@@ -4,6 +4,7 @@
 #include <lv2/resize-port/resize-port.h>
 
 #include <algorithm>
+#include <cstring>
 #include <stdexcept>
 #include <utility>
 
@@ -52,6 +53,9 @@ Lv2Host::Lv2Host(const std::string& uri, double rate_hz, const HostOptions& opti
     for (std::uint32_t i = 0; i < ports_.size(); ++i) {
         add_port(*options.world, plugin, i, options.features);
     }
+    if (lilv_plugin_has_latency(plugin)) {
+        latency_ = &ports_.at(lilv_plugin_get_latency_port_index(plugin));
+    }
     empty_atom_inputs();
     if (options.activate) {
         activate();
@@ -73,6 +77,9 @@ void Lv2Host::add_port(const Lv2World& world, const LilvPlugin* plugin, std::uin
     if (is_a(LV2_CORE__ControlPort)) {
         port.value = default_of(plugin, description);
         lilv_instance_connect_port(instance(), index, &port.value);
+    } else if (lilv_port_has_property(plugin, description,
+                                      world.uri(LV2_CORE_PREFIX "isSideChain").get())) {
+        sidechain_inputs_.push_back(index);
     } else if (is_a(LV2_CORE__AudioPort)) {
         (is_a(LV2_CORE__InputPort) ? audio_inputs_ : audio_outputs_).push_back(index);
     } else if (atoms && is_a(LV2_ATOM__AtomPort)) {
@@ -108,6 +115,22 @@ Lv2Host& Lv2Host::set(const Settings& settings) {
     return *this;
 }
 
+Lv2Host& Lv2Host::send(std::size_t frame, AtomBytes atom) {
+    if (atom_inputs_.empty()) {
+        throw std::runtime_error("no atom input is connected");
+    }
+    events_.erase(events_.begin(),
+                  events_.begin() + static_cast<std::ptrdiff_t>(std::exchange(delivered_, 0)));
+    const std::uint64_t time = clock_ + frame;
+    events_.insert(std::ranges::upper_bound(events_, time, {}, &Event::time),
+                   {time, std::move(atom)});
+    return *this;
+}
+
+std::size_t Lv2Host::latency() const {
+    return latency_ != nullptr ? static_cast<std::size_t>(latency_->value) : 0;
+}
+
 void Lv2Host::activate() {
     if (!std::exchange(active_, true)) {
         lilv_instance_activate(instance());
@@ -121,11 +144,17 @@ void Lv2Host::deactivate() {
 }
 
 void Lv2Host::connect_audio(std::span<const float* const> inputs, std::span<float* const> outputs) {
-    if (inputs.size() != audio_inputs_.size() || outputs.size() != audio_outputs_.size()) {
+    const bool has_sidechain = inputs.size() == channels() + sidechain_channels();
+    if ((inputs.size() != channels() && !has_sidechain) ||
+        outputs.size() != audio_outputs_.size()) {
         throw std::runtime_error("the plugin has another number of audio ports");
     }
-    for (std::size_t i = 0; i < inputs.size(); ++i) {
+    for (std::size_t i = 0; i < channels(); ++i) {
         lilv_instance_connect_port(instance(), audio_inputs_[i], const_cast<float*>(inputs[i]));
+    }
+    for (std::size_t i = 0; i < sidechain_channels(); ++i) {
+        const float* const samples = has_sidechain ? inputs[channels() + i] : nullptr;
+        lilv_instance_connect_port(instance(), sidechain_inputs_[i], const_cast<float*>(samples));
     }
     for (std::size_t i = 0; i < outputs.size(); ++i) {
         lilv_instance_connect_port(instance(), audio_outputs_[i], outputs[i]);
@@ -138,7 +167,30 @@ void Lv2Host::empty_atom_inputs() {
     }
 }
 
+/// A block of no frames gets those that are due now.
+void Lv2Host::deliver_events(std::size_t frames) {
+    std::vector<LV2_Atom_Sequence>& buffer = atom_inputs_.front()->atoms;
+    const std::span bytes = std::as_writable_bytes(std::span(buffer));
+    const std::uint64_t end = clock_ + std::max<std::size_t>(frames, 1);
+    for (; delivered_ < events_.size() && events_[delivered_].time < end; ++delivered_) {
+        const auto& [time, atom] = events_[delivered_];
+        const std::size_t used = sizeof(LV2_Atom) + buffer[0].atom.size;
+        const std::uint64_t frame = time - clock_;
+        const std::size_t size = sizeof frame + (atom.size() + 7) / 8 * 8;
+        if (used + size > bytes.size()) {
+            throw std::runtime_error("too many events for one block");
+        }
+        std::memcpy(&bytes[used], &frame, sizeof frame);
+        std::memcpy(&bytes[used + sizeof frame], atom.data(), atom.size());
+        buffer[0].atom.size += size;
+    }
+}
+
 void Lv2Host::run(std::size_t frames) {
+    if (!events_.empty()) {
+        deliver_events(frames);
+        clock_ += frames;
+    }
     for (Port* port : atom_outputs_) {
         const std::size_t capacity = (port->atoms.size() - 1) * sizeof(LV2_Atom_Sequence);
         port->atoms[0].atom = {static_cast<std::uint32_t>(capacity), chunk_type_};

@@ -1,9 +1,8 @@
 #pragma once
 
 #include "core/settings.hpp"
+#include "support/lv2_events.hpp"
 #include "support/lv2_features.hpp"
-
-#include <lv2/atom/atom.h>
 
 #include <span>
 #include <string_view>
@@ -37,7 +36,21 @@ public:
     /// Every control that this plugin has.
     Lv2Host& set(const Settings& settings);
 
-    /// Runs a whole signal, in blocks of at most `block_frames`.
+    /// Puts an atom on the first atom input, so many frames after the start of the next run(), in
+    /// whichever block that turns out to be. Atoms at one frame keep their order.
+    Lv2Host& send(std::size_t frame, AtomBytes atom);
+    Lv2Host& send_position(std::size_t frame, const HostPosition& position) {
+        return send(frame, position_atom(position));
+    }
+    Lv2Host& send_midi(std::size_t frame, const std::vector<std::uint8_t>& message) {
+        return send(frame, midi_atom(message));
+    }
+
+    /// In frames, as the plugin last reported it; 0 if it has no such port.
+    [[nodiscard]] std::size_t latency() const;
+
+    /// Runs a whole signal, in blocks of at most `block_frames`. Here and in connect_audio(), the
+    /// side-chain's channels may follow the inputs; without them its ports are null.
     Samples process(const Samples& input, std::size_t block_frames = 256);
     Channels process(const Channels& inputs, std::size_t block_frames = 256);
 
@@ -54,6 +67,7 @@ public:
     [[nodiscard]] LV2_Atom_Sequence* sequence(std::string_view symbol);
     [[nodiscard]] std::uint32_t index(std::string_view symbol) const;
     [[nodiscard]] std::size_t channels() const { return audio_inputs_.size(); }
+    [[nodiscard]] std::size_t sidechain_channels() const { return sidechain_inputs_.size(); }
     [[nodiscard]] LilvInstance* instance() const { return instance_.get(); }
 
 private:
@@ -63,20 +77,32 @@ private:
         std::vector<LV2_Atom_Sequence> atoms;
     };
 
+    struct Event {
+        std::uint64_t time;
+        AtomBytes atom;
+    };
+
     void add_port(const Lv2World& world, const LilvPlugin* plugin, std::uint32_t index, bool atoms);
     void empty_atom_inputs();
+    void deliver_events(std::size_t frames);
 
     Lv2Features features_;
     LV2_URID chunk_type_;
     LV2_URID sequence_type_;
     std::vector<Port> ports_;
     std::vector<std::uint32_t> audio_inputs_;
+    std::vector<std::uint32_t> sidechain_inputs_;
     std::vector<std::uint32_t> audio_outputs_;
     std::vector<Port*> atom_inputs_;
     std::vector<Port*> atom_outputs_;
     std::unique_ptr<LilvInstance, decltype(&lilv_instance_free)> instance_{nullptr,
                                                                            lilv_instance_free};
     const LV2_Worker_Interface* worker_ = nullptr;
+    const Port* latency_ = nullptr;
+    /// In order of time. run() must not free them, so it only counts those that it has delivered.
+    std::vector<Event> events_;
+    std::size_t delivered_ = 0;
+    std::uint64_t clock_ = 0;
     bool active_ = false;
 };
 
