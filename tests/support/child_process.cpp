@@ -62,11 +62,21 @@ std::vector<char*> null_terminated(std::vector<std::string>& strings) {
     return pointers;
 }
 
+/// Ignored and blocked signals survive an exec, and nohup, for one, ignores SIGHUP.
+void restore_signals() noexcept {
+    for (int signal = 1; signal < NSIG; ++signal) {
+        std::signal(signal, SIG_DFL);
+    }
+    sigset_t none{};
+    sigemptyset(&none);
+    sigprocmask(SIG_SETMASK, &none, nullptr);
+}
+
 /// Between fork and exec in a program with threads, so system calls only.
 [[noreturn]] void become(char** arguments, char** variables, const std::array<int, 3>& streams,
                          std::string_view failure) noexcept {
     prctl(PR_SET_PDEATHSIG, SIGTERM);
-    std::signal(SIGPIPE, SIG_DFL);
+    restore_signals();
     for (int stream = 0; stream < 3; ++stream) {
         dup2(streams[stream], stream);
     }
