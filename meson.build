@@ -21,6 +21,8 @@ bundle_install_dir = get_option('lv2dir') / 'maxflat.lv2'
 bundle_files = []
 
 subdir('plugin/core')
+subdir('plugin/text')
+subdir('plugin/catalogue')
 subdir('plugin/editor')
 subdir('plugin/lv2')
 subdir('ttl')

@@ -1,8 +1,8 @@
-#include "core/text/spelling.hpp"
 #include "standalone/client.hpp"
 #include "standalone/presets/library.hpp"
 #include "standalone/report.hpp"
 #include "standalone/tables/tables.hpp"
+#include "text/spelling.hpp"
 
 #include <fcntl.h>
 

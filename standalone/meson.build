@@ -65,16 +65,14 @@ maxflat_exe = executable(
     'presets/saving.cpp',
     'presets/world.cpp',
     'status_line.cpp',
-    'tables/blend.cpp',
     'tables/tables.cpp',
-    '../ttl/presets_turtle.cpp',
   ),
   # Where the factory presets are, seen from the program's folder.
   cpp_args: [
     '-DMAXFLAT_BUILT_BUNDLE="../lv2/maxflat.lv2"',
     '-DMAXFLAT_INSTALLED_BUNDLE="@0@"'.format(get_option('prefix') / bundle_install_dir),
   ],
-  dependencies: [control_dep, gui_dep, standalone_deps],
+  dependencies: [catalogue_dep, control_dep, gui_dep, standalone_deps],
   install: true,
 )
 

@@ -1,9 +1,9 @@
 #include "standalone/options.hpp"
 
 #include "core/filter.hpp"
-#include "core/text/spelling.hpp"
-#include "core/text/values.hpp"
 #include "standalone/control/parameters.hpp"
+#include "text/spelling.hpp"
+#include "text/values.hpp"
 
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>

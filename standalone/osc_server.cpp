@@ -1,9 +1,9 @@
 #include "standalone/osc_server.hpp"
 
-#include "core/text/spelling.hpp"
-#include "core/text/values.hpp"
 #include "standalone/control/osc.hpp"
 #include "standalone/report.hpp"
+#include "text/spelling.hpp"
+#include "text/values.hpp"
 
 #include <netdb.h>
 #include <netinet/in.h>

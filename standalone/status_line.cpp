@@ -1,7 +1,8 @@
 #include "standalone/status_line.hpp"
 
+#include "catalogue/plugins.hpp"
 #include "core/relevance.hpp"
-#include "core/text/values.hpp"
+#include "text/values.hpp"
 
 #include <sys/ioctl.h>
 #include <unistd.h>
@@ -45,7 +46,7 @@ std::string describe(const Settings& settings) {
     std::string text = settings.enabled() ? "" : "bypassed: ";
     text +=
         value(ControlId::type) + ' ' + value(ControlId::frequency) + ", " + value(ControlId::order);
-    for (const Control& each : controls) {
+    for (const Control& each : catalogue::stereo.controls) {
         const bool is_said = each.id == ControlId::enabled || each.id == ControlId::type ||
                              each.id == ControlId::frequency || each.id == ControlId::order;
         if (!is_said && settings[each.id] != each.default_value && is_relevant(each.id, settings)) {

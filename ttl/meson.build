@@ -32,8 +32,8 @@ endif
 
 write_presets = executable(
   'write-presets',
-  files('presets.cpp', 'presets_turtle.cpp', '../plugin/core/settings.cpp'),
-  include_directories: [plugin_include, include_directories('..')],
+  files('presets.cpp', '../plugin/catalogue/preset_turtle.cpp', '../plugin/core/settings.cpp'),
+  include_directories: plugin_include,
   native: true,
   override_options: ['cpp_std=c++20'],
 )

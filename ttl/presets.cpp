@@ -1,5 +1,5 @@
 // The factory presets. Prints their Turtle, or with the argument "manifest" their part of that.
-#include "ttl/presets_turtle.hpp"
+#include "catalogue/preset_turtle.hpp"
 
 #include <iostream>
 #include <vector>
@@ -52,7 +52,7 @@ std::vector<Preset> factory_presets() {
     };
 }
 
-void print(const Preset& preset, const lv2::Layout& plugin, bool for_manifest) {
+void print(const Preset& preset, const catalogue::PluginSpec& plugin, bool for_manifest) {
     if (plugin.has(placement) || preset.settings.placement() == Placement::both) {
         const PresetHeading heading{plugin.uri + (":preset:" + std::string(preset.key)), plugin,
                                     preset.label, preset.comment};
@@ -67,7 +67,7 @@ void print(const Preset& preset, const lv2::Layout& plugin, bool for_manifest) {
 int main(int count, char** arguments) {
     const bool for_manifest = count > 1 && arguments[1] == std::string_view("manifest");
     std::cout << maxflat::preset_prefixes;
-    for (const maxflat::lv2::Layout& plugin : maxflat::lv2::layouts) {
+    for (const maxflat::catalogue::PluginSpec& plugin : maxflat::catalogue::plugins) {
         for (const maxflat::Preset& preset : maxflat::factory_presets()) {
             maxflat::print(preset, plugin, for_manifest);
         }

@@ -1,5 +1,5 @@
-// Prints the Turtle for both plugins' ports, from the control table and the port layout.
-#include "lv2/ports.hpp"
+// Prints the Turtle for both plugins' ports, from the control table and the port plugin.
+#include "catalogue/plugins.hpp"
 
 #include <charconv>
 #include <iostream>
@@ -8,7 +8,7 @@
 namespace {
 
 using namespace maxflat;
-using lv2::Layout;
+using catalogue::PluginSpec;
 
 constexpr std::string_view prefixes = R"(@prefix atom: <http://lv2plug.in/ns/ext/atom#> .
 @prefix lv2: <http://lv2plug.in/ns/lv2core#> .
@@ -48,9 +48,9 @@ void write(std::string_view predicate, std::string_view object) {
     std::cout << " ;\n\t" << predicate << ' ' << object;
 }
 
-void begin_port(const Layout& layout, std::string_view classes, std::uint32_t index,
+void begin_port(const PluginSpec& plugin, std::string_view classes, std::uint32_t index,
                 std::string_view symbol, std::string_view name) {
-    std::cout << "\n<" << layout.uri << "> lv2:port [\n\ta " << classes;
+    std::cout << "\n<" << plugin.uri << "> lv2:port [\n\ta " << classes;
     write("lv2:index", std::to_string(index));
     write("lv2:symbol", literal(symbol));
     write("lv2:name", literal(name));
@@ -60,23 +60,23 @@ void end_port() {
     std::cout << "\n] .\n";
 }
 
-std::string write_group(const Layout& layout, const Direction& direction) {
-    std::string group = std::string("<") + layout.uri + '#' + direction.symbol + '>';
-    std::cout << "\n<" << layout.uri << "> pg:main" << direction.term << ' ' << group << " .\n\n";
+std::string write_group(const PluginSpec& plugin, const Direction& direction) {
+    std::string group = std::string("<") + plugin.uri + '#' + direction.symbol + '>';
+    std::cout << "\n<" << plugin.uri << "> pg:main" << direction.term << ' ' << group << " .\n\n";
     std::cout << group << "\n\ta pg:" << direction.term << "Group";
-    write("a", layout.channels == 1 ? "pg:MonoGroup" : "pg:StereoGroup");
+    write("a", plugin.channels == 1 ? "pg:MonoGroup" : "pg:StereoGroup");
     write("lv2:symbol", literal("main_" + direction.symbol));
     write("lv2:name", literal(direction.term));
     std::cout << " .\n";
     return group;
 }
 
-void write_audio_ports(const Layout& layout, const Direction& direction, std::uint32_t first) {
+void write_audio_ports(const PluginSpec& plugin, const Direction& direction, std::uint32_t first) {
     const std::array<Channel, 2> sides{{{"_l", " left", "pg:left"}, {"_r", " right", "pg:right"}}};
-    const std::string group = write_group(layout, direction);
-    for (std::uint32_t i = 0; i < layout.channels; ++i) {
-        const Channel channel = layout.channels == 1 ? Channel{"", "", "pg:center"} : sides.at(i);
-        begin_port(layout, "lv2:" + direction.term + "Port , lv2:AudioPort", first + i,
+    const std::string group = write_group(plugin, direction);
+    for (std::uint32_t i = 0; i < plugin.channels; ++i) {
+        const Channel channel = plugin.channels == 1 ? Channel{"", "", "pg:center"} : sides.at(i);
+        begin_port(plugin, "lv2:" + direction.term + "Port , lv2:AudioPort", first + i,
                    direction.symbol + channel.symbol_suffix, direction.name + channel.name_suffix);
         write("pg:group", group);
         write("lv2:designation", channel.designation);
@@ -84,19 +84,19 @@ void write_audio_ports(const Layout& layout, const Direction& direction, std::ui
     }
 }
 
-void begin_atom_port(const Layout& layout, const Direction& direction, std::uint32_t index) {
-    begin_port(layout, "lv2:" + direction.term + "Port , atom:AtomPort", index, direction.symbol,
+void begin_atom_port(const PluginSpec& plugin, const Direction& direction, std::uint32_t index) {
+    begin_port(plugin, "lv2:" + direction.term + "Port , atom:AtomPort", index, direction.symbol,
                direction.name);
     write("atom:bufferType", "atom:Sequence");
     write("lv2:designation", "lv2:control");
     write("lv2:portProperty", "lv2:connectionOptional");
 }
 
-void write_editor_ports(const Layout& layout) {
-    begin_atom_port(layout, {"from_editor", "From editor", "Input"}, layout.from_editor_port());
+void write_editor_ports(const PluginSpec& plugin) {
+    begin_atom_port(plugin, {"from_editor", "From editor", "Input"}, plugin.from_editor_port());
     end_port();
-    begin_atom_port(layout, {"to_editor", "To editor", "Output"}, layout.to_editor_port());
-    write("rsz:minimumSize", std::to_string(lv2::to_editor_bytes));
+    begin_atom_port(plugin, {"to_editor", "To editor", "Output"}, plugin.to_editor_port());
+    write("rsz:minimumSize", std::to_string(catalogue::to_editor_bytes));
     end_port();
 }
 
@@ -108,7 +108,7 @@ void write_scale_point(std::string_view label, std::size_t value) {
 void write_scale(const Control& control) {
     if (control.scale == Scale::toggle) {
         write("lv2:portProperty", "lv2:integer , lv2:toggled");
-    } else if (control.is_switch()) {
+    } else if (control.is_whole()) {
         write("lv2:portProperty", "lv2:integer , lv2:enumeration");
     } else if (control.scale == Scale::logarithmic) {
         write("lv2:portProperty", "pprops:logarithmic");
@@ -123,9 +123,10 @@ void write_scale(const Control& control) {
     }
 }
 
-void write_control_port(const Layout& layout, const Control& control) {
-    constexpr std::array units{"", "units:hz", "units:db", "units:oct", "units:ms", "units:pc"};
-    begin_port(layout, "lv2:InputPort , lv2:ControlPort", layout.control_port(control.id),
+void write_control_port(const PluginSpec& plugin, const Control& control) {
+    constexpr std::array units{"",         "units:hz", "units:db",    "units:oct",
+                               "units:ms", "units:pc", "units:degree"};
+    begin_port(plugin, "lv2:InputPort , lv2:ControlPort", plugin.control_port(control.id),
                control.symbol, control.name);
     write("rdfs:comment", literal(control.help));
     write("lv2:minimum", number(control.minimum));
@@ -145,13 +146,13 @@ void write_control_port(const Layout& layout, const Control& control) {
 
 int main() {
     std::cout << prefixes;
-    for (const Layout& layout : lv2::layouts) {
-        write_audio_ports(layout, {"in", "In", "Input"}, Layout::input_port(0));
-        write_audio_ports(layout, {"out", "Out", "Output"}, layout.output_port(0));
-        write_editor_ports(layout);
+    for (const PluginSpec& plugin : catalogue::plugins) {
+        write_audio_ports(plugin, {"in", "In", "Input"}, PluginSpec::input_port(0));
+        write_audio_ports(plugin, {"out", "Out", "Output"}, plugin.output_port(0));
+        write_editor_ports(plugin);
         for (const Control& each : controls) {
-            if (layout.has(each.id)) {
-                write_control_port(layout, each);
+            if (plugin.has(each.id)) {
+                write_control_port(plugin, each);
             }
         }
     }

@@ -1,6 +1,8 @@
 // The one table of controls. Ports, Turtle, flags, OSC paths, help and the editor all read it.
 #pragma once
 
+#include "core/choices.hpp"
+
 #include <array>
 #include <cstddef>
 #include <cstdint>
@@ -26,45 +28,46 @@ enum class ControlId : std::uint8_t {
     glide,
     mix,
     level,
+    invert,
+    lfo_depth,
+    lfo_shape,
+    lfo_rate,
+    lfo_sync,
+    lfo_phase,
+    lfo_spread,
+    envelope_depth,
+    envelope_attack,
+    envelope_release,
+    envelope_sensitivity,
+    envelope_source,
+    key_tracking,
+    lfo_restart,
+    resolution,
 };
-
-enum class Type : std::uint8_t {
-    lowpass,
-    highpass,
-    bandpass,
-    bandstop,
-    lowshelf,
-    highshelf,
-    bandshelf,
-    tilt,
-    allpass,
-};
-
-enum class Family : std::uint8_t {
-    butterworth,
-    linkwitz_riley,
-    chebyshev1,
-    chebyshev2,
-    elliptic,
-    bessel,
-};
-
-enum class Placement : std::uint8_t { both, left, right, mid, side };
 
 enum class Scale : std::uint8_t { toggle, choice, integer, linear, logarithmic };
 
-enum class Unit : std::uint8_t { none, hertz, decibel, octave, millisecond, percent };
+enum class Unit : std::uint8_t { none, hertz, decibel, octave, millisecond, percent, degree };
 
-/// One value of a choice; its position in the list is the control's value.
-struct Choice {
-    std::string_view symbol;
-    std::string_view label;
+/// How a new value takes effect.
+enum class Transition : std::uint8_t {
+    glide,
+    /// A switch: a second filter is faded in.
+    crossfade,
+    /// It only steers what is smooth anyway.
+    at_once,
+    /// The sound may dip. Not for automation, and a preset that omits it leaves it alone.
+    restart,
 };
+
+enum class Group : std::uint8_t { filter, output, lfo, envelope, keyboard, linear };
 
 struct Control {
     ControlId id;
     std::string_view symbol;
     std::string_view name;
+    Group group;
+    Transition transition;
     Scale scale;
     Unit unit;
     float minimum;
@@ -73,8 +76,8 @@ struct Control {
     std::string_view help;
     std::span<const Choice> choices{};
 
-    /// Switches take whole values and crossfade; all other controls glide.
-    [[nodiscard]] constexpr bool is_switch() const noexcept {
+    /// Whether it takes whole values only.
+    [[nodiscard]] constexpr bool is_whole() const noexcept {
         return scale != Scale::linear && scale != Scale::logarithmic;
     }
 };
@@ -82,66 +85,80 @@ struct Control {
 inline constexpr int max_order = 32;
 inline constexpr int slope_db_per_order = 6;
 
-inline constexpr auto type_choices = std::to_array<Choice>({
-    {"lowpass", "Low-pass"},
-    {"highpass", "High-pass"},
-    {"bandpass", "Band-pass"},
-    {"bandstop", "Band-stop"},
-    {"lowshelf", "Low shelf"},
-    {"highshelf", "High shelf"},
-    {"bandshelf", "Band shelf"},
-    {"tilt", "Tilt"},
-    {"allpass", "All-pass"},
-});
-
-inline constexpr auto family_choices = std::to_array<Choice>({
-    {"butterworth", "Butterworth"},
-    {"linkwitz-riley", "Linkwitz-Riley"},
-    {"chebyshev1", "Chebyshev I"},
-    {"chebyshev2", "Chebyshev II"},
-    {"elliptic", "Elliptic"},
-    {"bessel", "Bessel"},
-});
-
-inline constexpr auto placement_choices = std::to_array<Choice>({
-    {"both", "Both"},
-    {"left", "Left"},
-    {"right", "Right"},
-    {"mid", "Mid"},
-    {"side", "Side"},
-});
-
 inline constexpr auto controls = std::to_array<Control>({
-    {ControlId::enabled, "enabled", "Enabled", Scale::toggle, Unit::none, 0, 1, 1,
-     "Off fades to a bit-exact bypass"},
-    {ControlId::type, "type", "Type", Scale::choice, Unit::none, 0, type_choices.size() - 1, 0,
-     "The shape of the response", type_choices},
-    {ControlId::family, "family", "Family", Scale::choice, Unit::none, 0, family_choices.size() - 1,
-     0, "Trades a sharp corner against ripple and ringing", family_choices},
-    {ControlId::order, "order", "Slope", Scale::integer, Unit::none, 1, max_order, 4,
-     "Order of the prototype; each step adds 6 dB/oct"},
-    {ControlId::frequency, "frequency", "Frequency", Scale::logarithmic, Unit::hertz, 5, 30000,
-     1000, "Cutoff, band centre or shelf midpoint"},
-    {ControlId::resonance, "resonance", "Resonance", Scale::linear, Unit::decibel, -18, 36, 0,
+    {ControlId::enabled, "enabled", "Enabled", Group::output, Transition::crossfade, Scale::toggle,
+     Unit::none, 0, 1, 1, "Off fades to a bit-exact bypass"},
+    {ControlId::type, "type", "Type", Group::filter, Transition::crossfade, Scale::choice,
+     Unit::none, 0, type_choices.size() - 1, 0, "The shape of the response", type_choices},
+    {ControlId::family, "family", "Family", Group::filter, Transition::crossfade, Scale::choice,
+     Unit::none, 0, family_choices.size() - 1, 0,
+     "Trades a sharp corner against ripple and ringing", family_choices},
+    {ControlId::order, "order", "Slope", Group::filter, Transition::crossfade, Scale::integer,
+     Unit::none, 1, max_order, 4, "Order of the prototype; each step adds 6 dB/oct"},
+    {ControlId::frequency, "frequency", "Frequency", Group::filter, Transition::glide,
+     Scale::logarithmic, Unit::hertz, 5, 30000, 1000, "Cutoff, band centre or shelf midpoint"},
+    {ControlId::resonance, "resonance", "Resonance", Group::filter, Transition::glide,
+     Scale::linear, Unit::decibel, -18, 36, 0,
      "Lifts or softens the corner; not for band types or order 1"},
-    {ControlId::width, "width", "Width", Scale::logarithmic, Unit::octave, 0.05F, 8, 1,
-     "Distance between the edges of a band type"},
-    {ControlId::gain, "gain", "Gain", Scale::linear, Unit::decibel, -36, 36, 0,
-     "Height of a shelf or tilt"},
-    {ControlId::ripple, "ripple", "Ripple", Scale::logarithmic, Unit::decibel, 0.01F, 3, 0.1F,
-     "Pass-band ripple of Chebyshev I and elliptic"},
-    {ControlId::rejection, "rejection", "Rejection", Scale::linear, Unit::decibel, 40, 120, 80,
-     "Stop-band depth of Chebyshev II and elliptic"},
-    {ControlId::match, "match", "Match analog", Scale::toggle, Unit::none, 0, 1, 0,
-     "Follow the analog curve up to the top of the band"},
-    {ControlId::placement, "placement", "Placement", Scale::choice, Unit::none, 0,
-     placement_choices.size() - 1, 0, "The part of a stereo signal to filter; the rest passes",
-     placement_choices},
-    {ControlId::glide, "glide", "Glide", Scale::logarithmic, Unit::millisecond, 1, 1000, 20,
-     "Time for a moved control to cover 90 % of the way"},
-    {ControlId::mix, "mix", "Mix", Scale::linear, Unit::percent, 0, 100, 100, "Wet against dry"},
-    {ControlId::level, "level", "Level", Scale::linear, Unit::decibel, -24, 24, 0,
-     "Output trim, after the mix"},
+    {ControlId::width, "width", "Width", Group::filter, Transition::glide, Scale::logarithmic,
+     Unit::octave, 0.05F, 8, 1, "Distance between the edges of a band type"},
+    {ControlId::gain, "gain", "Gain", Group::filter, Transition::glide, Scale::linear,
+     Unit::decibel, -36, 36, 0, "Height of a shelf or tilt"},
+    {ControlId::ripple, "ripple", "Ripple", Group::filter, Transition::glide, Scale::logarithmic,
+     Unit::decibel, 0.01F, 3, 0.1F, "Pass-band ripple of Chebyshev I and elliptic"},
+    {ControlId::rejection, "rejection", "Rejection", Group::filter, Transition::glide,
+     Scale::linear, Unit::decibel, 40, 120, 80, "Stop-band depth of Chebyshev II and elliptic"},
+    {ControlId::match, "match", "Match analog", Group::filter, Transition::crossfade, Scale::toggle,
+     Unit::none, 0, 1, 0, "Follow the analog curve up to the top of the band"},
+    {ControlId::placement, "placement", "Placement", Group::output, Transition::crossfade,
+     Scale::choice, Unit::none, 0, placement_choices.size() - 1, 0,
+     "The part of a stereo signal to filter; the rest passes", placement_choices},
+    {ControlId::glide, "glide", "Glide", Group::output, Transition::at_once, Scale::logarithmic,
+     Unit::millisecond, 1, 1000, 20, "Time for a moved control to cover 90 % of the way"},
+    {ControlId::mix, "mix", "Mix", Group::output, Transition::glide, Scale::linear, Unit::percent,
+     0, 100, 100, "Wet against dry"},
+    {ControlId::level, "level", "Level", Group::output, Transition::glide, Scale::linear,
+     Unit::decibel, -24, 24, 0, "Output trim, after the mix"},
+    {ControlId::invert, "invert", "Invert", Group::output, Transition::crossfade, Scale::toggle,
+     Unit::none, 0, 1, 0, "Turns the filtered signal's polarity, before the mix"},
+    {ControlId::lfo_depth, "lfo_depth", "LFO depth", Group::lfo, Transition::glide, Scale::linear,
+     Unit::octave, -5, 5, 0, "How far the LFO moves the cutoff, to each side"},
+    {ControlId::lfo_shape, "lfo_shape", "LFO shape", Group::lfo, Transition::at_once, Scale::choice,
+     Unit::none, 0, lfo_shape_choices.size() - 1, 0, "The wave that the LFO follows",
+     lfo_shape_choices},
+    {ControlId::lfo_rate, "lfo_rate", "LFO rate", Group::lfo, Transition::at_once,
+     Scale::logarithmic, Unit::hertz, 0.01F, 500, 1,
+     "Cycles a second, while the LFO is not synced"},
+    {ControlId::lfo_sync, "lfo_sync", "LFO sync", Group::lfo, Transition::at_once, Scale::choice,
+     Unit::none, 0, lfo_sync_choices.size() - 1, 0, "The length of a cycle at the host's tempo",
+     lfo_sync_choices},
+    {ControlId::lfo_phase, "lfo_phase", "LFO phase", Group::lfo, Transition::glide, Scale::linear,
+     Unit::degree, 0, 360, 0, "Where in its cycle the LFO starts"},
+    {ControlId::lfo_spread, "lfo_spread", "LFO spread", Group::lfo, Transition::glide,
+     Scale::linear, Unit::degree, -180, 180, 0, "How far the right channel's LFO is ahead"},
+    {ControlId::envelope_depth, "envelope_depth", "Envelope depth", Group::envelope,
+     Transition::glide, Scale::linear, Unit::octave, -8, 8, 0,
+     "How far the open envelope moves the cutoff"},
+    {ControlId::envelope_attack, "envelope_attack", "Envelope attack", Group::envelope,
+     Transition::at_once, Scale::logarithmic, Unit::millisecond, 0.5F, 1000, 10,
+     "Time for the envelope to cover 90 % of a rise"},
+    {ControlId::envelope_release, "envelope_release", "Envelope release", Group::envelope,
+     Transition::at_once, Scale::logarithmic, Unit::millisecond, 5, 5000, 200,
+     "Time for the envelope to cover 90 % of a fall"},
+    {ControlId::envelope_sensitivity, "envelope_sensitivity", "Envelope sensitivity",
+     Group::envelope, Transition::glide, Scale::linear, Unit::decibel, -12, 48, 12,
+     "A peak this far below full scale opens the envelope fully"},
+    {ControlId::envelope_source, "envelope_source", "Envelope source", Group::envelope,
+     Transition::at_once, Scale::choice, Unit::none, 0, envelope_source_choices.size() - 1, 0,
+     "What the envelope follows", envelope_source_choices},
+    {ControlId::key_tracking, "key_tracking", "Key tracking", Group::keyboard, Transition::glide,
+     Scale::linear, Unit::percent, 0, 200, 0,
+     "How far the cutoff follows the note played, from C4"},
+    {ControlId::lfo_restart, "lfo_restart", "LFO restart", Group::keyboard, Transition::at_once,
+     Scale::toggle, Unit::none, 0, 1, 0, "Each note starts the LFO again"},
+    {ControlId::resolution, "resolution", "Resolution", Group::linear, Transition::restart,
+     Scale::choice, Unit::none, 0, resolution_choices.size() - 1, 4,
+     "The latency; a longer one resolves lower and steeper filters", resolution_choices},
 });
 
 constexpr std::size_t index_of(ControlId id) noexcept {
@@ -163,7 +180,8 @@ constexpr const Control* find_control(std::string_view symbol) noexcept {
 }
 
 constexpr std::string_view unit_symbol(Unit unit) noexcept {
-    constexpr auto symbols = std::to_array<std::string_view>({"", "Hz", "dB", "oct", "ms", "%"});
+    constexpr auto symbols =
+        std::to_array<std::string_view>({"", "Hz", "dB", "oct", "ms", "%", "°"});
     return symbols[static_cast<std::size_t>(unit)];
 }
 

@@ -1,34 +1,25 @@
-# Headers are included by their path below plugin/: "core/filter.hpp", "lv2/ports.hpp".
+# Headers are included by their path below plugin/: "core/filter.hpp", "lv2/plugin.hpp".
 plugin_include = include_directories('..')
 
+# Each folder adds its own sources, and those that are built once for each instruction set.
+core_sources = []
+vector_sources = []
+subdir('design')
+subdir('recursive')
+subdir('linear')
 subdir('kernels')
 
 core_lib = static_library(
   'maxflat-core',
+  core_sources,
   files(
-    'design/design.cpp',
-    'design/families/bessel.cpp',
-    'design/families/butterworth.cpp',
-    'design/families/chebyshev1.cpp',
-    'design/families/chebyshev2.cpp',
-    'design/families/elliptic.cpp',
-    'design/families/linkwitz_riley.cpp',
-    'design/families/prototype.cpp',
-    'design/family.cpp',
-    'design/match.cpp',
-    'design/type.cpp',
-    'engine/engine.cpp',
-    'engine/glides.cpp',
-    'engine/sections.cpp',
-    'engine/untangle.cpp',
-    'engine/voice.cpp',
+    'curve.cpp',
     'filter.cpp',
-    'kernels/block_form.cpp',
-    'kernels/dispatch.cpp',
-    'kernels/reference.cpp',
+    'kinds.cpp',
     'relevance.cpp',
     'response.cpp',
     'settings.cpp',
+    'staging.cpp',
   ),
   # Where there is one instruction set, dispatch.cpp learns its name from these.
   cpp_args: kernel_args + ['-fno-math-errno'],
@@ -38,5 +29,3 @@ core_lib = static_library(
   pic: true,
 )
 core_dep = declare_dependency(link_with: core_lib, include_directories: plugin_include)
-
-subdir('text')

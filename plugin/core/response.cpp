@@ -65,15 +65,6 @@ Complex Response::at(double frequency_hz) const noexcept {
     return wet_at(warped(frequency_hz)) + gains_.dry;
 }
 
-double Response::magnitude_db(double frequency_hz) const noexcept {
-    constexpr double floor = 1e-300; // a null is finite, so that it can be drawn and printed
-    return 20 * std::log10(std::max(std::abs(at(frequency_hz)), floor));
-}
-
-double Response::phase_degrees(double frequency_hz) const noexcept {
-    return std::arg(at(frequency_hz)) * 180 / pi;
-}
-
 double Response::group_delay_seconds(double frequency_hz) const noexcept {
     const double w = warped(frequency_hz);
     Complex slope = 0;

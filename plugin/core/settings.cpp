@@ -13,7 +13,7 @@ Settings& Settings::set(ControlId id, double value) noexcept {
     const Control& spec = control(id);
     const double held = std::isnan(value) ? spec.default_value
                                           : std::clamp<double>(value, spec.minimum, spec.maximum);
-    values_[index_of(id)] = static_cast<float>(spec.is_switch() ? std::round(held) : held);
+    values_[index_of(id)] = static_cast<float>(spec.is_whole() ? std::round(held) : held);
     return *this;
 }
 
@@ -31,7 +31,7 @@ double value_at(const Control& control, double position) noexcept {
     const double held = std::clamp(position, 0.0, 1.0);
     const double value = control.scale == Scale::logarithmic ? low * std::pow(high / low, held)
                                                              : std::lerp(low, high, held);
-    return control.is_switch() ? std::round(value) : value;
+    return control.is_whole() ? std::round(value) : value;
 }
 
 } // namespace maxflat

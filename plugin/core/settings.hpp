@@ -21,6 +21,12 @@ public:
     Settings& set(Placement value) noexcept {
         return set(ControlId::placement, static_cast<int>(value));
     }
+    Settings& set(LfoShape value) noexcept {
+        return set(ControlId::lfo_shape, static_cast<int>(value));
+    }
+    Settings& set(EnvelopeSource value) noexcept {
+        return set(ControlId::envelope_source, static_cast<int>(value));
+    }
 
     [[nodiscard]] float operator[](ControlId id) const noexcept { return values_[index_of(id)]; }
     [[nodiscard]] bool enabled() const noexcept { return whole(ControlId::enabled) != 0; }
@@ -32,6 +38,21 @@ public:
     }
     [[nodiscard]] Placement placement() const noexcept {
         return static_cast<Placement>(whole(ControlId::placement));
+    }
+
+    [[nodiscard]] bool invert() const noexcept { return whole(ControlId::invert) != 0; }
+    [[nodiscard]] bool lfo_restart() const noexcept { return whole(ControlId::lfo_restart) != 0; }
+    [[nodiscard]] LfoShape lfo_shape() const noexcept {
+        return static_cast<LfoShape>(whole(ControlId::lfo_shape));
+    }
+    [[nodiscard]] const CycleLength& lfo_sync() const noexcept {
+        return cycle_lengths[whole(ControlId::lfo_sync)];
+    }
+    [[nodiscard]] EnvelopeSource envelope_source() const noexcept {
+        return static_cast<EnvelopeSource>(whole(ControlId::envelope_source));
+    }
+    [[nodiscard]] const Resolution& resolution() const noexcept {
+        return resolutions[whole(ControlId::resolution)];
     }
 
     bool operator==(const Settings&) const = default;

@@ -13,7 +13,7 @@ Plugin& plugin(LV2_Handle handle) noexcept {
 LV2_Handle instantiate(const LV2_Descriptor* descriptor, double rate_hz, const char* /*bundle*/,
                        const LV2_Feature* const* features) noexcept {
     try {
-        return new Plugin(*find_layout(descriptor->URI), rate_hz, features);
+        return new Plugin(*catalogue::find_plugin(descriptor->URI), rate_hz, features);
     } catch (const std::exception&) {
         return nullptr;
     }
@@ -70,12 +70,12 @@ const void* extension_data(const char* uri) noexcept {
     return std::string_view(uri) == LV2_OPTIONS__interface ? &options : nullptr;
 }
 
-constexpr LV2_Descriptor describe(const Layout& layout) noexcept {
-    return {layout.uri, instantiate, connect_port, activate,
-            run,        deactivate,  cleanup,      extension_data};
+constexpr LV2_Descriptor describe(const catalogue::PluginSpec& spec) noexcept {
+    return {spec.uri, instantiate, connect_port, activate,
+            run,      deactivate,  cleanup,      extension_data};
 }
 
-constexpr std::array descriptors{describe(mono), describe(stereo)};
+constexpr std::array descriptors{describe(catalogue::mono), describe(catalogue::stereo)};
 
 } // namespace
 } // namespace maxflat::lv2

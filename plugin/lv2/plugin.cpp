@@ -4,24 +4,26 @@
 
 namespace maxflat::lv2 {
 
-Plugin::Plugin(const Layout& layout, double rate_hz, const LV2_Feature* const* features)
-    : layout_(layout), filter_(rate_hz, layout.channels), rate_hz_(static_cast<float>(rate_hz)),
-      urids_(Urids::from(features)), display_(features, rate_hz) {}
+Plugin::Plugin(const catalogue::PluginSpec& spec, double rate_hz,
+               const LV2_Feature* const* features)
+    : spec_(spec), filter_(rate_hz, spec.channels, spec.kind),
+      rate_hz_(static_cast<float>(rate_hz)), urids_(Urids::from(features)),
+      display_(features, rate_hz) {}
 
 void Plugin::connect(std::uint32_t port, void* data) noexcept {
-    if (port < layout_.output_port(0)) {
+    if (port < spec_.output_port(0)) {
         inputs_[port] = static_cast<const float*>(data);
-    } else if (port < layout_.from_editor_port()) {
-        outputs_[port - layout_.output_port(0)] = static_cast<float*>(data);
-    } else if (port == layout_.from_editor_port()) {
+    } else if (port < spec_.from_editor_port()) {
+        outputs_[port - spec_.output_port(0)] = static_cast<float*>(data);
+    } else if (port == spec_.from_editor_port()) {
         atoms_.input = static_cast<const LV2_Atom_Sequence*>(data);
-    } else if (port == layout_.to_editor_port()) {
+    } else if (port == spec_.to_editor_port()) {
         atoms_.output = static_cast<LV2_Atom_Sequence*>(data);
-    } else if (const auto id = layout_.control_at(port)) {
+    } else if (const auto id = spec_.control_at(port)) {
         controls_.connect(*id, static_cast<const float*>(data));
     }
     audio_connected_ = true;
-    for (std::uint32_t channel = 0; channel < layout_.channels; ++channel) {
+    for (std::uint32_t channel = 0; channel < spec_.channels; ++channel) {
         audio_connected_ &= inputs_[channel] != nullptr && outputs_[channel] != nullptr;
     }
 }
@@ -33,7 +35,7 @@ void Plugin::run(std::uint32_t frames) noexcept {
         display_.show(settings);
     }
     display_.ask_for_redraw_if_stale();
-    const AudioFormat format{rate_hz_, layout_.channels, audio_connected_ ? frames : 0};
+    const AudioFormat format{rate_hz_, spec_.channels, audio_connected_ ? frames : 0};
     const std::span<float> message =
         urids_ ? feed_.begin(atoms_, *urids_, format) : std::span<float>{};
     if (!message.empty()) {
@@ -45,9 +47,9 @@ void Plugin::run(std::uint32_t frames) noexcept {
 
 /// The input is copied first, as the output may overwrite it.
 void Plugin::process_and_report(std::uint32_t frames, std::span<float> message) noexcept {
-    AnalyserFeed::copy(inputs_.data(), layout_.channels, message.first(message.size() / 2));
+    AnalyserFeed::copy(inputs_.data(), spec_.channels, message.first(message.size() / 2));
     filter_.process(inputs_.data(), outputs_.data(), frames);
-    AnalyserFeed::copy(outputs_.data(), layout_.channels, message.last(message.size() / 2));
+    AnalyserFeed::copy(outputs_.data(), spec_.channels, message.last(message.size() / 2));
 }
 
 bool Plugin::is_rate(const LV2_Options_Option& option) const noexcept {

@@ -1,10 +1,10 @@
 #pragma once
 
+#include "catalogue/plugins.hpp"
 #include "core/filter.hpp"
 #include "lv2/analyser_feed.hpp"
 #include "lv2/control_ports.hpp"
 #include "lv2/inline_display.hpp"
-#include "lv2/ports.hpp"
 
 #include <lv2/core/lv2.h>
 #include <lv2/options/options.h>
@@ -15,7 +15,7 @@ namespace maxflat::lv2 {
 class Plugin {
 public:
     /// Needs no feature. Throws for a rate out of range.
-    Plugin(const Layout& layout, double rate_hz, const LV2_Feature* const* features);
+    Plugin(const catalogue::PluginSpec& spec, double rate_hz, const LV2_Feature* const* features);
 
     void connect(std::uint32_t port, void* data) noexcept;
     void activate() noexcept { filter_.reset(); }
@@ -31,12 +31,12 @@ private:
     void process_and_report(std::uint32_t frames, std::span<float> message) noexcept;
     [[nodiscard]] bool is_rate(const LV2_Options_Option& option) const noexcept;
 
-    Layout layout_;
+    catalogue::PluginSpec spec_;
     Filter filter_;
     float rate_hz_;
     std::optional<Urids> urids_;
-    std::array<const float*, max_plugin_channels> inputs_{};
-    std::array<float*, max_plugin_channels> outputs_{};
+    std::array<const float*, catalogue::max_plugin_channels> inputs_{};
+    std::array<float*, catalogue::max_plugin_channels> outputs_{};
     bool audio_connected_ = false;
     ControlPorts controls_;
     AtomPorts atoms_;

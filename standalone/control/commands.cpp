@@ -1,9 +1,10 @@
 #include "standalone/control/commands.hpp"
 
+#include "catalogue/plugins.hpp"
 #include "core/relevance.hpp"
-#include "core/text/spelling.hpp"
-#include "core/text/values.hpp"
 #include "standalone/control/parameters.hpp"
+#include "text/spelling.hpp"
+#include "text/values.hpp"
 
 #include <algorithm>
 
@@ -41,7 +42,7 @@ std::string shown(const Control& each, const Settings& settings) {
 Reply show(const Context& context) {
     const Settings settings = context.settings.load();
     Reply reply;
-    for (const Control& each : controls) {
+    for (const Control& each : catalogue::stereo.controls) {
         reply.text += shown(each, settings);
     }
     return reply;

@@ -1,9 +1,9 @@
 #include "standalone/control/midi_map.hpp"
 
 #include "core/settings.hpp"
-#include "core/text/spelling.hpp"
-#include "core/text/values.hpp"
 #include "standalone/control/parameters.hpp"
+#include "text/spelling.hpp"
+#include "text/values.hpp"
 
 #include <cmath>
 

@@ -1,8 +1,9 @@
 #include "standalone/control/osc.hpp"
 
-#include "core/text/spelling.hpp"
-#include "core/text/values.hpp"
+#include "catalogue/plugins.hpp"
 #include "standalone/control/parameters.hpp"
+#include "text/spelling.hpp"
+#include "text/values.hpp"
 
 #include <lo/lo.h>
 
@@ -133,7 +134,7 @@ void gather(std::string_view bytes, std::size_t channels, Request& request) {
             request.port = parse_count("the port for the answer", port, 1, UINT16_MAX);
         }
     } else if (const Parameter* parameter = find_parameter(name)) {
-        const std::string text = argument_text(message, control(parameter->id).is_switch());
+        const std::string text = argument_text(message, control(parameter->id).is_whole());
         request.changes.push_back({parameter->id, parameter->parse(text, channels)});
     } else {
         throw BadValue(in_quotes(path) + " is unknown; use " + std::string(prefix) +
@@ -143,7 +144,7 @@ void gather(std::string_view bytes, std::size_t channels, Request& request) {
 
 OscPacket value_message(const Control& each, float value) {
     const Message message(lo_message_new(), lo_message_free);
-    if (each.is_switch()) {
+    if (each.is_whole()) {
         lo_message_add_int32(message.get(), static_cast<std::int32_t>(value));
     } else {
         lo_message_add_float(message.get(), value);
@@ -165,7 +166,7 @@ OscAnswer dispatch_osc(std::span<const char> packet, SharedSettings& settings) {
     OscAnswer answer{{}, request.port};
     if (request.wants_values) {
         const Settings now = settings.load();
-        for (const Control& each : controls) {
+        for (const Control& each : catalogue::stereo.controls) {
             answer.packets.push_back(value_message(each, now[each.id]));
         }
     }

@@ -1,7 +1,8 @@
 #include "standalone/control/parameters.hpp"
 
-#include "core/text/spelling.hpp"
-#include "core/text/values.hpp"
+#include "catalogue/plugins.hpp"
+#include "text/spelling.hpp"
+#include "text/values.hpp"
 
 #include <algorithm>
 
@@ -15,7 +16,7 @@ std::string help_for(const Control& each) {
 
 std::vector<Parameter> list_parameters() {
     std::vector<Parameter> list;
-    for (const Control& each : controls) {
+    for (const Control& each : catalogue::stereo.controls) {
         list.push_back({each.symbol, each.id, help_for(each)});
         if (each.id == ControlId::order) {
             list.push_back({"slope", each.id, "The order in dB/oct: 24 is order 4", parse_slope});

@@ -1,6 +1,6 @@
 #include "standalone/jack/connection.hpp"
 
-#include "core/text/spelling.hpp"
+#include "text/spelling.hpp"
 
 #include <jack/midiport.h>
 

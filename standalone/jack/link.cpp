@@ -1,8 +1,8 @@
 #include "standalone/jack/link.hpp"
 
-#include "core/text/numbers.hpp"
-#include "core/text/spelling.hpp"
 #include "standalone/report.hpp"
+#include "text/numbers.hpp"
+#include "text/spelling.hpp"
 
 namespace maxflat {
 namespace {

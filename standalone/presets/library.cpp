@@ -1,9 +1,9 @@
 #include "standalone/presets/library.hpp"
 
-#include "core/text/spelling.hpp"
-#include "lv2/ports.hpp"
+#include "catalogue/plugins.hpp"
 #include "standalone/presets/saving.hpp"
 #include "standalone/presets/world.hpp"
+#include "text/spelling.hpp"
 
 #include <algorithm>
 #include <cstdlib>
@@ -99,7 +99,8 @@ Settings read_best(const PresetWorld& world, const Entries& entries, std::string
     }
     const auto rank = [&](const PresetEntry& entry) {
         std::error_code ignored;
-        return std::tuple(!is_factory(entry), (entry.plugin == lv2::stereo.uri) == (channels == 2),
+        return std::tuple(!is_factory(entry),
+                          (entry.plugin == catalogue::stereo.uri) == (channels == 2),
                           fs::last_write_time(entry.file, ignored));
     };
     const PresetEntry& best = *std::max_element(

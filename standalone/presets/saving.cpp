@@ -1,9 +1,9 @@
 // lilv_state_save() needs a running plugin and writes in place, so the files are written here.
 #include "standalone/presets/saving.hpp"
 
-#include "core/text/spelling.hpp"
+#include "catalogue/preset_turtle.hpp"
 #include "standalone/file_descriptor.hpp"
-#include "ttl/presets_turtle.hpp"
+#include "text/spelling.hpp"
 
 #include <fcntl.h>
 
@@ -42,7 +42,7 @@ std::string bundle_name(std::string_view name) {
 std::vector<File> files_of(std::string_view name, const Settings& settings) {
     std::vector<File> files;
     std::string manifest(preset_prefixes);
-    for (const lv2::Layout& plugin : lv2::layouts) {
+    for (const catalogue::PluginSpec& plugin : catalogue::plugins) {
         const std::string_view uri = plugin.uri;
         const std::string file = std::string(uri.substr(uri.rfind(':') + 1)) + ".ttl";
         files.push_back(

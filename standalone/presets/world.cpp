@@ -1,7 +1,7 @@
 #include "standalone/presets/world.hpp"
 
-#include "core/text/spelling.hpp"
-#include "lv2/ports.hpp"
+#include "catalogue/plugins.hpp"
+#include "text/spelling.hpp"
 
 #include <lv2/atom/atom.h>
 #include <lv2/core/lv2.h>
@@ -112,7 +112,7 @@ fs::path path_of(const LilvNode* uri) {
 }
 
 bool is_ours(const LilvNode* plugin) {
-    return plugin != nullptr && lv2::find_layout(lilv_node_as_string(plugin)) != nullptr;
+    return plugin != nullptr && catalogue::find_plugin(lilv_node_as_string(plugin)) != nullptr;
 }
 
 } // namespace
@@ -140,7 +140,7 @@ void PresetWorld::load_bundle(const fs::path& folder) {
 
 std::vector<PresetEntry> PresetWorld::entries() const {
     std::vector<PresetEntry> found;
-    for (const lv2::Layout& plugin : lv2::layouts) {
+    for (const catalogue::PluginSpec& plugin : catalogue::plugins) {
         const Nodes subjects(lilv_world_find_nodes(world_.get(), nullptr,
                                                    uri_node(LV2_CORE__appliesTo).get(),
                                                    uri_node(plugin.uri).get()),

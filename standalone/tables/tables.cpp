@@ -1,7 +1,7 @@
 #include "standalone/tables/tables.hpp"
 
+#include "core/design/blend.hpp"
 #include "core/response.hpp"
-#include "standalone/tables/blend.hpp"
 
 #include <charconv>
 #include <stdexcept>

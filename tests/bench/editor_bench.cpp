@@ -1,5 +1,6 @@
 // What one frame of the editor costs at its default size: analysing a thirtieth of a second of
 // stereo noise and bringing the picture up to date. Handing the pixels to X is not included.
+#include "catalogue/plugins.hpp"
 #include "editor/editor.hpp"
 
 #include <benchmark/benchmark.h>
@@ -36,7 +37,7 @@ public:
         }
         editor_.resize(static_cast<int>(default_size.width * case_.scale),
                        static_cast<int>(default_size.height * case_.scale), case_.scale);
-        for (const Control& each : controls) {
+        for (const Control& each : catalogue::stereo.controls) {
             editor_.set_control(each.id, case_.settings[each.id]);
         }
         choose_overlay();

@@ -1,6 +1,6 @@
 #include "bench/tables.hpp"
+#include "catalogue/plugins.hpp"
 #include "core/filter.hpp"
-#include "lv2/ports.hpp"
 #include "support/lv2_host.hpp"
 
 #include <malloc.h>
@@ -19,12 +19,12 @@ double microseconds_since(Clock::time_point start) {
     return std::chrono::duration<double, std::micro>(Clock::now() - start).count();
 }
 
-void add_plugin(const std::string& name, const lv2::Layout& layout, const Settings& settings,
-                std::size_t frames = 256, float amplitude = 0.5F) {
-    add_timing(name, frames * layout.channels, [=] {
-        const auto host = std::make_shared<Lv2Host>(layout.uri);
-        const auto buffers = std::make_shared<Buffers>(layout.channels, frames, amplitude);
-        host->set(settings).process(test::Channels(layout.channels, test::Samples(256, 1)));
+void add_plugin(const std::string& name, const catalogue::PluginSpec& plugin,
+                const Settings& settings, std::size_t frames = 256, float amplitude = 0.5F) {
+    add_timing(name, frames * plugin.channels, [=] {
+        const auto host = std::make_shared<Lv2Host>(plugin.uri);
+        const auto buffers = std::make_shared<Buffers>(plugin.channels, frames, amplitude);
+        host->set(settings).process(test::Channels(plugin.channels, test::Samples(256, 1)));
         host->connect_audio(buffers->inputs, buffers->outputs);
         return repeated([host, buffers, frames] { host->run(frames); });
     });
@@ -43,8 +43,8 @@ void add_channels(const std::string& name, std::size_t channels) {
 /// in each second that is long enough to settle in.
 void move_every_control(Settings& settings, std::size_t call) {
     const bool pauses = call % 750 >= 550;
-    for (const Control& each : controls) {
-        if (!each.is_switch() && !pauses) {
+    for (const Control& each : catalogue::stereo.controls) {
+        if (!each.is_whole() && !pauses) {
             const double turns = static_cast<double>(call * (7 + index_of(each.id))) / 3000;
             settings.set(each.id, value_at(each, 0.5 + 0.5 * std::sin(6.283 * turns)));
         }
@@ -62,7 +62,7 @@ constexpr std::size_t timed_calls = 6000;
 /// Each stereo call's time in microseconds, with the order switching between 32 and 31 so often
 /// that two filters run at once.
 std::vector<double> time_calls(Settings settings) {
-    Lv2Host host(lv2::stereo.uri);
+    Lv2Host host(catalogue::stereo.uri);
     const Buffers buffers(2, period_frames);
     host.connect_audio(buffers.inputs, buffers.outputs);
     std::vector<double> times(timed_calls);
@@ -117,12 +117,12 @@ struct Instances {
 /// Many are kept alive, so that each gets memory that the process has not touched.
 Instances instantiate() {
     constexpr std::size_t count = 50;
-    const Lv2Host library_loaded(lv2::stereo.uri);
+    const Lv2Host library_loaded(catalogue::stereo.uri);
     test::Lv2World& world = test::Lv2World::built();
     const test::Lv2Features features(world, rate_hz);
     std::vector<const LV2_Feature*> list = features.list();
     list.push_back(nullptr);
-    const LilvPlugin* plugin = world.plugin(lv2::stereo.uri);
+    const LilvPlugin* plugin = world.plugin(catalogue::stereo.uri);
     const auto allocated = [] {
         return static_cast<double>(mallinfo2().uordblks + mallinfo2().hblkhd);
     };
@@ -170,12 +170,12 @@ void print(const Figures& figures) {
 } // namespace
 
 Printer add_limits() {
-    add_plugin("mono", lv2::mono, {});
-    add_plugin("stereo", lv2::stereo, {});
-    add_plugin("order 32", lv2::mono, Settings().set(ControlId::order, 32));
-    add_plugin("silence", lv2::mono, {}, 256, 0);
-    add_plugin("run(1)", lv2::mono, {}, 1);
-    add_plugin("bypass", lv2::mono, Settings().set(ControlId::enabled, 0));
+    add_plugin("mono", catalogue::mono, {});
+    add_plugin("stereo", catalogue::stereo, {});
+    add_plugin("order 32", catalogue::mono, Settings().set(ControlId::order, 32));
+    add_plugin("silence", catalogue::mono, {}, 256, 0);
+    add_plugin("run(1)", catalogue::mono, {}, 1);
+    add_plugin("bypass", catalogue::mono, Settings().set(ControlId::enabled, 0));
     add_channels("1 channel", 1);
     add_channels("8 channels", 8);
     add_channels("64 channels", 64);

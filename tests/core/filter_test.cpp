@@ -72,7 +72,7 @@ TEST(Filter, TheOutputIsFiniteWhereverTheControlsAreThrown) {
         for (int move = 0; move < 4; ++move) {
             const Settings drawn = random_settings(random);
             for (const Control& each : controls) {
-                settings.set(each.id, (each.is_switch() ? settings : drawn)[each.id]);
+                settings.set(each.id, (each.is_whole() ? settings : drawn)[each.id]);
             }
             filter.set(settings.set(level, 0));
             worst.note(decibels(peak(run(filter, input)) / half_scale), round, move, settings);

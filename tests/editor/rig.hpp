@@ -1,5 +1,6 @@
 #pragma once
 
+#include "catalogue/plugins.hpp"
 #include "editor/editor.hpp"
 
 #include <algorithm>
@@ -28,7 +29,7 @@ class Rig : public editor::Host {
 public:
     explicit Rig(const Settings& initial = {}, std::size_t channels = 2, double rate_hz = 48000)
         : settings(initial), editor(*this, channels, rate_hz) {
-        for (const Control& each : controls) {
+        for (const Control& each : catalogue::stereo.controls) {
             editor.set_control(each.id, initial[each.id]);
         }
     }

@@ -1,4 +1,5 @@
 #include "editor/ui_host.hpp"
+#include "catalogue/plugins.hpp"
 
 #include <dlfcn.h>
 #include <lv2/atom/util.h>
@@ -101,7 +102,7 @@ void UiHost::receive(std::uint32_t port, std::uint32_t size, std::uint32_t proto
         return;
     }
     ++control_writes;
-    for (const Control& each : controls) {
+    for (const Control& each : catalogue::stereo.controls) {
         const bool exists = each.id != ControlId::placement || plugin.channels() == 2;
         if (exists && plugin.index(each.symbol) == port) {
             set(each.symbol, *static_cast<const float*>(data));

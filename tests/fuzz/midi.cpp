@@ -1,6 +1,6 @@
-#include "core/text/values.hpp"
 #include "fuzz.hpp"
 #include "standalone/control/midi_map.hpp"
+#include "text/values.hpp"
 
 #include <vector>
 

@@ -1,6 +1,6 @@
 #include "standalone/control/osc.hpp"
-#include "core/text/values.hpp"
 #include "fuzz.hpp"
+#include "text/values.hpp"
 
 namespace maxflat::test {
 

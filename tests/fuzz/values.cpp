@@ -1,4 +1,4 @@
-#include "core/text/values.hpp"
+#include "text/values.hpp"
 #include "fuzz.hpp"
 
 namespace maxflat::test {

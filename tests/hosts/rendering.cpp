@@ -1,7 +1,7 @@
 #include "rendering.hpp"
 
+#include "catalogue/plugins.hpp"
 #include "core/filter.hpp"
-#include "lv2/ports.hpp"
 
 #include <sndfile.hh>
 
@@ -98,7 +98,7 @@ Settings shelf_settings() {
 
 std::vector<std::string> assignments(const Settings& settings, char separator) {
     std::vector<std::string> result;
-    for (const Control& each : controls) {
+    for (const Control& each : catalogue::stereo.controls) {
         if (settings[each.id] != each.default_value) {
             result.push_back(std::string(each.symbol) + separator +
                              std::to_string(settings[each.id]));
@@ -108,7 +108,7 @@ std::vector<std::string> assignments(const Settings& settings, char separator) {
 }
 
 const char* plugin_uri(std::size_t channels) {
-    return lv2::layouts.at(channels - 1).uri;
+    return catalogue::plugins.at(channels - 1).uri;
 }
 
 Environment HostTest::environment() const {

@@ -1,6 +1,6 @@
 // The audio path under a hostile host: clean output, no heap, no system call.
+#include "catalogue/plugins.hpp"
 #include "hostile_host.hpp"
-#include "lv2/ports.hpp"
 #include "support/allocations.hpp"
 #include "support/signals.hpp"
 
@@ -49,10 +49,10 @@ TEST(Abuse, AMillionHostileCallsGiveCleanOutputAndTouchNoHeap) {
     constexpr std::array rates_hz{8000.0, 44100.0, 48000.0, 192000.0, 768000.0};
     // Other seeds with --gtest_shuffle --gtest_random_seed=N.
     unsigned seed = GTEST_FLAG_GET(shuffle) ? testing::UnitTest::GetInstance()->random_seed() : 0;
-    for (const lv2::Layout& layout : lv2::layouts) {
+    for (const catalogue::PluginSpec& plugin : catalogue::plugins) {
         for (const double rate_hz : rates_hz) {
-            survive(layout.uri, rate_hz, ++seed,
-                    1'000'000 / (lv2::layouts.size() * rates_hz.size()));
+            survive(plugin.uri, rate_hz, ++seed,
+                    1'000'000 / (catalogue::plugins.size() * rates_hz.size()));
         }
     }
 }
@@ -66,7 +66,7 @@ TEST(Abuse, TheHeapWatchCatchesADeliberateAllocation) {
 }
 
 TEST(Abuse, TheHeapWatchSeesIntoThePluginsLibrary) {
-    const Lv2Host host(lv2::mono.uri);
+    const Lv2Host host(catalogue::mono.uri);
     const LV2_Descriptor& plugin = *lilv_instance_get_descriptor(host.instance());
     const LV2_Feature* const no_features = nullptr;
     LV2_Handle second = nullptr;
@@ -77,8 +77,8 @@ TEST(Abuse, TheHeapWatchSeesIntoThePluginsLibrary) {
 }
 
 TEST(AbuseDeathTest, TheAudioPathMakesNoSystemCall) {
-    for (const lv2::Layout& layout : lv2::layouts) {
-        HostileHost hostile(layout.uri, 48000, 99);
+    for (const catalogue::PluginSpec& plugin : catalogue::plugins) {
+        HostileHost hostile(plugin.uri, 48000, 99);
         const auto survives = [&] { return hostile.make_calls(50'000).empty(); };
         EXPECT_EXIT(exit_after_without_system_calls(survives), testing::ExitedWithCode(0), "");
     }

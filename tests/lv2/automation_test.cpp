@@ -1,7 +1,7 @@
 // Residue, zipper, jump and click, as docs/controls.md defines them, and sweeps of every control.
+#include "catalogue/plugins.hpp"
 #include "core/relevance.hpp"
 #include "lv2/measure.hpp"
-#include "lv2/ports.hpp"
 
 #include <gtest/gtest.h>
 
@@ -17,7 +17,7 @@ double seconds_at(std::size_t frame) {
 
 TEST(Automation, Residue) {
     constexpr std::size_t rate = 192000;
-    const Samples output = Lv2Host(lv2::mono.uri, rate)
+    const Samples output = Lv2Host(catalogue::mono.uri, rate)
                                .set(Settings().set(Type::highpass).set(frequency, 20))
                                .process(tone(997, 3 * rate, rate));
     // Over a whole number of periods, sine and cosine are orthogonal: projecting is fitting.
@@ -114,8 +114,8 @@ double click_db(const Settings& before, const Cases& changes) {
 TEST(Automation, Click) {
     const Settings base = Settings().set(gain, 12);
     Worst worst;
-    for (const Control& each : controls) {
-        for (const Settings& other : each.is_switch() ? with_every({base}, each.id) : Cases{}) {
+    for (const Control& each : catalogue::stereo.controls) {
+        for (const Settings& other : each.is_whole() ? with_every({base}, each.id) : Cases{}) {
             worst.note(click_db(base, {other}), "to", other);
             worst.note(click_db(other, {base}), "from", other);
         }
@@ -130,8 +130,8 @@ TEST(Automation, SwitchesInMidFadeDoNotClick) {
         Cases changes(6);
         for (Settings& change : changes) {
             const Settings drawn = random_settings(random);
-            for (const Control& each : controls) {
-                change.set(each.id, each.is_switch() ? drawn[each.id] : each.default_value);
+            for (const Control& each : catalogue::stereo.controls) {
+                change.set(each.id, each.is_whole() ? drawn[each.id] : each.default_value);
             }
             change.set(enabled, random() % 4 == 0 ? 0 : 1).set(gain, 6).set(frequency, 1500);
         }

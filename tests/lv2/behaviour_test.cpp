@@ -1,5 +1,5 @@
+#include "catalogue/plugins.hpp"
 #include "lv2/measure.hpp"
-#include "lv2/ports.hpp"
 
 #include <gtest/gtest.h>
 
@@ -34,7 +34,7 @@ TEST(Behaviour, HasNoLatency) {
 
 /// With float states, a step this far below the rate would stall short of its height.
 TEST(Behaviour, KeepsItsStateInDoubles) {
-    Lv2Host host(lv2::mono.uri, 768000);
+    Lv2Host host(catalogue::mono.uri, 768000);
     const Samples output = host.set("frequency", 5).process(Samples(2'000'000, 0.3F), 4093);
     EXPECT_NEAR(output.back(), 0.3F, 3e-8);
 }
@@ -42,7 +42,7 @@ TEST(Behaviour, KeepsItsStateInDoubles) {
 TEST(Behaviour, AGlideCoversNinetyPercentInItsTimeAtAnyRate) {
     for (const double rate_hz : {8000, 48000, 768000}) {
         for (const float glide_ms : {1.0F, 20.0F, 1000.0F}) {
-            Lv2Host host(lv2::mono.uri, rate_hz);
+            Lv2Host host(catalogue::mono.uri, rate_hz);
             host.set("mix", 0).set("glide", glide_ms).process(Samples(10));
             const auto frames = static_cast<std::size_t>(glide_ms * rate_hz / 1000);
             const Samples output = host.set("level", -20).process(Samples(frames, 1), 4096);
@@ -133,12 +133,12 @@ TEST(Behaviour, TheFirstBlockStartsAtTheControls) {
     const Settings settings =
         Settings().set(Type::highpass).set(frequency, 90).set(level, -6).set(order, 7);
     const Samples input = noise(3000);
-    Lv2Host settled(lv2::mono.uri);
+    Lv2Host settled(catalogue::mono.uri);
     settled.process(Samples(1));
     settled.set(settings).process(Samples(one_second));
     const Samples expected = settled.process(input);
 
-    Lv2Host host(lv2::mono.uri);
+    Lv2Host host(catalogue::mono.uri);
     host.process(Samples());
     EXPECT_LT(error_db(host.set(settings).process(input), expected), -140);
     host.set("frequency", 9000).set("order", 2).process(noise(100));
@@ -150,20 +150,20 @@ TEST(Behaviour, TheFirstBlockStartsAtTheControls) {
 TEST(Behaviour, AnyControlValueIsSafe) {
     const Channels input{noise(500), noise(500, 2)};
     const auto sound = [&](const Control& each, float value) {
-        Lv2Host host(lv2::stereo.uri);
+        Lv2Host host(catalogue::stereo.uri);
         host.set(Settings()
                      .set(each.id == width ? Type::bandpass : Type::lowshelf)
                      .set(Family::elliptic)
                      .set(gain, 6));
         return host.set(each.symbol, value).process(input);
     };
-    for (const Control& each : controls) {
+    for (const Control& each : catalogue::stereo.controls) {
         SCOPED_TRACE(each.symbol);
         EXPECT_EQ(sound(each, NAN), sound(each, each.default_value));
         EXPECT_EQ(sound(each, -infinity), sound(each, each.minimum));
         EXPECT_EQ(sound(each, 1e30F), sound(each, each.maximum));
         EXPECT_EQ(sound(each, each.minimum) == sound(each, each.maximum), each.id == glide);
-        if (each.is_switch()) {
+        if (each.is_whole()) {
             EXPECT_EQ(sound(each, each.minimum + 0.4F), sound(each, each.minimum));
             EXPECT_EQ(sound(each, each.minimum + 0.6F), sound(each, each.minimum + 1));
         }
@@ -203,7 +203,8 @@ TEST(Behaviour, TheTailIsNeverSubnormalAndEndsInZeros) {
     const Settings base = Settings().set(frequency, 4000).set(gain, 6).set(order, 3);
     for (const Settings& each : with_every(every_type_and_family(base), match)) {
         for (const std::size_t block_frames : {13U, 256U}) {
-            const Samples output = Lv2Host(lv2::mono.uri).set(each).process(input, block_frames);
+            const Samples output =
+                Lv2Host(catalogue::mono.uri).set(each).process(input, block_frames);
             EXPECT_TRUE(std::all_of(output.begin(), output.end(), [](float sample) {
                 return sample == 0 || std::isnormal(sample);
             })) << each;
@@ -215,7 +216,7 @@ TEST(Behaviour, TheTailIsNeverSubnormalAndEndsInZeros) {
 /// Slow arithmetic on subnormals is what could make silence dear, and it would raise this flag.
 TEST(Behaviour, SilenceDoesNoArithmeticOnSubnormals) {
     for (const bool moves : {false, true}) {
-        Lv2Host host(lv2::mono.uri);
+        Lv2Host host(catalogue::mono.uri);
         host.set("order", 12).process(noise(100));
         host.process(Samples(2 * one_second));
         const Samples silence(one_second);
@@ -253,7 +254,7 @@ TEST(Behaviour, TheCutoffIsRightAtTheLowestAndTheHighestRate) {
 
 TEST(Behaviour, BlocksMayBeEmptyOrVeryLong) {
     const Samples input = noise(100'001);
-    Lv2Host host(lv2::mono.uri);
+    Lv2Host host(catalogue::mono.uri);
     Samples output(input.size());
     host.connect_audio(std::array{input.data()}, std::array{output.data()});
     host.run(0);
@@ -274,7 +275,7 @@ TEST(Behaviour, AnyInputBufferMayBeAnyOutputBuffer) {
                 continue;
             }
             const auto play = [&](Channels buffers, std::size_t left, std::size_t right) {
-                Lv2Host host(lv2::stereo.uri);
+                Lv2Host host(catalogue::stereo.uri);
                 host.set(each).process(input);
                 host.set("frequency", moves ? 300 : 1000);
                 buffers.resize(4, Samples(700));
@@ -293,7 +294,7 @@ TEST(Behaviour, PlacementFiltersItsPartAndPassesTheRest) {
     const Channels input{noise(2000), noise(2000, 2)};
     const Settings settings = Settings().set(mix, 80).set(level, -3);
     const auto placed = [&](Placement where) {
-        return Lv2Host(lv2::stereo.uri).set(Settings(settings).set(where)).process(input);
+        return Lv2Host(catalogue::stereo.uri).set(Settings(settings).set(where)).process(input);
     };
     const auto half = [](const Channels& pair, float sign) {
         Samples part(pair[0].size());

@@ -1,5 +1,5 @@
 // Faults that users have reported against other filters.
-#include "lv2/ports.hpp"
+#include "catalogue/plugins.hpp"
 #include "support/classic_recipe.hpp"
 #include "support/lv2_host.hpp"
 #include "support/signals.hpp"
@@ -15,7 +15,7 @@ constexpr std::size_t second = 48000;
 
 /// What a plugin that has never had any other settings makes of the signal.
 Samples fresh(const Settings& settings, const Samples& signal, double rate_hz = 48000) {
-    return Lv2Host(lv2::mono.uri, rate_hz).set(settings).process(signal);
+    return Lv2Host(catalogue::mono.uri, rate_hz).set(settings).process(signal);
 }
 
 double late_error_db(const Samples& actual, const Samples& expected) {
@@ -53,7 +53,7 @@ double wobble_hz(double seconds) {
 TEST(Faults, ASweepToTheBottomWithHighResonanceLeavesNoPopOffsetOrSilence) {
     for (const Type shape : {Type::lowpass, Type::highpass}) {
         const auto settings = Settings().set(shape).set(resonance, 36);
-        Lv2Host host(lv2::mono.uri);
+        Lv2Host host(catalogue::mono.uri);
         host.set(settings);
         const auto down = [](double seconds) { return 1000 * std::pow(1e-3, 4 * seconds); };
         const Samples swept = automated(host, tone(4000, 4 * second), down, 256, 256);
@@ -68,7 +68,7 @@ TEST(Faults, ASweepToTheBottomWithHighResonanceLeavesNoPopOffsetOrSilence) {
 TEST(Faults, AutomationSoundsTheSameAtAHugeBlockSize) {
     constexpr std::size_t huge = 32768;
     const auto render = [](std::size_t block_frames) {
-        Lv2Host host(lv2::mono.uri);
+        Lv2Host host(catalogue::mono.uri);
         host.set("resonance", 12).set("glide", 300);
         return automated(host, noise(8 * huge), wobble_hz, huge, block_frames);
     };
@@ -79,7 +79,7 @@ TEST(Faults, AutomationAt192KilohertzIsTheSameInTimeAsAt48) {
     const auto render = [](std::size_t times, float glide_ms) {
         const double rate_hz = 48000.0 * static_cast<double>(times);
         const auto bass_wobble = [](double seconds) { return wobble_hz(seconds) / 10; };
-        Lv2Host host(lv2::mono.uri, rate_hz);
+        Lv2Host host(catalogue::mono.uri, rate_hz);
         host.set("resonance", 12).set("glide", glide_ms);
         const Samples output = automated(host, tone(150, times * second, rate_hz), bass_wobble,
                                          times * 2400, times * 240, rate_hz);
@@ -128,7 +128,7 @@ TEST(Faults, AResonantBassFilterAddsNoHiss) {
 TEST(Faults, NoWhineBuildsUpOverAnHour) {
     const Samples loop = noise(second);
     const auto expect_steady = [&](auto cutoff_hz) {
-        Lv2Host host(lv2::mono.uri);
+        Lv2Host host(catalogue::mono.uri);
         host.set("resonance", 24);
         const auto play_a_second = [&] { return automated(host, loop, cutoff_hz, 480, 480); };
         Samples early;
@@ -146,7 +146,7 @@ TEST(Faults, NoWhineBuildsUpOverAnHour) {
 
 TEST(Faults, LeavingBypassAfterControlsMovedFadesStraightToTheNewSound) {
     const Samples signal = tone(100, second / 2);
-    Lv2Host host(lv2::mono.uri);
+    Lv2Host host(catalogue::mono.uri);
     host.set(Settings().set(frequency, 100).set(resonance, 30).set(glide, 1000)).process(signal);
     host.set("enabled", 0).process(signal);
     const auto moved = Settings().set(frequency, 8000).set(order, 8).set(glide, 1000);
@@ -159,8 +159,8 @@ TEST(Faults, LeavingBypassAfterControlsMovedFadesStraightToTheNewSound) {
 
 TEST(Faults, BypassWorksInPlace) {
     const Samples signal = noise(second / 4);
-    Lv2Host apart(lv2::mono.uri);
-    Lv2Host in_place(lv2::mono.uri);
+    Lv2Host apart(catalogue::mono.uri);
+    Lv2Host in_place(catalogue::mono.uri);
     const auto steady = [](double /*seconds*/) { return 1000; };
     for (const float state : {1.0F, 0.0F, 0.0F, 1.0F}) {
         EXPECT_EQ(automated(in_place.set("enabled", state), signal, steady, 256, 256),
@@ -173,7 +173,7 @@ TEST(Faults, BypassWorksInPlace) {
 TEST(Faults, ARenderStartsExactlyAsPlaybackDid) {
     const auto settings = Settings().set(Type::highpass).set(frequency, 80).set(resonance, 12);
     const Samples signal = noise(second / 4);
-    Lv2Host host(lv2::mono.uri);
+    Lv2Host host(catalogue::mono.uri);
     const Samples playback = host.set(settings).process(signal, 128);
     const auto recipe = classic_resonant<double>(80.0 / second, std::pow(10, -12.0 / 40), true);
     EXPECT_LT(error_db(playback, filtered(recipe, signal)), -120);
@@ -185,8 +185,9 @@ TEST(Faults, ARenderStartsExactlyAsPlaybackDid) {
 }
 
 TEST(Faults, ActivatingAndRunningNothingBeforeConnectingChangesNothing) {
-    Lv2Host host(lv2::mono.uri, 48000, {.activate = false});
-    const std::uint32_t ports = lilv_plugin_get_num_ports(Lv2World::built().plugin(lv2::mono.uri));
+    Lv2Host host(catalogue::mono.uri, 48000, {.activate = false});
+    const std::uint32_t ports =
+        lilv_plugin_get_num_ports(Lv2World::built().plugin(catalogue::mono.uri));
     for (std::uint32_t port = 0; port < ports; ++port) {
         lilv_instance_connect_port(host.instance(), port, nullptr);
     }

@@ -1,6 +1,6 @@
 #include "hostile_host.hpp"
 
-#include "lv2/ports.hpp"
+#include "catalogue/plugins.hpp"
 #include "support/signals.hpp"
 
 #include <cstring>
@@ -30,7 +30,7 @@ HostileHost::HostileHost(const char* uri, double rate_hz, unsigned seed)
     : host_(uri, rate_hz), random_(seed), noise_(noise(2 * max_frames, seed)),
       inputs_(host_.channels()), outputs_(host_.channels()) {
     for (const Control& each : controls) {
-        if (lv2::find_layout(uri)->has(each.id)) {
+        if (catalogue::find_plugin(uri)->has(each.id)) {
             controls_.push_back(&each);
         }
     }

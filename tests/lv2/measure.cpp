@@ -1,6 +1,6 @@
 #include "lv2/measure.hpp"
 
-#include "lv2/ports.hpp"
+#include "catalogue/plugins.hpp"
 #include "support/classic_recipe.hpp"
 #include "support/formulas.hpp"
 
@@ -45,12 +45,12 @@ private:
 } // namespace
 
 Samples render(const Settings& settings, const Samples& input) {
-    return Lv2Host(lv2::mono.uri).set(settings).process(input);
+    return Lv2Host(catalogue::mono.uri).set(settings).process(input);
 }
 
 Channels render(Settings settings, const Channels& inputs, const Automation& automation,
                 std::size_t interval, std::size_t block_frames) {
-    Lv2Host host(inputs.size() == 1 ? lv2::mono.uri : lv2::stereo.uri);
+    Lv2Host host(inputs.size() == 1 ? catalogue::mono.uri : catalogue::stereo.uri);
     Channels outputs(inputs.size());
     for (std::size_t frame = 0; frame < inputs[0].size(); frame += interval) {
         automation(settings, frame);
@@ -77,7 +77,7 @@ std::vector<std::complex<double>> measure_response(const Settings& settings, dou
     }
     Samples input(piece_frames);
     Samples output(piece_frames);
-    Lv2Host host(lv2::mono.uri, rate_hz);
+    Lv2Host host(catalogue::mono.uri, rate_hz);
     host.set(settings).connect_audio(std::array<const float*, 1>{input.data()},
                                      std::array{output.data()});
     input[0] = 1;

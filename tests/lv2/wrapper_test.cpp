@@ -1,5 +1,5 @@
 // Acts out what particular hosts do, beyond what every host does.
-#include "lv2/ports.hpp"
+#include "catalogue/plugins.hpp"
 #include "support/lv2_host.hpp"
 #include "support/signals.hpp"
 
@@ -16,7 +16,7 @@ using enum ControlId;
 
 Settings unusual_settings() {
     Settings settings;
-    for (const Control& each : controls) {
+    for (const Control& each : catalogue::stereo.controls) {
         settings.set(each.id, value_at(each, 0.637));
     }
     return settings;
@@ -27,7 +27,7 @@ Channels stereo_noise() {
 }
 
 Channels fresh(double rate_hz, const HostOptions& options = {}) {
-    return Lv2Host(lv2::stereo.uri, rate_hz, options)
+    return Lv2Host(catalogue::stereo.uri, rate_hz, options)
         .set(unusual_settings())
         .process(stereo_noise());
 }
@@ -73,8 +73,8 @@ TEST(Wrapper, RefusesToInstantiateAtARateOutOfRange) {
 
 TEST(Wrapper, ASecondInstanceOnAnotherThreadSharesNothingAsInArdoursAnalysis) {
     const Channels expected = fresh(48000);
-    Lv2Host playing(lv2::stereo.uri);
-    Lv2Host analysed(lv2::stereo.uri);
+    Lv2Host playing(catalogue::stereo.uri);
+    Lv2Host analysed(catalogue::stereo.uri);
     analysed.set(Settings().set(Family::elliptic).set(order, 32));
     auto analysis = std::async(std::launch::async, [&] { analysed.process(stereo_noise(), 1); });
     EXPECT_LT(error_db(playing.set(unusual_settings()).process(stereo_noise(), 1)[0], expected[0]),
@@ -83,7 +83,7 @@ TEST(Wrapper, ASecondInstanceOnAnotherThreadSharesNothingAsInArdoursAnalysis) {
 }
 
 TEST(Carla, ANewRateThroughTheOptionsInterfaceEqualsANewInstance) {
-    Lv2Host host(lv2::stereo.uri, 44100);
+    Lv2Host host(catalogue::stereo.uri, 44100);
     host.set(unusual_settings()).process(stereo_noise());
     ASSERT_EQ(set_rate(host, 96000), LV2_OPTIONS_SUCCESS);
     EXPECT_EQ(rate_of(host), 96000);
@@ -93,8 +93,8 @@ TEST(Carla, ANewRateThroughTheOptionsInterfaceEqualsANewInstance) {
 }
 
 TEST(Carla, OtherOptionsABadRateAndTheSameRateLeaveTheSoundUnbroken) {
-    Lv2Host host(lv2::stereo.uri);
-    Lv2Host left_alone(lv2::stereo.uri);
+    Lv2Host host(catalogue::stereo.uri);
+    Lv2Host left_alone(catalogue::stereo.uri);
     host.process(stereo_noise());
     left_alone.process(stereo_noise());
     EXPECT_EQ(set_option(host, LV2_BUF_SIZE__maxBlockLength, LV2_ATOM__Int, 16384),
@@ -107,7 +107,7 @@ TEST(Carla, OtherOptionsABadRateAndTheSameRateLeaveTheSoundUnbroken) {
 }
 
 TEST(Carla, EnabledWorksAsAPlainToggleWithoutDeactivation) {
-    Lv2Host host(lv2::stereo.uri);
+    Lv2Host host(catalogue::stereo.uri);
     EXPECT_NE(host.process(stereo_noise()), stereo_noise());
     host.set("enabled", 0).process(stereo_noise());
     EXPECT_EQ(host.process(stereo_noise()), stereo_noise());
@@ -121,9 +121,9 @@ std::string saved(Lv2Host& host) {
         *type = Lv2World::built().map(LV2_ATOM__Float);
         return static_cast<const void*>(&static_cast<Lv2Host*>(from)->control(symbol));
     };
-    LilvState* state = lilv_state_new_from_instance(world.plugin(lv2::stereo.uri), host.instance(),
-                                                    world.urid_map(), nullptr, nullptr, nullptr,
-                                                    nullptr, get, &host, 0, nullptr);
+    LilvState* state = lilv_state_new_from_instance(
+        world.plugin(catalogue::stereo.uri), host.instance(), world.urid_map(), nullptr, nullptr,
+        nullptr, nullptr, get, &host, 0, nullptr);
     char* turtle = lilv_state_to_string(world.get(), world.urid_map(), world.urid_unmap(), state,
                                         "urn:project", nullptr);
     std::string text = turtle;
@@ -144,10 +144,10 @@ void restore(Lv2Host& host, const std::string& turtle) {
 }
 
 TEST(Faults, AReopenedProjectKeepsEverySetting) {
-    Lv2Host before(lv2::stereo.uri);
-    Lv2Host after(lv2::stereo.uri);
+    Lv2Host before(catalogue::stereo.uri);
+    Lv2Host after(catalogue::stereo.uri);
     restore(after, saved(before.set(unusual_settings())));
-    for (const Control& each : controls) {
+    for (const Control& each : catalogue::stereo.controls) {
         EXPECT_FLOAT_EQ(after.control(each.symbol), before.control(each.symbol)) << each.symbol;
     }
     EXPECT_LT(error_db(after.process(stereo_noise())[1], before.process(stereo_noise())[1]), -120);

@@ -1,3 +1,4 @@
+#include "catalogue/plugins.hpp"
 #include "standalone/control/commands.hpp"
 #include "standalone/control/lines.hpp"
 
@@ -81,7 +82,7 @@ TEST_F(Commands, WhatShowPrintsRestoresTheSettings) {
     for (const Line& line : lines) {
         run(line.text);
     }
-    EXPECT_EQ(lines.size(), controls.size());
+    EXPECT_EQ(lines.size(), catalogue::stereo.controls.size());
     EXPECT_EQ(settings.load(), wanted);
 }
 
@@ -114,7 +115,7 @@ TEST_F(Commands, PlacementNeedsTwoChannels) {
 
 TEST_F(Commands, HelpCoversEveryControl) {
     const std::string help = run("help");
-    for (const Control& each : controls) {
+    for (const Control& each : catalogue::stereo.controls) {
         EXPECT_NE(help.find(each.help), std::string::npos) << each.symbol;
     }
 }

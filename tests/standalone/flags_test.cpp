@@ -1,3 +1,4 @@
+#include "catalogue/plugins.hpp"
 #include "core/controls.hpp"
 #include "live_test.hpp"
 
@@ -25,7 +26,7 @@ TEST(Flags, HelpAndVersionNeedNoServer) {
     EXPECT_EQ(run({"--version"}).output, "maxflat " MAXFLAT_VERSION "\n");
     const Outcome help = run({"--help"});
     EXPECT_EQ(help.status, 0);
-    for (const Control& each : controls) {
+    for (const Control& each : catalogue::stereo.controls) {
         EXPECT_TRUE(contains(help.output, "--" + std::string(each.symbol) + ' '));
     }
     EXPECT_TRUE(contains(run({"response", "--help"}).output, "--rate"));

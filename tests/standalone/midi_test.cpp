@@ -1,5 +1,5 @@
-#include "core/text/values.hpp"
 #include "standalone/control/midi_map.hpp"
+#include "text/values.hpp"
 
 #include <gtest/gtest.h>
 

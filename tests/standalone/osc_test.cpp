@@ -1,6 +1,7 @@
-#include "core/text/values.hpp"
+#include "catalogue/plugins.hpp"
 #include "packets.hpp"
 #include "standalone/control/osc.hpp"
+#include "text/values.hpp"
 
 #include <gtest/gtest.h>
 
@@ -36,7 +37,7 @@ TEST(Osc, TakesAFloatAnIntegerOrAName) {
 }
 
 TEST(Osc, AFaderReachesBothEndsOfEveryControl) {
-    for (const Control& each : controls) {
+    for (const Control& each : catalogue::stereo.controls) {
         for (const float end : {each.minimum, each.maximum}) {
             EXPECT_EQ(after(osc("/maxflat/" + std::string(each.symbol), end))[each.id], end);
         }
@@ -57,7 +58,7 @@ TEST(Osc, GetAnswersWithEveryControlOnce) {
     SharedSettings settings(Settings().set(Type::tilt).set(ControlId::frequency, 80), 2);
     const std::string get = osc("/maxflat/get", "", "");
     const OscAnswer answer = dispatch_osc(osc_bundle({get, get}), settings);
-    ASSERT_EQ(answer.packets.size(), controls.size());
+    ASSERT_EQ(answer.packets.size(), catalogue::stereo.controls.size());
     const auto packet_for = [&](ControlId id) {
         return std::string(answer.packets[index_of(id)].begin(),
                            answer.packets[index_of(id)].end());

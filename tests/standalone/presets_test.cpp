@@ -1,6 +1,6 @@
 // Presets between the built program and lilv's own state functions, which hosts use.
+#include "catalogue/plugins.hpp"
 #include "live_test.hpp"
-#include "lv2/ports.hpp"
 #include "support/lv2_host.hpp"
 
 #include <lv2/presets/presets.h>
@@ -16,9 +16,9 @@ namespace fs = std::filesystem;
 using State = std::unique_ptr<LilvState, decltype(&lilv_state_free)>;
 using PortValues = std::map<std::string, float>;
 
-PortValues ports_for(const lv2::Layout& plugin, const Settings& settings) {
+PortValues ports_for(const catalogue::PluginSpec& plugin, const Settings& settings) {
     PortValues values;
-    for (const Control& each : controls) {
+    for (const Control& each : catalogue::stereo.controls) {
         if (plugin.has(each.id)) {
             values[std::string(each.symbol)] = settings[each.id];
         }
@@ -37,7 +37,8 @@ PortValues values_in(const State& state) {
 }
 
 /// By label, as a host fills its menu.
-std::map<std::string, PortValues> presets_in_a_host(const Home& home, const lv2::Layout& plugin) {
+std::map<std::string, PortValues> presets_in_a_host(const Home& home,
+                                                    const catalogue::PluginSpec& plugin) {
     Lv2World world(built_lv2_path() + ':' + (home.path() / ".lv2").string());
     LilvNodes* presets =
         lilv_plugin_get_related(world.plugin(plugin.uri), world.uri(LV2_PRESETS__Preset).get());
@@ -54,8 +55,8 @@ std::map<std::string, PortValues> presets_in_a_host(const Home& home, const lv2:
 }
 
 /// From a running plugin, as Ardour and jalv do. Returns the preset's file.
-fs::path save_in_a_host(const fs::path& bundle, const lv2::Layout& plugin, const char* label,
-                        const Settings& settings) {
+fs::path save_in_a_host(const fs::path& bundle, const catalogue::PluginSpec& plugin,
+                        const char* label, const Settings& settings) {
     Lv2World world(built_lv2_path());
     Lv2Host host(plugin.uri, 48000, {.world = &world});
     host.set(settings);
@@ -99,7 +100,7 @@ TEST_F(SavedPresets, LoadInAHostForBothPluginsWhateverTheName) {
     Settings wanted;
     wanted.set(Type::tilt).set(ControlId::frequency, 440 * std::exp2(-9 / 12.0));
     wanted.set(ControlId::gain, -4.5).set(ControlId::ripple, 0.01).set(Placement::mid);
-    for (const lv2::Layout& plugin : lv2::layouts) {
+    for (const catalogue::PluginSpec& plugin : catalogue::plugins) {
         EXPECT_EQ(presets_in_a_host(home, plugin)[name], ports_for(plugin, wanted)) << plugin.uri;
     }
     EXPECT_EQ(count_files(home.path()), 5U); // .lv2, one bundle, and its three files.
@@ -110,7 +111,7 @@ TEST_F(SavedPresets, LoadInAHostForBothPluginsWhateverTheName) {
 TEST_F(SavedPresets, ANameIsReplacedOnlyByItself) {
     start();
     client->type("mix 10\nsave a/b\nmix 20\nsave a_b\nmix 30\nsave a/b");
-    auto presets = presets_in_a_host(home, lv2::stereo);
+    auto presets = presets_in_a_host(home, catalogue::stereo);
     EXPECT_EQ(presets["a/b"]["mix"], 30);
     EXPECT_EQ(presets["a_b"]["mix"], 20);
     EXPECT_EQ(count_files(home.path()), 9U);
@@ -125,7 +126,7 @@ TEST_F(SavedPresets, AFailedSaveSaysWhyAndKeepsTheOldOne) {
     client->type("mix 20\nsave Keep\nsave \xE9t\xE9");
     EXPECT_TRUE(contains(client->errors(), "save: cannot write into"));
     EXPECT_TRUE(contains(client->errors(), "cannot be a name; use UTF-8"));
-    EXPECT_EQ(presets_in_a_host(home, lv2::mono)["Keep"]["mix"], 10);
+    EXPECT_EQ(presets_in_a_host(home, catalogue::mono)["Keep"]["mix"], 10);
     EXPECT_EQ(count_files(home.path()), 5U);
 }
 
@@ -135,7 +136,7 @@ TEST(Presets, OneSavedInAHostLoadsByNameOrPath) {
         design_of(home, {"--type", "hp", "--frequency", "123.25", "--order", "5"});
     Settings settings;
     settings.set(Type::highpass).set(ControlId::frequency, 123.25).set(ControlId::order, 5);
-    for (const lv2::Layout& plugin : lv2::layouts) {
+    for (const catalogue::PluginSpec& plugin : catalogue::plugins) {
         const std::string label = "Caf\u00E9 \"" + std::to_string(plugin.channels) + "/4\"";
         const fs::path bundle =
             home.path() / ".lv2" / (std::to_string(plugin.channels) + " \u00E9.lv2");
@@ -152,13 +153,13 @@ TEST(Presets, OneSavedInAHostLoadsByNameOrPath) {
 
 TEST(Presets, TheUsersComesBeforeTheFactorysOfTheSameName) {
     const Home home;
-    save_in_a_host(home.path() / ".lv2/mine.lv2", lv2::mono, "Rumble", {});
+    save_in_a_host(home.path() / ".lv2/mine.lv2", catalogue::mono, "Rumble", {});
     EXPECT_EQ(design_of(home, {"--preset", "Rumble"}).output, design_of(home, {}).output);
 }
 
 TEST(Presets, ADamagedOrForeignFileIsRefusedWithTheCause) {
     const Home home;
-    const fs::path cut = save_in_a_host(home.path() / "cut.lv2", lv2::mono, "Cut", {});
+    const fs::path cut = save_in_a_host(home.path() / "cut.lv2", catalogue::mono, "Cut", {});
     fs::resize_file(cut, fs::file_size(cut) - 100);
     EXPECT_TRUE(contains(design_of(home, {"--preset", cut}).errors, "is not valid Turtle at line"));
 
@@ -171,12 +172,12 @@ TEST(Presets, ADamagedOrForeignFileIsRefusedWithTheCause) {
 
 TEST(FactoryPresets, ServeBothPluginsAndSetEveryPort) {
     const Home home;
-    const auto mono = presets_in_a_host(home, lv2::mono);
-    auto stereo = presets_in_a_host(home, lv2::stereo);
+    const auto mono = presets_in_a_host(home, catalogue::mono);
+    auto stereo = presets_in_a_host(home, catalogue::stereo);
     EXPECT_GE(mono.size(), 12U);
     for (auto [label, values] : mono) {
         values["placement"] = 0;
-        EXPECT_EQ(values.size(), controls.size()) << label;
+        EXPECT_EQ(values.size(), catalogue::stereo.controls.size()) << label;
         EXPECT_EQ(stereo.extract(label).mapped(), values) << label;
     }
     ASSERT_EQ(stereo.size(), 1U);

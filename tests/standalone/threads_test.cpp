@@ -1,4 +1,5 @@
 // Every control path at once. Worth most under ThreadSanitizer.
+#include "catalogue/plugins.hpp"
 #include "live_test.hpp"
 #include "osc_socket.hpp"
 #include "standalone/control/shared_settings.hpp"
@@ -12,7 +13,7 @@ using Threads = LiveTest;
 
 Settings everything_at(double position) {
     Settings settings;
-    for (const Control& each : controls) {
+    for (const Control& each : catalogue::stereo.controls) {
         settings.set(each.id, value_at(each, position));
     }
     return settings;

@@ -1,6 +1,7 @@
+#include "catalogue/plugins.hpp"
 #include "core/settings.hpp"
-#include "core/text/spelling.hpp"
-#include "core/text/values.hpp"
+#include "text/spelling.hpp"
+#include "text/values.hpp"
 
 #include <gtest/gtest.h>
 
@@ -149,7 +150,7 @@ TEST(Values, AreWrittenShortAndWithTheirUnit) {
 }
 
 TEST(Values, WhatIsWrittenReadsBack) {
-    for (const Control& each : controls) {
+    for (const Control& each : catalogue::stereo.controls) {
         for (int step = 0; step <= 1000; ++step) {
             const auto value = static_cast<float>(value_at(each, step / 1000.0));
             const std::string text = format_value(each, value);

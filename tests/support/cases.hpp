@@ -1,6 +1,7 @@
 // Settings to test with, and words for them.
 #pragma once
 
+#include "core/control_set.hpp"
 #include "core/settings.hpp"
 
 #include <cmath>
@@ -60,8 +61,8 @@ inline Cases every_type_and_family(const Settings& settings = {}) {
 /// From the full ranges, with each continuous control at one of its ends half of the time.
 inline Settings random_settings(std::mt19937& random) {
     Settings settings;
-    for (const Control& each : controls) {
-        const double overshoot = each.is_switch() ? 0.05 : 0.5;
+    for (const Control& each : ControlSet::through(ControlId::level)) {
+        const double overshoot = each.is_whole() ? 0.05 : 0.5;
         std::uniform_real_distribution<double> position(-overshoot, 1 + overshoot);
         settings.set(each.id, value_at(each, position(random)));
     }

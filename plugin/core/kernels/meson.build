@@ -1,3 +1,10 @@
+core_sources += files(
+  'block_form.cpp',
+  'dispatch.cpp',
+  'reference.cpp',
+)
+vector_sources += files('vector.cpp')
+
 instruction_sets = {
   'x86_64': {
     'sse2': [],
@@ -12,7 +19,7 @@ foreach name, flags : instruction_sets
   kernel_args = ['-DMAXFLAT_KERNEL=' + name, '-DMAXFLAT_KERNEL_NAME="@0@"'.format(name)]
   kernel_libs += static_library(
     'kernel-' + name,
-    'vector.cpp',
+    vector_sources,
     cpp_args: kernel_args + flags + ['-ffp-contract=fast', '-Wno-psabi'],
     # Optimised in every build: a shared helper that was not inlined could be the copy that the
     # linker keeps, with instructions that the processor lacks.

@@ -1,7 +1,7 @@
 #include "editor/model/gestures.hpp"
 
-#include "core/text/values.hpp"
 #include "editor/model/steps.hpp"
+#include "text/values.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,5 +1,7 @@
 #include "editor/model/layout.hpp"
 
+#include "catalogue/plugins.hpp"
+
 #include <algorithm>
 #include <cmath>
 
@@ -60,7 +62,7 @@ void add_buttons(Layout& layout, Rect row) {
 
 void add_knobs(Layout& layout, Rect row) {
     std::vector<ControlId> ids;
-    for (const Control& each : controls) {
+    for (const Control& each : catalogue::stereo.controls) {
         if (each.scale != Scale::toggle && each.scale != Scale::choice) {
             ids.push_back(each.id);
         }

@@ -1,7 +1,7 @@
 #include "editor/model/steps.hpp"
 
-#include "core/text/spelling.hpp"
-#include "core/text/values.hpp"
+#include "text/spelling.hpp"
+#include "text/values.hpp"
 
 #include <cmath>
 
@@ -31,7 +31,7 @@ double tidied(ControlId id, double value, bool fine) {
 double stepped(ControlId id, const Settings& settings, int notches, bool fine) {
     const Control& spec = control(id);
     const double value = effective_value(id, settings);
-    if (spec.is_switch()) {
+    if (spec.is_whole()) {
         return value + notches * (moves_in_pairs(id, settings) ? 2 : 1);
     }
     const double steps = notches * (fine ? 0.1 : 1);

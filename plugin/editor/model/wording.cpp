@@ -1,11 +1,11 @@
 #include "editor/model/wording.hpp"
 
 #include "core/relevance.hpp"
-#include "core/text/numbers.hpp"
-#include "core/text/spelling.hpp"
-#include "core/text/values.hpp"
 #include "editor/model/steps.hpp"
 #include "editor/plot/traces.hpp"
+#include "text/numbers.hpp"
+#include "text/spelling.hpp"
+#include "text/values.hpp"
 
 #include <charconv>
 #include <cmath>

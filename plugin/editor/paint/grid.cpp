@@ -1,7 +1,7 @@
 #include "editor/paint/grid.hpp"
 
-#include "core/text/numbers.hpp"
 #include "editor/model/wording.hpp"
+#include "text/numbers.hpp"
 
 namespace maxflat::editor {
 namespace {

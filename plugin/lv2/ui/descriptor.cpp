@@ -29,11 +29,11 @@ LV2UI_Handle instantiate(const LV2UI_Descriptor* /*descriptor*/, const char* plu
                          const LV2_Feature* const* features) noexcept {
     std::unique_ptr<Ui> instance;
     attempt([&] {
-        const Layout* const layout = find_layout(plugin_uri);
-        if (layout == nullptr) {
+        const catalogue::PluginSpec* const spec = catalogue::find_plugin(plugin_uri);
+        if (spec == nullptr) {
             throw std::invalid_argument(std::string("it is not for the plugin ") + plugin_uri);
         }
-        instance = std::make_unique<Ui>(*layout, write, controller, features);
+        instance = std::make_unique<Ui>(*spec, write, controller, features);
         // NOLINTNEXTLINE(performance-no-int-to-ptr): an X11 UI's widget is its window's number.
         *widget = reinterpret_cast<LV2UI_Widget>(std::uintptr_t{instance->window().id()});
     });
@@ -72,7 +72,8 @@ const void* extension_data(const char* uri) noexcept {
     return std::string_view(uri) == LV2_UI__showInterface ? &showing : nullptr;
 }
 
-constexpr LV2UI_Descriptor descriptor{editor_uri, instantiate, cleanup, port_event, extension_data};
+constexpr LV2UI_Descriptor descriptor{catalogue::editor_uri, instantiate, cleanup, port_event,
+                                      extension_data};
 
 } // namespace
 } // namespace maxflat::lv2

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "catalogue/plugins.hpp"
 #include "editor/x11/editor_window.hpp"
-#include "lv2/ports.hpp"
 #include "lv2/urids.hpp"
 
 #include <lv2/ui/ui.h>
@@ -12,8 +12,8 @@ namespace maxflat::lv2 {
 class Ui : private editor::Host {
 public:
     /// Needs no feature; without urid:map there is no analyser. Throws if there can be no window.
-    Ui(const Layout& layout, LV2UI_Write_Function write_port, LV2UI_Controller controller,
-       const LV2_Feature* const* features);
+    Ui(const catalogue::PluginSpec& spec, LV2UI_Write_Function write_port,
+       LV2UI_Controller controller, const LV2_Feature* const* features);
 
     [[nodiscard]] editor::EditorWindow& window() { return window_; }
 
@@ -27,7 +27,7 @@ private:
     void touch(ControlId id, bool grabbed) override;
     void ask_for_audio(const Urids& urids);
 
-    Layout layout_;
+    catalogue::PluginSpec spec_;
     LV2UI_Write_Function write_port_;
     LV2UI_Controller controller_;
     const LV2UI_Touch* touch_;

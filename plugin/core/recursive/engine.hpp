@@ -1,20 +1,22 @@
 #pragma once
 
-#include "core/engine/voice.hpp"
+#include "core/engine.hpp"
+#include "core/recursive/voice.hpp"
 
 namespace maxflat {
 
 /// Turns settings into glides and crossfades, and cuts blocks into pieces over which those hold.
 /// No input may be another channel's output. Only the constructor allocates.
-class Engine {
+class RecursiveEngine final : public Engine {
 public:
-    Engine(const Kernel& kernel, double rate_hz, std::size_t channels);
+    RecursiveEngine(const Kernel& kernel, double rate_hz, std::size_t channels);
 
-    void set(const Settings& settings) noexcept;
-    void reset() noexcept;
-    void set_rate(double rate_hz) noexcept;
+    void set(const Settings& settings) noexcept override;
+    void reset() noexcept override;
+    void set_rate(double rate_hz) noexcept override;
 
-    void process(const float* const* inputs, float* const* outputs, std::size_t frames) noexcept {
+    void process(const float* const* inputs, float* const* outputs, std::size_t frames,
+                 Sidechain /*sidechain*/) noexcept override {
         if (pace_ == Pace::resting) {
             run_at_rest(inputs, outputs, 0, frames);
         } else {

@@ -1,6 +1,6 @@
-#include "core/text/choices.hpp"
+#include "text/choices.hpp"
 
-#include "core/text/spelling.hpp"
+#include "text/spelling.hpp"
 
 #include <string>
 

@@ -1,4 +1,4 @@
-#include "ttl/presets_turtle.hpp"
+#include "catalogue/preset_turtle.hpp"
 
 #include <charconv>
 

@@ -1,7 +1,7 @@
-#include "core/text/numbers.hpp"
+#include "text/numbers.hpp"
 
-#include "core/text/spelling.hpp"
-#include "core/text/values.hpp"
+#include "text/spelling.hpp"
+#include "text/values.hpp"
 
 #include <algorithm>
 #include <charconv>

@@ -1,4 +1,4 @@
-#include "core/text/spelling.hpp"
+#include "text/spelling.hpp"
 
 #include <algorithm>
 #include <array>

@@ -1,12 +1,12 @@
-// The plugins' URIs and port layout. Saved projects depend on both: append only.
+// The plugins, a row each. Saved projects depend on their URIs and ports: append only.
 #pragma once
 
-#include "core/controls.hpp"
+#include "core/control_set.hpp"
+#include "core/kinds.hpp"
 
-#include <algorithm>
 #include <optional>
 
-namespace maxflat::lv2 {
+namespace maxflat::catalogue {
 
 inline constexpr std::uint32_t max_plugin_channels = 2;
 
@@ -15,11 +15,14 @@ inline constexpr const char* editor_uri = "urn:maxflat:editor";
 /// The buffer that the Turtle asks hosts for: 8192 frames in and out, and a header. Some give less.
 inline constexpr std::uint32_t to_editor_bytes = 8192 * 2 * max_plugin_channels * 4 + 256;
 
-/// Audio inputs, audio outputs, the editor's two atom ports, then the controls in the table's
-/// order, where a new one can follow without moving any other port.
-struct Layout {
+/// Its ports are the audio inputs, the audio outputs, the two atom ports, then the controls in the
+/// table's order, where a new one can follow without moving any other port.
+struct PluginSpec {
     const char* uri;
+    std::string_view name;
     std::uint32_t channels;
+    ControlSet controls;
+    FilterKind kind = FilterKind::recursive;
 
     [[nodiscard]] static constexpr std::uint32_t input_port(std::uint32_t channel) noexcept {
         return channel;
@@ -32,21 +35,18 @@ struct Layout {
         return from_editor_port() + 1;
     }
 
-    [[nodiscard]] constexpr bool has(ControlId id) const noexcept {
-        return id != ControlId::placement || channels == 2;
-    }
+    [[nodiscard]] constexpr bool has(ControlId id) const noexcept { return controls.has(id); }
 
     /// For a control that this plugin has().
     [[nodiscard]] constexpr std::uint32_t control_port(ControlId id) const noexcept {
-        const auto before = std::count_if(controls.begin(), controls.begin() + index_of(id),
-                                          [this](const Control& each) { return has(each.id); });
-        return to_editor_port() + 1 + static_cast<std::uint32_t>(before);
+        return to_editor_port() +
+               static_cast<std::uint32_t>((controls & ControlSet::through(id)).size());
     }
 
     [[nodiscard]] constexpr std::optional<ControlId> control_at(std::uint32_t port) const noexcept {
         std::uint32_t next = to_editor_port() + 1;
         for (const Control& each : controls) {
-            if (has(each.id) && next++ == port) {
+            if (next++ == port) {
                 return each.id;
             }
         }
@@ -54,13 +54,17 @@ struct Layout {
     }
 };
 
-inline constexpr Layout mono{"urn:maxflat:mono", 1};
-inline constexpr Layout stereo{"urn:maxflat:stereo", 2};
-inline constexpr std::array layouts{mono, stereo};
+inline constexpr ControlSet filter_controls = ControlSet::through(ControlId::level);
+inline constexpr ControlSet stereo_controls{ControlId::placement, ControlId::lfo_spread};
+
+inline constexpr PluginSpec mono{"urn:maxflat:mono", "Maxflat Mono", 1,
+                                 filter_controls - stereo_controls};
+inline constexpr PluginSpec stereo{"urn:maxflat:stereo", "Maxflat Stereo", 2, filter_controls};
+inline constexpr std::array plugins{mono, stereo};
 
 /// Null for a URI that is not ours.
-constexpr const Layout* find_layout(std::string_view uri) noexcept {
-    for (const Layout& candidate : layouts) {
+constexpr const PluginSpec* find_plugin(std::string_view uri) noexcept {
+    for (const PluginSpec& candidate : plugins) {
         if (uri == candidate.uri) {
             return &candidate;
         }
@@ -68,4 +72,4 @@ constexpr const Layout* find_layout(std::string_view uri) noexcept {
     return nullptr;
 }
 
-} // namespace maxflat::lv2
+} // namespace maxflat::catalogue

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/design/recipe.hpp"
-#include "core/engine/glides.hpp"
+#include "core/recursive/glides.hpp"
 
 #include <vector>
 
@@ -59,7 +59,7 @@ private:
     std::size_t newest_ = 0;
     /// How many more knots it takes until all three are the same.
     int knots_to_rest_ = 0;
-    ControlSet redesigned_for_ = 0;
+    GlideSet redesigned_for_ = 0;
     bool is_at_rest_ = false;
 };
 

@@ -1,4 +1,4 @@
-#include "core/engine/glides.hpp"
+#include "core/recursive/glides.hpp"
 
 #include "core/design/design.hpp"
 
@@ -66,7 +66,7 @@ void Glides::advance(std::size_t frames) noexcept {
     }
     const double u = pace_ * static_cast<double>(frames);
     const double decay = std::exp(-u);
-    for (ControlSet left = moving_; left != 0; left &= left - 1) {
+    for (GlideSet left = moving_; left != 0; left &= left - 1) {
         const auto index = static_cast<std::size_t>(std::countr_zero(left));
         auto& [first, second, third] = distances_[index];
         third = decay * (third + u * (second + u / 2 * first));

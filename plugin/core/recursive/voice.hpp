@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/engine/crossfade.hpp"
-#include "core/engine/sections.hpp"
-#include "core/engine/trim.hpp"
+#include "core/recursive/crossfade.hpp"
+#include "core/recursive/sections.hpp"
+#include "core/recursive/trim.hpp"
 
 namespace maxflat {
 

@@ -1,9 +1,9 @@
-#include "core/text/values.hpp"
+#include "text/values.hpp"
 
 #include "core/settings.hpp"
-#include "core/text/choices.hpp"
-#include "core/text/numbers.hpp"
-#include "core/text/spelling.hpp"
+#include "text/choices.hpp"
+#include "text/numbers.hpp"
+#include "text/spelling.hpp"
 
 #include <cmath>
 
@@ -57,8 +57,8 @@ double read_value(const Control& control, std::string_view text) {
         const bool is_slope = plain(text).find("db") != std::string::npos;
         return is_slope ? read_slope(text) : whole_number(text, range_of(control));
     }
-    return control.is_switch() ? read_choice(control, text)
-                               : parse_number(text, control.unit, range_of(control));
+    return control.is_whole() ? read_choice(control, text)
+                              : parse_number(text, control.unit, range_of(control));
 }
 
 std::string valid_slopes() {

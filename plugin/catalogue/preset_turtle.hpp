@@ -1,8 +1,8 @@
 // An LV2 preset as Turtle: the one writer, for the factory's presets and for those a user saves.
 #pragma once
 
+#include "catalogue/plugins.hpp"
 #include "core/settings.hpp"
-#include "lv2/ports.hpp"
 
 #include <string>
 
@@ -11,7 +11,7 @@ namespace maxflat {
 struct PresetHeading {
     /// May be relative; empty means the file that it stands in.
     std::string uri;
-    const lv2::Layout& plugin;
+    const catalogue::PluginSpec& plugin;
     std::string_view label;
     std::string_view comment{};
 };

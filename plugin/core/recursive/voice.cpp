@@ -1,4 +1,4 @@
-#include "core/engine/voice.hpp"
+#include "core/recursive/voice.hpp"
 
 #include "core/design/family.hpp"
 #include "core/relevance.hpp"
@@ -11,7 +11,7 @@ Settings switches_of(const Settings& settings, std::size_t channels) noexcept {
         return switches.set(ControlId::enabled, 0);
     }
     for (const Control& each : controls) {
-        if (each.is_switch() && is_relevant(each.id, settings)) {
+        if (each.transition == Transition::crossfade && is_relevant(each.id, settings)) {
             switches.set(each.id, settings[each.id]);
         }
     }

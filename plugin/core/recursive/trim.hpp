@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/design/maths.hpp"
-#include "core/engine/glides.hpp"
+#include "core/recursive/glides.hpp"
 
 namespace maxflat {
 

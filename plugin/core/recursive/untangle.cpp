@@ -1,4 +1,4 @@
-#include "core/engine/untangle.hpp"
+#include "core/recursive/untangle.hpp"
 
 #include "core/design/design.hpp"
 

@@ -1,22 +1,22 @@
-#include "core/engine/engine.hpp"
+#include "core/recursive/engine.hpp"
 
 namespace maxflat {
 
-Engine::Engine(const Kernel& kernel, double rate_hz, std::size_t channels)
+RecursiveEngine::RecursiveEngine(const Kernel& kernel, double rate_hz, std::size_t channels)
     : voices_{Voice(kernel, channels), Voice(kernel, channels)}, kernel_(kernel), rate_hz_(rate_hz),
       channels_(channels) {
     glides_.snap(settings_, rate_hz);
 }
 
-void Engine::set(const Settings& settings) noexcept {
+void RecursiveEngine::set(const Settings& settings) noexcept {
     bool has_switched = false;
     for (const Control& each : controls) {
         if (settings[each.id] == settings_[each.id]) {
             continue;
         }
-        if (each.is_switch()) {
+        if (each.transition == Transition::crossfade) {
             has_switched = true;
-        } else {
+        } else if (!each.is_whole()) {
             glides_.aim(each.id, settings[each.id]);
         }
         pace_ = pace_ == Pace::resting ? Pace::changing : pace_;
@@ -28,16 +28,16 @@ void Engine::set(const Settings& settings) noexcept {
     }
 }
 
-void Engine::reset() noexcept {
+void RecursiveEngine::reset() noexcept {
     pace_ = Pace::starting;
 }
 
-void Engine::set_rate(double rate_hz) noexcept {
+void RecursiveEngine::set_rate(double rate_hz) noexcept {
     rate_hz_ = rate_hz;
     reset();
 }
 
-void Engine::follow_switches() noexcept {
+void RecursiveEngine::follow_switches() noexcept {
     const bool starts = pace_ == Pace::starting;
     if (!starts && (!has_new_switches_ || crossfade_.frames_left() > 0)) {
         return;
@@ -55,7 +55,7 @@ void Engine::follow_switches() noexcept {
 }
 
 /// Sets the pace, and returns how many of the frames make the next piece.
-std::size_t Engine::plan(std::size_t frames) noexcept {
+std::size_t RecursiveEngine::plan(std::size_t frames) noexcept {
     follow_switches();
     const bool fades = crossfade_.frames_left() > 0;
     if (!fades && !current_->switches().enabled()) {
@@ -78,8 +78,8 @@ std::size_t Engine::plan(std::size_t frames) noexcept {
     return length;
 }
 
-void Engine::render(const Piece& piece, const float* const* inputs, float* const* outputs,
-                    std::size_t offset) noexcept {
+void RecursiveEngine::render(const Piece& piece, const float* const* inputs, float* const* outputs,
+                             std::size_t offset) noexcept {
     for (std::size_t i = 0; i < piece.channels; ++i) {
         kernel_.widen(inputs[piece.first_channel + i] + offset, input_[i], piece.frames);
     }
@@ -96,8 +96,8 @@ void Engine::render(const Piece& piece, const float* const* inputs, float* const
     }
 }
 
-void Engine::bypass(const float* const* inputs, float* const* outputs, std::size_t offset,
-                    std::size_t frames) const noexcept {
+void RecursiveEngine::bypass(const float* const* inputs, float* const* outputs, std::size_t offset,
+                             std::size_t frames) const noexcept {
     for (std::size_t i = 0; i < channels_; ++i) {
         if (inputs[i] != outputs[i]) {
             std::copy_n(inputs[i] + offset, frames, outputs[i] + offset);
@@ -105,8 +105,8 @@ void Engine::bypass(const float* const* inputs, float* const* outputs, std::size
     }
 }
 
-void Engine::process_changes(const float* const* inputs, float* const* outputs,
-                             std::size_t frames) noexcept {
+void RecursiveEngine::process_changes(const float* const* inputs, float* const* outputs,
+                                      std::size_t frames) noexcept {
     for (std::size_t offset = 0; offset < frames;) {
         const std::size_t length = plan(frames - offset);
         if (pace_ == Pace::bypassed) {

@@ -1,6 +1,6 @@
 // With H = B / A, the blend is (wet B + dry A) / A. Multiplied out, a numerator of order 64 with
 // clustered roots is beyond any float, so its roots are found with B and A kept as products.
-#include "standalone/tables/blend.hpp"
+#include "core/design/blend.hpp"
 
 #include <algorithm>
 #include <numbers>

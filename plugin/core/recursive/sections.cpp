@@ -1,7 +1,7 @@
-#include "core/engine/sections.hpp"
+#include "core/recursive/sections.hpp"
 
 #include "core/design/design.hpp"
-#include "core/engine/untangle.hpp"
+#include "core/recursive/untangle.hpp"
 #include "core/relevance.hpp"
 
 namespace maxflat {
@@ -15,7 +15,7 @@ constexpr double max_width_step = 1.0 / 16;    // octaves a knot
 constexpr double max_frequency_step = 1.0 / 8; // with `match`
 
 /// Moves `frequency` and `width` no further from `last` than that. Returns whether it had to.
-bool restrain(Recipe& next, const Recipe& last, ControlSet which) noexcept {
+bool restrain(Recipe& next, const Recipe& last, GlideSet which) noexcept {
     const Recipe asked = next;
     if ((which & bit_of(ControlId::frequency)) != 0) {
         const double ratio = std::exp2(max_frequency_step);

@@ -11,10 +11,10 @@ namespace maxflat {
 inline constexpr ControlId prewarped_frequency{controls.size()};
 
 /// One bit for each control.
-using ControlSet = std::uint32_t;
+using GlideSet = std::uint32_t;
 
-constexpr ControlSet bit_of(ControlId id) noexcept {
-    return ControlSet{1} << index_of(id);
+constexpr GlideSet bit_of(ControlId id) noexcept {
+    return GlideSet{1} << index_of(id);
 }
 
 /// Each control passes three equal one-pole smoothers, so that not even its acceleration jumps.
@@ -27,7 +27,7 @@ public:
     void aim(ControlId id, double target) noexcept;
     void advance(std::size_t frames) noexcept;
 
-    [[nodiscard]] ControlSet moving() const noexcept { return moving_; }
+    [[nodiscard]] GlideSet moving() const noexcept { return moving_; }
     [[nodiscard]] double target(ControlId id) const noexcept { return targets_[index_of(id)]; }
 
     /// The value `frames` from now, if the control is not set again.
@@ -46,7 +46,7 @@ private:
 
     std::array<double, controls.size() + 1> targets_{};
     std::array<Distances, controls.size() + 1> distances_{};
-    ControlSet moving_ = 0;
+    GlideSet moving_ = 0;
     double rate_hz_ = 1;
     double pace_ = 0; // time constants a sample
     double decay_ = 0;
