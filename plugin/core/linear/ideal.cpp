@@ -1,0 +1,86 @@
+#include "core/linear/ideal.hpp"
+
+#include "core/design/design.hpp"
+#include "core/design/type.hpp"
+
+#include <limits>
+
+namespace maxflat::linear {
+namespace {
+
+using std::numbers::pi;
+
+AnalogFilter tuned_filter(const Recipe& recipe, double rate_hz) noexcept {
+    const double edge = std::exp2(recipe.width_octaves / 2);
+    const double tuning =
+        recipe.match ? pi * recipe.frequency_hz / rate_hz : prewarped(recipe.frequency_hz, rate_hz);
+    AnalogFilter filter = analog_filter(recipe, edge - 1 / edge);
+    for (Stage& stage : filter) {
+        stage = {stage.zeros.stretched(tuning), stage.poles.stretched(tuning)};
+    }
+    return filter;
+}
+
+/// |z| for the root of a + b s, under the bilinear transform.
+double radius_of_single(double a, double b) noexcept {
+    return std::abs(a - b) / (a + b);
+}
+
+/// The largest |z| among the roots that shape the magnitude; 1 for a kink.
+double slowest_radius(const Quadratic& q, bool is_first_order) noexcept {
+    if (is_first_order) {
+        return radius_of_single(q.c0, q.c1);
+    }
+    if (q.c1 == 0) {
+        // The magnitude passes smoothly through a double zero, at 0 Hz or at half the rate.
+        return q.c0 == 0 || q.c2 == 0 ? 0 : 1;
+    }
+    if (q.discriminant() < 0) {
+        return std::sqrt((q.c0 - q.c1 + q.c2) / (q.c0 + q.c1 + q.c2));
+    }
+    const double larger = (q.c1 + std::sqrt(q.discriminant())) / 2;
+    return std::max(radius_of_single(q.c0, larger), radius_of_single(larger, q.c2));
+}
+
+} // namespace
+
+Ideal::Ideal(const Recipe& recipe, double rate_hz) noexcept
+    : filter_(tuned_filter(recipe, rate_hz)), is_analog_(recipe.match) {}
+
+double Ideal::at(double frequency) const noexcept {
+    const double w = is_analog_ ? pi * frequency : std::tan(pi * frequency);
+    double product = std::abs(filter_.gain);
+    for (const auto& [zeros, poles] : filter_) {
+        product *= std::sqrt(squared_radius(zeros.at(w)) / squared_radius(poles.at(w)));
+    }
+    return product;
+}
+
+double Ideal::reach() const noexcept {
+    // 190 dB, which leaves room for roots that crowd together and so die away later than one would.
+    constexpr double nepers = 22;
+    double slowest = is_analog_ ? 1 : 0; // the analog curve is folded at half the rate
+    for (const Stage& stage : filter_) {
+        slowest = std::max({slowest, slowest_radius(stage.zeros, stage.is_first_order()),
+                            slowest_radius(stage.poles, stage.is_first_order())});
+    }
+    if (slowest >= 1) {
+        return std::numeric_limits<double>::infinity();
+    }
+    return nepers / -std::log(std::max(slowest, 0.1)) + 4 * static_cast<double>(filter_.size());
+}
+
+std::vector<double> Ideal::landmarks() const {
+    std::vector<double> frequencies{0, 0.5};
+    for (const Stage& stage : filter_) {
+        for (const Quadratic& q : {stage.zeros, stage.poles}) {
+            if (q.c2 > 0) {
+                const double w = std::sqrt(q.c0 / q.c2);
+                frequencies.push_back(std::min((is_analog_ ? w : std::atan(w)) / pi, 0.5));
+            }
+        }
+    }
+    return frequencies;
+}
+
+} // namespace maxflat::linear

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "core/design/analog.hpp"
+#include "core/design/recipe.hpp"
+
+#include <vector>
+
+namespace maxflat::linear {
+
+/// The magnitude that a recipe asks for, before any taps are cut from it. Safe on the audio thread.
+class Ideal {
+public:
+    Ideal(const Recipe& recipe, double rate_hz) noexcept;
+
+    /// With t = pi f / rate, this is read at s = j t if it is analog, and else at s = j tan t.
+    [[nodiscard]] const AnalogFilter& filter() const noexcept { return filter_; }
+    [[nodiscard]] bool is_analog() const noexcept { return is_analog_; }
+
+    /// From 0 to half the rate, in cycles a sample.
+    [[nodiscard]] double at(double frequency) const noexcept;
+
+    /// The taps on each side beyond which there is nothing that a float could hold; infinite for a
+    /// magnitude with a kink.
+    [[nodiscard]] double reach() const noexcept;
+
+    /// The frequencies of the roots, where any narrow peak or null is. Allocates.
+    [[nodiscard]] std::vector<double> landmarks() const;
+
+private:
+    AnalogFilter filter_;
+    bool is_analog_;
+};
+
+} // namespace maxflat::linear

@@ -1,0 +1,49 @@
+#include "core/linear/taps.hpp"
+
+namespace maxflat::linear {
+namespace {
+
+std::size_t blocks_for(const Ideal& ideal, const Layout& layout) noexcept {
+    const double blocks = ideal.reach() / (1 - tapered_share) / static_cast<double>(layout.block);
+    return static_cast<std::size_t>(std::ceil(std::min<double>(blocks, max_blocks)));
+}
+
+/// Sampling a magnitude folds the tail of its impulse response back. At this size, whatever lands
+/// on a tap comes from at least twice as far out.
+std::size_t size_with_tail(std::size_t length) noexcept {
+    return size_for(3 * length);
+}
+
+/// Of (1 - (i / length)^2)^2 over both sides.
+double area_of_bump(std::size_t length) noexcept {
+    const auto n = static_cast<double>(length);
+    return 16 * n / 15 - 1 / (15 * n * n * n);
+}
+
+} // namespace
+
+Taps::Taps(const Recipe& recipe, double rate_hz, const Layout& layout) noexcept
+    : ideal_(recipe, rate_hz), blocks_(blocks_for(ideal_, layout)), length_(blocks_ * layout.block),
+      size_(blocks_ == max_blocks ? size_with_tail(length_) : size_for(2 * length_)) {}
+
+std::size_t Taps::largest_size(const Layout& layout) noexcept {
+    return size_with_tail(max_blocks * layout.block);
+}
+
+void Taps::write(const Kernel& kernel, const Grid& grid, float* work, Pacer& pacer) noexcept {
+    pacer.step(size_ / chunk, 4 + 2 * ideal_.filter().size(), [&](Chunks due) {
+        kernel.magnitudes(ideal_.filter(), grid.squares(ideal_.is_analog(), size_), work, due);
+    });
+    pacer.clear(work + size_, size_);
+    pacer.inverse(kernel, grid.transform(work, size_));
+    pacer.step(chunks_in(length_), 2, [&](Chunks due) {
+        kernel.taper(work, length_, 1 / static_cast<float>(size_), sum_, due);
+    });
+    pacer.step(1, 8, [&](Chunks) { shortfall_ = ideal_.at(0) - (2 * sum_ - work[0]); });
+    pacer.step(chunks_in(length_), 1, [&](Chunks due) {
+        kernel.add_bump(work, length_, static_cast<float>(shortfall_ / area_of_bump(length_)), due);
+    });
+    pacer.step(1, 1, [&](Chunks) { work[0] /= 2; });
+}
+
+} // namespace maxflat::linear
