@@ -1,10 +1,10 @@
 #include "standalone/client.hpp"
 
-#include "standalone/console.hpp"
-#include "standalone/gui.hpp"
+#include "standalone/console/console.hpp"
+#include "standalone/console/status_line.hpp"
 #include "standalone/jack/link.hpp"
-#include "standalone/report.hpp"
-#include "standalone/status_line.hpp"
+#include "standalone/system/report.hpp"
+#include "standalone/window/gui.hpp"
 
 #include <csignal>
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "standalone/control/preset_store.hpp"
-#include "standalone/options.hpp"
+#include "standalone/flags/options.hpp"
 
 namespace maxflat {
 

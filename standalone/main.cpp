@@ -1,6 +1,6 @@
 #include "standalone/client.hpp"
 #include "standalone/presets/library.hpp"
-#include "standalone/report.hpp"
+#include "standalone/system/report.hpp"
 #include "standalone/tables/tables.hpp"
 #include "text/spelling.hpp"
 

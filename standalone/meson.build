@@ -1,78 +1,73 @@
 wanted = get_option('standalone')
 jack_dep = dependency('jack', required: wanted)
 liblo_dep = dependency('liblo', required: wanted)
-standalone_deps = [
-  jack_dep,
-  lv2_dep,
-  liblo_dep,
-  dependency('CLI11', required: wanted, include_type: 'system'),
-  dependency('lilv-0', required: wanted),
-  dependency('serd-0', required: wanted),
-  dependency('threads'),
-]
+cli11_dep = dependency('CLI11', required: wanted, include_type: 'system')
+lilv_dep = dependency('lilv-0', required: wanted)
+serd_dep = dependency('serd-0', required: wanted)
 
 maxflat_exe = disabler()
 control_dep = disabler()
-foreach dep : standalone_deps
+foreach dep : [jack_dep, lv2_dep, liblo_dep, cli11_dep, lilv_dep, serd_dep]
   if not dep.found()
     subdir_done()
   endif
 endforeach
 
-# Headers here are included by their whole path: "standalone/control/osc.hpp".
-root_include = include_directories('..')
+# Headers here are included by their whole path: "standalone/osc/server.hpp".
+base_dep = declare_dependency(
+  include_directories: include_directories('..'),
+  dependencies: [catalogue_dep, text_dep, dependency('threads')],
+)
 
 # Commands, OSC, MIDI and the audio cycle, free of JACK and of files, for tests and fuzzers.
 control_lib = static_library(
   'maxflat-control',
   files(
     'audio/processor.cpp',
-    'control/commands.cpp',
-    'control/lines.cpp',
-    'control/midi_map.cpp',
-    'control/osc.cpp',
+    'console/commands.cpp',
+    'console/lines.cpp',
     'control/parameters.cpp',
-    'control/routing.cpp',
     'control/shared_settings.cpp',
+    'jack/routing.cpp',
+    'midi/map.cpp',
+    'osc/methods.cpp',
   ),
-  include_directories: root_include,
-  dependencies: [text_dep, liblo_dep],
+  dependencies: [base_dep, liblo_dep],
 )
-control_dep = declare_dependency(
-  link_with: control_lib,
-  include_directories: root_include,
-  dependencies: [text_dep, liblo_dep, dependency('threads')],
+control_dep = declare_dependency(link_with: control_lib, dependencies: [base_dep, liblo_dep])
+
+system_lib = static_library('maxflat-system', files('system/event_loop.cpp'), dependencies: base_dep)
+system_dep = declare_dependency(link_with: system_lib, dependencies: base_dep)
+
+# It runs once, and CLI11 takes long to optimise.
+flags_lib = static_library(
+  'maxflat-flags',
+  files('flags/options.cpp'),
+  dependencies: [base_dep, cli11_dep],
+  override_options: 'optimization=1',
 )
+flags_dep = declare_dependency(link_with: flags_lib)
 
-gui_dep = declare_dependency(sources: 'gui_absent.cpp')
-if has_editor
-  gui_dep = declare_dependency(sources: 'gui.cpp', dependencies: editor_dep)
-endif
+subdir('presets')
+subdir('tables')
+subdir('render')
+subdir('session')
+subdir('window')
 
+program_parts = [flags_dep, presets_dep, tables_dep, render_dep, session_dep, window_dep]
 maxflat_exe = executable(
   'maxflat',
   files(
     'client.cpp',
-    'console.cpp',
-    'event_loop.cpp',
+    'console/console.cpp',
+    'console/status_line.cpp',
     'jack/connection.cpp',
     'jack/link.cpp',
     'jack/patch.cpp',
     'main.cpp',
-    'options.cpp',
-    'osc_server.cpp',
-    'presets/library.cpp',
-    'presets/saving.cpp',
-    'presets/world.cpp',
-    'status_line.cpp',
-    'tables/tables.cpp',
+    'osc/server.cpp',
   ),
-  # Where the factory presets are, seen from the program's folder.
-  cpp_args: [
-    '-DMAXFLAT_BUILT_BUNDLE="../lv2/maxflat.lv2"',
-    '-DMAXFLAT_INSTALLED_BUNDLE="@0@"'.format(get_option('prefix') / bundle_install_dir),
-  ],
-  dependencies: [catalogue_dep, control_dep, gui_dep, standalone_deps],
+  dependencies: [program_parts, control_dep, system_dep, jack_dep],
   install: true,
 )
 

@@ -2,8 +2,8 @@
 
 #include "core/filter.hpp"
 #include "standalone/audio/tap.hpp"
-#include "standalone/control/midi_map.hpp"
 #include "standalone/control/shared_settings.hpp"
+#include "standalone/midi/map.hpp"
 
 #include <vector>
 

@@ -1,6 +1,6 @@
 #include "standalone/jack/link.hpp"
 
-#include "standalone/report.hpp"
+#include "standalone/system/report.hpp"
 #include "text/numbers.hpp"
 #include "text/spelling.hpp"
 

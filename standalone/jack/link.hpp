@@ -1,7 +1,7 @@
 #pragma once
 
-#include "standalone/event_loop.hpp"
 #include "standalone/jack/connection.hpp"
+#include "standalone/system/event_loop.hpp"
 
 namespace maxflat {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "standalone/control/routing.hpp"
+#include "standalone/jack/routing.hpp"
 
 #include <jack/jack.h>
 

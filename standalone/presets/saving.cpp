@@ -2,7 +2,7 @@
 #include "standalone/presets/saving.hpp"
 
 #include "catalogue/preset_turtle.hpp"
-#include "standalone/file_descriptor.hpp"
+#include "standalone/system/file_descriptor.hpp"
 #include "text/spelling.hpp"
 
 #include <fcntl.h>

@@ -1,4 +1,4 @@
-#include "standalone/audio/audio_queue.hpp"
+#include "standalone/window/audio_queue.hpp"
 
 #include <gtest/gtest.h>
 

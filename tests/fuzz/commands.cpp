@@ -1,6 +1,6 @@
-#include "standalone/control/commands.hpp"
+#include "standalone/console/commands.hpp"
 #include "fuzz.hpp"
-#include "standalone/control/lines.hpp"
+#include "standalone/console/lines.hpp"
 
 #include <map>
 #include <stdexcept>

@@ -1,5 +1,5 @@
 #include "fuzz.hpp"
-#include "standalone/control/midi_map.hpp"
+#include "standalone/midi/map.hpp"
 #include "text/values.hpp"
 
 #include <vector>

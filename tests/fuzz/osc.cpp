@@ -1,5 +1,5 @@
-#include "standalone/control/osc.hpp"
 #include "fuzz.hpp"
+#include "standalone/osc/methods.hpp"
 #include "text/values.hpp"
 
 namespace maxflat::test {

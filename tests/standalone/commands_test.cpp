@@ -1,6 +1,6 @@
 #include "catalogue/plugins.hpp"
-#include "standalone/control/commands.hpp"
-#include "standalone/control/lines.hpp"
+#include "standalone/console/commands.hpp"
+#include "standalone/console/lines.hpp"
 
 #include <gtest/gtest.h>
 

@@ -1,4 +1,4 @@
-#include "standalone/control/midi_map.hpp"
+#include "standalone/midi/map.hpp"
 #include "text/values.hpp"
 
 #include <gtest/gtest.h>

@@ -2,7 +2,7 @@
 
 #include "live_client.hpp"
 #include "packets.hpp"
-#include "standalone/file_descriptor.hpp"
+#include "standalone/system/file_descriptor.hpp"
 
 #include <arpa/inet.h>
 #include <poll.h>

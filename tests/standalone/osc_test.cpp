@@ -1,6 +1,6 @@
 #include "catalogue/plugins.hpp"
 #include "packets.hpp"
-#include "standalone/control/osc.hpp"
+#include "standalone/osc/methods.hpp"
 #include "text/values.hpp"
 
 #include <gtest/gtest.h>

@@ -1,4 +1,4 @@
-#include "standalone/control/osc.hpp"
+#include "standalone/osc/methods.hpp"
 
 #include "catalogue/plugins.hpp"
 #include "standalone/control/parameters.hpp"
@@ -15,7 +15,7 @@
 namespace maxflat {
 namespace {
 
-using Message = std::unique_ptr<void, decltype(&lo_message_free)>;
+using Message = std::unique_ptr<std::remove_pointer_t<lo_message>, decltype(&lo_message_free)>;
 
 constexpr std::string_view prefix = "/maxflat/";
 constexpr std::string_view bundle_mark{"#bundle\0", 8};

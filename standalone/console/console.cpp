@@ -1,6 +1,6 @@
-#include "standalone/console.hpp"
+#include "standalone/console/console.hpp"
 
-#include "standalone/report.hpp"
+#include "standalone/system/report.hpp"
 
 namespace maxflat {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "standalone/file_descriptor.hpp"
+#include "standalone/system/file_descriptor.hpp"
 
 #include <chrono>
 #include <functional>

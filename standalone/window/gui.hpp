@@ -1,7 +1,7 @@
 #pragma once
 
 #include "standalone/audio/processor.hpp"
-#include "standalone/event_loop.hpp"
+#include "standalone/system/event_loop.hpp"
 
 #include <memory>
 

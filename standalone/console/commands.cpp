@@ -1,4 +1,4 @@
-#include "standalone/control/commands.hpp"
+#include "standalone/console/commands.hpp"
 
 #include "catalogue/plugins.hpp"
 #include "core/relevance.hpp"

@@ -1,9 +1,9 @@
 #pragma once
 
-#include "standalone/control/midi_map.hpp"
 #include "standalone/control/preset_store.hpp"
 #include "standalone/jack/options.hpp"
-#include "standalone/osc_server.hpp"
+#include "standalone/midi/map.hpp"
+#include "standalone/osc/server.hpp"
 
 namespace maxflat {
 

@@ -1,4 +1,4 @@
-#include "standalone/status_line.hpp"
+#include "standalone/console/status_line.hpp"
 
 #include "catalogue/plugins.hpp"
 #include "core/relevance.hpp"

@@ -1,4 +1,4 @@
-#include "standalone/control/routing.hpp"
+#include "standalone/jack/routing.hpp"
 
 #include <fnmatch.h>
 #include <regex.h>

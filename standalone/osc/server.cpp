@@ -1,7 +1,7 @@
-#include "standalone/osc_server.hpp"
+#include "standalone/osc/server.hpp"
 
-#include "standalone/control/osc.hpp"
-#include "standalone/report.hpp"
+#include "standalone/osc/methods.hpp"
+#include "standalone/system/report.hpp"
 #include "text/spelling.hpp"
 #include "text/values.hpp"
 

@@ -1,4 +1,4 @@
-#include "standalone/control/lines.hpp"
+#include "standalone/console/lines.hpp"
 
 #include <utility>
 

@@ -1,4 +1,4 @@
-#include "standalone/options.hpp"
+#include "standalone/flags/options.hpp"
 
 #include "core/filter.hpp"
 #include "standalone/control/parameters.hpp"

@@ -1,4 +1,4 @@
-#include "standalone/gui.hpp"
+#include "standalone/window/gui.hpp"
 
 #include <stdexcept>
 

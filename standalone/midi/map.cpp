@@ -1,4 +1,4 @@
-#include "standalone/control/midi_map.hpp"
+#include "standalone/midi/map.hpp"
 
 #include "core/settings.hpp"
 #include "standalone/control/parameters.hpp"

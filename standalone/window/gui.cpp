@@ -1,8 +1,8 @@
-#include "standalone/gui.hpp"
+#include "standalone/window/gui.hpp"
 
 #include "editor/x11/editor_window.hpp"
-#include "standalone/audio/audio_queue.hpp"
-#include "standalone/report.hpp"
+#include "standalone/system/report.hpp"
+#include "standalone/window/audio_queue.hpp"
 
 namespace maxflat {
 namespace {

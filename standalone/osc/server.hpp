@@ -1,7 +1,7 @@
 #pragma once
 
 #include "standalone/control/shared_settings.hpp"
-#include "standalone/event_loop.hpp"
+#include "standalone/system/event_loop.hpp"
 
 #include <string>
 

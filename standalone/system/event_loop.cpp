@@ -1,4 +1,4 @@
-#include "standalone/event_loop.hpp"
+#include "standalone/system/event_loop.hpp"
 
 #include <poll.h>
 #include <sys/signalfd.h>

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "standalone/control/commands.hpp"
-#include "standalone/control/lines.hpp"
-#include "standalone/event_loop.hpp"
+#include "standalone/console/commands.hpp"
+#include "standalone/console/lines.hpp"
+#include "standalone/system/event_loop.hpp"
 
 namespace maxflat {
 
