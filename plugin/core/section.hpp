@@ -9,15 +9,17 @@
 namespace maxflat {
 
 /// H = (high p^2 + band p + low) / (p^2 + k p + 1), where p = (1 - 1/z) / (g (1 + 1/z)).
-/// Stable for any g > 0 and k > 0, however they move. The default passes its input unchanged,
-/// whatever its state.
-struct Section {
-    double g = 0;
-    double k = 0;
-    double high = 1;
-    double band = 0;
-    double low = 1;
+/// Stable for any g > 0 and k > 0, however they move.
+template <class Real>
+struct BasicSection {
+    Real g;
+    Real k;
+    Real high;
+    Real band;
+    Real low;
 };
+
+using Section = BasicSection<double>;
 
 /// A band type has one section for each order, and `match` doubles that.
 inline constexpr std::size_t max_sections = std::size_t{2} * max_order;
@@ -51,7 +53,7 @@ struct Cascade {
     /// Fills the last vector with sections that do nothing.
     void pad() noexcept {
         for (std::size_t i = size; i % max_lanes != 0; ++i) {
-            put(i, {});
+            put(i, {0, 0, 1, 0, 1});
         }
     }
 };

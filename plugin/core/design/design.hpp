@@ -1,4 +1,4 @@
-// The last step of a design: from the analog filter to sections. Safe on the audio thread.
+// One design, from a recipe to sections. Safe on the audio thread.
 #pragma once
 
 #include "core/design/analog.hpp"

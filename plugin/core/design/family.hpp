@@ -1,5 +1,5 @@
 // A family is a low-pass prototype and the low shelf that goes with it. To add one, write a file in
-// families/ and a row in family.cpp.
+// families/, a row in families/all.hpp and a row here.
 #pragma once
 
 #include "core/design/analog.hpp"
@@ -7,35 +7,36 @@
 
 namespace maxflat {
 
-/// Prototypes list their pairs from the highest Q down, then the real pole of an odd order.
 struct FamilyDesign {
-    /// Pass-band maximum 1, half power at W = 1.
-    AnalogFilter (*lowpass)(const Recipe&) noexcept;
-    /// `gain_db` at low frequencies, half of it at W = 1, and none above.
-    AnalogFilter (*lowshelf)(const Recipe&) noexcept;
-    /// The filter whose poles the all-pass takes, where that is not the low-pass.
-    AnalogFilter (*allpass_poles)(const Recipe&) noexcept = nullptr;
-    /// Where the high-pass is not always of positive polarity.
-    double (*highpass_polarity)(int order) noexcept = nullptr;
     bool has_odd_orders = true;
     bool has_ripple = false;
     bool has_rejection = false;
+    /// Whether it is a filter of half the order, twice, whose low- and high-pass sum to an
+    /// all-pass.
+    bool is_crossover = false;
 
-    [[nodiscard]] int pole_pairs(int order) const noexcept {
+    [[nodiscard]] constexpr int pole_pairs(int order) const noexcept {
         return (has_odd_orders ? order : order + 1) / 2;
+    }
+
+    /// With B of order n, B(s) B(-s) = 1 + (-1)^n s^2n, so this sign makes that sum B(-s) / B(s).
+    [[nodiscard]] constexpr double highpass_polarity(int order) const noexcept {
+        return is_crossover && pole_pairs(order) % 2 != 0 ? -1 : 1;
     }
 };
 
-const FamilyDesign& design_of(Family family) noexcept;
+inline constexpr auto family_designs = std::to_array<FamilyDesign>({
+    {},
+    {.has_odd_orders = false, .is_crossover = true},
+    {.has_ripple = true},
+    {.has_rejection = true},
+    {.has_ripple = true, .has_rejection = true},
+    {},
+});
+static_assert(family_designs.size() == family_choices.size());
 
-namespace families {
+constexpr const FamilyDesign& design_of(Family family) noexcept {
+    return family_designs[static_cast<std::size_t>(family)];
+}
 
-extern const FamilyDesign butterworth;
-extern const FamilyDesign linkwitz_riley;
-extern const FamilyDesign chebyshev1;
-extern const FamilyDesign chebyshev2;
-extern const FamilyDesign elliptic;
-extern const FamilyDesign bessel;
-
-} // namespace families
 } // namespace maxflat

@@ -5,18 +5,38 @@
 namespace maxflat {
 
 /// Everything that decides the filter itself, at one instant of a glide.
-struct Recipe {
+template <class Real>
+struct BasicRecipe {
     Type type;
     Family family;
     int order;
     bool match;
-    double frequency_hz;
-    double resonance_db;
-    double width_octaves;
-    double gain_db;
-    double ripple_db;
-    double rejection_db;
+    Real frequency_hz;
+    Real resonance_db;
+    Real width_octaves;
+    Real gain_db;
+    Real ripple_db;
+    Real rejection_db;
+
+    bool operator==(const BasicRecipe&) const = default;
+
+    /// The same switches, with `convert` of each continuous control.
+    template <class Convert>
+    [[nodiscard]] auto map(Convert convert) const noexcept {
+        return BasicRecipe<decltype(convert(gain_db))>{type,
+                                                       family,
+                                                       order,
+                                                       match,
+                                                       convert(frequency_hz),
+                                                       convert(resonance_db),
+                                                       convert(width_octaves),
+                                                       convert(gain_db),
+                                                       convert(ripple_db),
+                                                       convert(rejection_db)};
+    }
 };
+
+using Recipe = BasicRecipe<double>;
 
 /// Takes the switches from `settings`, and each continuous control from `value_of(id)`.
 template <class ValueOf>

@@ -18,7 +18,25 @@ struct TypeDesign {
     double lowered_by = 0;
 };
 
-const TypeDesign& design_of(Type type) noexcept;
+inline constexpr auto type_designs = [] {
+    using enum TypeDesign::Basis;
+    return std::to_array<TypeDesign>({
+        {.basis = lowpass},
+        {.basis = lowpass, .is_mirrored = true},
+        {.basis = lowpass, .is_band = true},
+        {.basis = lowpass, .is_mirrored = true, .is_band = true},
+        {.basis = lowshelf},
+        {.basis = lowshelf, .is_mirrored = true},
+        {.basis = lowshelf, .is_band = true},
+        {.basis = lowshelf, .is_mirrored = true, .lowered_by = 0.5},
+        {.basis = allpass},
+    });
+}();
+static_assert(type_designs.size() == type_choices.size());
+
+constexpr const TypeDesign& design_of(Type type) noexcept {
+    return type_designs[static_cast<std::size_t>(type)];
+}
 
 /// The recipe's analog filter in W, in the order in which its stages should run. `bandwidth` is B.
 AnalogFilter analog_filter(const Recipe& recipe, double bandwidth) noexcept;

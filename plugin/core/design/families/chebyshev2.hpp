@@ -1,0 +1,44 @@
+// E = epsilon / T(1 / W'), T the Chebyshev polynomial: a flat pass band, notches in the stop band.
+#pragma once
+
+#include "core/design/families/prototype.hpp"
+
+namespace maxflat::families::chebyshev2 {
+
+template <class Real>
+class Function {
+public:
+    explicit Function(const BasicRecipe<Real>& recipe) noexcept
+        : order_(recipe.order), epsilon_(epsilon_of(recipe.rejection_db)),
+          stop_edge_(cosh(acosh(epsilon_) / order_)) {}
+
+    [[nodiscard]] Roots<Real> poles_at(Real level) const noexcept {
+        return Roots<Real>(order_).onto_ellipse(asinh(epsilon_ * level)).map([&](Point<Real> pole) {
+            return conj(pole) * (stop_edge_ / squared_radius(pole));
+        });
+    }
+
+    [[nodiscard]] Roots<Real> notches() const noexcept {
+        return Roots<Real>(order_).scale(1 / stop_edge_);
+    }
+
+private:
+    int order_;
+    Real epsilon_;
+    Real stop_edge_;
+};
+
+template <class Real>
+BasicAnalogFilter<Real> lowpass(const BasicRecipe<Real>& recipe) noexcept {
+    const Function function(recipe);
+    return lowpass_of(function.poles_at(1), function.notches());
+}
+
+template <class Real>
+BasicAnalogFilter<Real> lowshelf(const BasicRecipe<Real>& recipe) noexcept {
+    const Function function(recipe);
+    return shelf_from([&](Real level) { return function.poles_at(level); },
+                      amplitude_of(recipe.gain_db));
+}
+
+} // namespace maxflat::families::chebyshev2
