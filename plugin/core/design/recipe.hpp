@@ -11,6 +11,10 @@ struct BasicRecipe {
     Family family;
     int order;
     bool match;
+    bool is_inverted;
+    /// Whether a crossover's high-pass keeps its polarity: on mid or side, turning it would swap
+    /// the channels.
+    bool stays_upright;
     Real frequency_hz;
     Real resonance_db;
     Real width_octaves;
@@ -27,6 +31,8 @@ struct BasicRecipe {
                                                        family,
                                                        order,
                                                        match,
+                                                       is_inverted,
+                                                       stays_upright,
                                                        convert(frequency_hz),
                                                        convert(resonance_db),
                                                        convert(width_octaves),
@@ -41,11 +47,21 @@ using Recipe = BasicRecipe<double>;
 /// Takes the switches from `settings`, and each continuous control from `value_of(id)`.
 template <class ValueOf>
 Recipe recipe_of(const Settings& settings, ValueOf value_of) noexcept {
-    return {settings.type(), settings.family(), settings.order(),
-            // An all-pass is flat already, and the extra poles of `match` would only delay it.
-            settings.match() && settings.type() != Type::allpass, value_of(ControlId::frequency),
-            value_of(ControlId::resonance), value_of(ControlId::width), value_of(ControlId::gain),
-            value_of(ControlId::ripple), value_of(ControlId::rejection)};
+    // An all-pass is flat already, and the extra poles of `match` would only delay it.
+    const bool match = settings.match() && settings.type() != Type::allpass;
+    const Placement placement = settings.placement();
+    return {settings.type(),
+            settings.family(),
+            settings.order(),
+            match,
+            settings.invert(),
+            placement == Placement::mid || placement == Placement::side,
+            value_of(ControlId::frequency),
+            value_of(ControlId::resonance),
+            value_of(ControlId::width),
+            value_of(ControlId::gain),
+            value_of(ControlId::ripple),
+            value_of(ControlId::rejection)};
 }
 
 inline Recipe recipe_of(const Settings& settings) noexcept {

@@ -123,11 +123,11 @@ BasicAnalogFilter<Real> of(const BasicRecipe<Real>& recipe, Real bandwidth) noex
         type.is_band ? 1 : amplitude_of(recipe.resonance_db * (-1.0 / pairs));
     const BasicAnalogFilter<Real> sorted = prototype(recipe);
     BasicAnalogFilter<Real> filter;
-    filter.gain = sorted.gain;
+    filter.gain = recipe.is_inverted ? -sorted.gain : sorted.gain;
     if (type.lowered_by != 0) {
         filter.gain *= amplitude_of(-type.lowered_by * recipe.gain_db);
     }
-    if (recipe.type == Type::highpass) {
+    if (recipe.type == Type::highpass && !recipe.stays_upright) {
         filter.gain *= family.highpass_polarity(recipe.order);
     }
     for (std::size_t i = 0; i < sorted.size(); ++i) {
