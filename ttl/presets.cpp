@@ -1,10 +1,11 @@
-// The factory presets. Prints their Turtle, or with the argument "manifest" their part of that.
+// The factory presets.
+#include "catalogue/presets.hpp"
 #include "catalogue/preset_turtle.hpp"
+#include "ttl/turtle.hpp"
 
-#include <iostream>
 #include <vector>
 
-namespace maxflat {
+namespace maxflat::ttl {
 namespace {
 
 using enum ControlId;
@@ -52,24 +53,36 @@ std::vector<Preset> factory_presets() {
     };
 }
 
-void print(const Preset& preset, const catalogue::PluginSpec& plugin, bool for_manifest) {
-    if (plugin.has(placement) || preset.settings.placement() == Placement::both) {
-        const PresetHeading heading{plugin.uri + (":preset:" + std::string(preset.key)), plugin,
-                                    preset.label, preset.comment};
-        std::cout << (for_manifest ? manifest_entry(heading, "presets.ttl")
-                                   : preset_turtle(heading, preset.settings));
+/// Prints what `describe` makes of each preset, for each plugin that it suits.
+template <typename Describe>
+void write_each(Describe describe) {
+    std::cout << preset_prefixes;
+    for (const catalogue::PluginSpec& plugin : catalogue::plugins) {
+        for (const Preset& preset : factory_presets()) {
+            if (suits(plugin, preset.settings)) {
+                const PresetHeading heading{plugin.uri + (":preset:" + std::string(preset.key)),
+                                            plugin, preset.label, preset.comment};
+                std::cout << describe(heading, preset.settings);
+            }
+        }
     }
 }
 
 } // namespace
-} // namespace maxflat
 
-int main(int count, char** arguments) {
-    const bool for_manifest = count > 1 && arguments[1] == std::string_view("manifest");
-    std::cout << maxflat::preset_prefixes;
-    for (const maxflat::catalogue::PluginSpec& plugin : maxflat::catalogue::plugins) {
-        for (const maxflat::Preset& preset : maxflat::factory_presets()) {
-            maxflat::print(preset, plugin, for_manifest);
-        }
-    }
+void write_preset_manifest() {
+    write_each([](const PresetHeading& heading, const Settings& /*settings*/) {
+        return manifest_entry(heading, "presets.ttl");
+    });
 }
+
+/// A preset changes the latency only if it needs to.
+void write_presets() {
+    write_each([](const PresetHeading& heading, const Settings& settings) {
+        const bool sets_resolution = settings[resolution] != control(resolution).default_value;
+        return preset_turtle(heading, settings,
+                             sets_resolution ? ControlSet{} : ControlSet{resolution});
+    });
+}
+
+} // namespace maxflat::ttl

@@ -1,4 +1,6 @@
+catalogue_sources = files('preset_turtle.cpp', 'presets.cpp')
+
 catalogue_dep = declare_dependency(
-  link_with: static_library('maxflat-catalogue', 'preset_turtle.cpp', dependencies: core_dep),
+  link_with: static_library('maxflat-catalogue', catalogue_sources, dependencies: core_dep),
   dependencies: core_dep,
 )

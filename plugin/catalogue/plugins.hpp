@@ -12,17 +12,23 @@ inline constexpr std::uint32_t max_plugin_channels = 2;
 
 inline constexpr const char* editor_uri = "urn:maxflat:editor";
 
-/// The buffer that the Turtle asks hosts for: 8192 frames in and out, and a header. Some give less.
+/// The buffer that the Turtle asks hosts for: 8192 frames in and out, and the rest of the messages.
+/// Some give less.
 inline constexpr std::uint32_t to_editor_bytes = 8192 * 2 * max_plugin_channels * 4 + 256;
 
-/// Its ports are the audio inputs, the audio outputs, the two atom ports, then the controls in the
-/// table's order, where a new one can follow without moving any other port.
+/// Its ports are the audio inputs, the audio outputs, any side-chain, the two atom ports, the
+/// controls in the table's order, and then any latency.
 struct PluginSpec {
     const char* uri;
     std::string_view name;
     std::uint32_t channels;
     ControlSet controls;
     FilterKind kind = FilterKind::recursive;
+    std::uint32_t sidechain_channels = 0;
+    /// What the atom input takes besides the editor's requests.
+    bool takes_position = false;
+    bool takes_midi = false;
+    std::string_view comment{};
 
     [[nodiscard]] static constexpr std::uint32_t input_port(std::uint32_t channel) noexcept {
         return channel;
@@ -30,9 +36,17 @@ struct PluginSpec {
     [[nodiscard]] constexpr std::uint32_t output_port(std::uint32_t channel) const noexcept {
         return channels + channel;
     }
-    [[nodiscard]] constexpr std::uint32_t from_editor_port() const noexcept { return 2 * channels; }
+    [[nodiscard]] constexpr std::uint32_t sidechain_port(std::uint32_t channel) const noexcept {
+        return 2 * channels + channel;
+    }
+    [[nodiscard]] constexpr std::uint32_t from_editor_port() const noexcept {
+        return sidechain_port(sidechain_channels);
+    }
     [[nodiscard]] constexpr std::uint32_t to_editor_port() const noexcept {
         return from_editor_port() + 1;
+    }
+    [[nodiscard]] constexpr std::uint32_t first_control_port() const noexcept {
+        return to_editor_port() + 1;
     }
 
     [[nodiscard]] constexpr bool has(ControlId id) const noexcept { return controls.has(id); }
@@ -44,7 +58,7 @@ struct PluginSpec {
     }
 
     [[nodiscard]] constexpr std::optional<ControlId> control_at(std::uint32_t port) const noexcept {
-        std::uint32_t next = to_editor_port() + 1;
+        std::uint32_t next = first_control_port();
         for (const Control& each : controls) {
             if (next++ == port) {
                 return each.id;
@@ -52,14 +66,68 @@ struct PluginSpec {
         }
         return std::nullopt;
     }
+
+    [[nodiscard]] constexpr bool reports_latency() const noexcept {
+        return has(ControlId::resolution);
+    }
+    /// For a plugin that reports_latency().
+    [[nodiscard]] constexpr std::uint32_t latency_port() const noexcept {
+        return first_control_port() + static_cast<std::uint32_t>(controls.size());
+    }
 };
 
-inline constexpr ControlSet filter_controls = ControlSet::through(ControlId::level);
+/// Those that need two channels.
 inline constexpr ControlSet stereo_controls{ControlId::placement, ControlId::lfo_spread};
+inline constexpr ControlSet recursive_controls = ControlSet::through(ControlId::level);
+inline constexpr ControlSet linear_controls =
+    ControlSet::through(ControlId::invert) | ControlSet{ControlId::resolution};
 
-inline constexpr PluginSpec mono{"urn:maxflat:mono", "Maxflat Mono", 1,
-                                 filter_controls - stereo_controls};
-inline constexpr PluginSpec stereo{"urn:maxflat:stereo", "Maxflat Stereo", 2, filter_controls};
+inline constexpr PluginSpec mono{
+    .uri = "urn:maxflat:mono",
+    .name = "Maxflat Mono",
+    .channels = 1,
+    .controls = recursive_controls - stereo_controls,
+    .comment = "A resonant Butterworth filter and its classical relatives, 6 to 192 dB/oct.",
+};
+
+inline constexpr PluginSpec stereo{
+    .uri = "urn:maxflat:stereo",
+    .name = "Maxflat Stereo",
+    .channels = 2,
+    .controls = recursive_controls,
+    .comment = mono.comment,
+};
+
+inline constexpr PluginSpec keyed{
+    .uri = "urn:maxflat:keyed",
+    .name = "Maxflat Keyed",
+    .channels = 2,
+    .controls = ControlSet::through(ControlId::lfo_restart),
+    .sidechain_channels = 2,
+    .takes_position = true,
+    .takes_midi = true,
+    .comment = "The stereo filter, with a cutoff that also follows a side-chain and MIDI notes.",
+};
+
+inline constexpr PluginSpec linear_mono{
+    .uri = "urn:maxflat:linear-mono",
+    .name = "Maxflat Linear Mono",
+    .channels = 1,
+    .controls = linear_controls - stereo_controls,
+    .kind = FilterKind::linear_phase,
+    .comment = "The same curves with no phase shift, at the price of latency.",
+};
+
+inline constexpr PluginSpec linear_stereo{
+    .uri = "urn:maxflat:linear-stereo",
+    .name = "Maxflat Linear Stereo",
+    .channels = 2,
+    .controls = linear_controls,
+    .kind = FilterKind::linear_phase,
+    .comment = linear_mono.comment,
+};
+
+/// The bundle's descriptors, Turtle and presets all follow from this list.
 inline constexpr std::array plugins{mono, stereo};
 
 /// Null for a URI that is not ours.

@@ -31,18 +31,17 @@ std::string opening(const PresetHeading& heading) {
 
 } // namespace
 
-std::string preset_turtle(const PresetHeading& heading, const Settings& settings) {
+std::string preset_turtle(const PresetHeading& heading, const Settings& settings,
+                          ControlSet omitted) {
     std::string text = opening(heading);
     if (!heading.comment.empty()) {
         text += "    rdfs:comment " + string_literal(heading.comment) + " ;\n";
     }
     std::string_view lead = "    lv2:port\n";
-    for (const Control& each : controls) {
-        if (heading.plugin.has(each.id)) {
-            text += std::string(lead) + "        [ lv2:symbol " + string_literal(each.symbol) +
-                    " ; pset:value " + decimal_literal(settings[each.id]) + " ]";
-            lead = " ,\n";
-        }
+    for (const Control& each : heading.plugin.controls - omitted) {
+        text += std::string(lead) + "        [ lv2:symbol " + string_literal(each.symbol) +
+                " ; pset:value " + decimal_literal(settings[each.id]) + " ]";
+        lead = " ,\n";
     }
     return text + " .\n";
 }

@@ -22,8 +22,9 @@ inline constexpr std::string_view preset_prefixes =
     "@prefix pset: <http://lv2plug.in/ns/ext/presets#> .\n"
     "@prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> .\n";
 
-/// With a value for every control that the plugin has.
-[[nodiscard]] std::string preset_turtle(const PresetHeading& heading, const Settings& settings);
+/// With a value for every control that the plugin has, but for those omitted.
+[[nodiscard]] std::string preset_turtle(const PresetHeading& heading, const Settings& settings,
+                                        ControlSet omitted = {});
 
 /// What a bundle's manifest says, so that hosts find the preset in this file.
 [[nodiscard]] std::string manifest_entry(const PresetHeading& heading, std::string_view file);

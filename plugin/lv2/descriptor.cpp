@@ -1,6 +1,7 @@
 // The C interface. No exception crosses it.
 #include "lv2/plugin.hpp"
 
+#include <algorithm>
 #include <exception>
 
 namespace maxflat::lv2 {
@@ -75,7 +76,11 @@ constexpr LV2_Descriptor describe(const catalogue::PluginSpec& spec) noexcept {
             run,      deactivate,  cleanup,      extension_data};
 }
 
-constexpr std::array descriptors{describe(catalogue::mono), describe(catalogue::stereo)};
+constexpr auto descriptors = [] {
+    std::array<LV2_Descriptor, catalogue::plugins.size()> all{};
+    std::ranges::transform(catalogue::plugins, all.begin(), describe);
+    return all;
+}();
 
 } // namespace
 } // namespace maxflat::lv2

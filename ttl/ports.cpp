@@ -1,13 +1,12 @@
-// Prints the Turtle for both plugins' ports, from the control table and the port plugin.
+// Every plugin's ports, from its row and the table of controls.
 #include "catalogue/plugins.hpp"
+#include "ttl/turtle.hpp"
 
 #include <charconv>
-#include <iostream>
-#include <string>
 
+namespace maxflat::ttl {
 namespace {
 
-using namespace maxflat;
 using catalogue::PluginSpec;
 
 constexpr std::string_view prefixes = R"(@prefix atom: <http://lv2plug.in/ns/ext/atom#> .
@@ -33,19 +32,11 @@ struct Channel {
     std::string designation;
 };
 
-std::string literal(std::string_view text) {
-    return '"' + std::string(text) + '"';
-}
-
 /// The shortest digits that read back as the same float.
 std::string number(float value) {
     std::array<char, 64> digits{};
     char* end = std::to_chars(digits.begin(), digits.end(), value, std::chars_format::fixed).ptr;
     return {digits.begin(), end};
-}
-
-void write(std::string_view predicate, std::string_view object) {
-    std::cout << " ;\n\t" << predicate << ' ' << object;
 }
 
 void begin_port(const PluginSpec& plugin, std::string_view classes, std::uint32_t index,
@@ -144,17 +135,16 @@ void write_control_port(const PluginSpec& plugin, const Control& control) {
 
 } // namespace
 
-int main() {
+void write_ports() {
     std::cout << prefixes;
     for (const PluginSpec& plugin : catalogue::plugins) {
         write_audio_ports(plugin, {"in", "In", "Input"}, PluginSpec::input_port(0));
         write_audio_ports(plugin, {"out", "Out", "Output"}, plugin.output_port(0));
         write_editor_ports(plugin);
-        for (const Control& each : controls) {
-            if (plugin.has(each.id)) {
-                write_control_port(plugin, each);
-            }
+        for (const Control& each : plugin.controls) {
+            write_control_port(plugin, each);
         }
     }
-    return std::cout.flush() ? 0 : 1;
 }
+
+} // namespace maxflat::ttl
