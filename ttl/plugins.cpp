@@ -20,6 +20,7 @@ constexpr std::string_view editor_prefixes = R"(
 )";
 
 constexpr std::string_view project = R"(@prefix doap: <http://usefulinc.com/ns/doap#> .
+@prefix foaf: <http://xmlns.com/foaf/0.1/> .
 @prefix idisp: <http://harrisonconsoles.com/lv2/inlinedisplay#> .
 @prefix lv2: <http://lv2plug.in/ns/lv2core#> .
 @prefix opts: <http://lv2plug.in/ns/ext/options#> .
@@ -34,7 +35,12 @@ idisp:interface a lv2:ExtensionData .
 <urn:maxflat:project>
 	a doap:Project ;
 	doap:name "Maxflat" ;
+	doap:maintainer <urn:maxflat:maintainer> ;
 	doap:license <http://opensource.org/licenses/isc> .
+
+<urn:maxflat:maintainer>
+	a foaf:Person ;
+	foaf:name "Maxflat" .
 )";
 
 } // namespace
@@ -75,6 +81,7 @@ void write_plugins(std::string_view minor_version, std::string_view micro_versio
         write("doap:name", literal(plugin.name));
         write("rdfs:comment", literal(plugin.comment));
         write("doap:license", "<http://opensource.org/licenses/isc>");
+        write("doap:maintainer", "<urn:maxflat:maintainer>");
         write("lv2:project", "<urn:maxflat:project>");
         write("lv2:minorVersion", minor_version);
         write("lv2:microVersion", micro_version);

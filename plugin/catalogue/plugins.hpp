@@ -14,7 +14,7 @@ inline constexpr const char* editor_uri = "urn:maxflat:editor";
 
 /// The buffer that the Turtle asks hosts for: 8192 frames in and out, and the rest of the messages.
 /// Some give less.
-inline constexpr std::uint32_t to_editor_bytes = 8192 * 2 * max_plugin_channels * 4 + 256;
+inline constexpr std::uint32_t to_editor_bytes = 8192 * 2 * max_plugin_channels * 4 + 512;
 
 /// Its ports are the audio inputs, the audio outputs, any side-chain, the two atom ports, the
 /// controls in the table's order, and then any latency.

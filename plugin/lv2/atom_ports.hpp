@@ -6,30 +6,54 @@
 
 namespace maxflat::lv2 {
 
-/// The editor's two optional ports. Hosts that do not know atoms connect them to null, to one float
-/// or to one shared empty atom, so a buffer must prove what it is. A host without urid:map has no
-/// Urids, and its buffers are never touched. For the audio thread.
-struct AtomPorts {
-    const LV2_Atom_Sequence* input = nullptr;
-    LV2_Atom_Sequence* output = nullptr;
+/// The two optional atom ports. Hosts that do not know atoms connect them to null, to one float or
+/// to one shared empty atom, so a buffer must prove what it is. Those of a host without urid:map
+/// are never touched. For the audio thread.
+class AtomPorts {
+public:
+    explicit AtomPorts(const std::optional<Urids>& urids) noexcept
+        : sequence_type_(urids ? urids->atom_sequence : 0),
+          chunk_type_(urids ? urids->atom_chunk : 0) {}
 
-    /// Null unless the host has put a sequence there.
-    [[nodiscard]] const LV2_Atom_Sequence* readable(const Urids& urids) const noexcept {
-        const bool valid = input != nullptr && input->atom.type == urids.atom_sequence &&
-                           input->atom.size >= sizeof(LV2_Atom_Sequence_Body);
-        return valid ? input : nullptr;
+    void connect_input(const void* buffer) noexcept {
+        input_ = sequence_type_ != 0 ? static_cast<const LV2_Atom_Sequence*>(buffer) : nullptr;
+    }
+    void connect_output(void* buffer) noexcept {
+        output_ = sequence_type_ != 0 ? static_cast<LV2_Atom_Sequence*>(buffer) : nullptr;
     }
 
-    /// Starts an empty sequence and returns its capacity in bytes, or 0 if there is no room.
-    [[nodiscard]] std::uint32_t start_output(const Urids& urids) const noexcept {
-        if (output == nullptr || output->atom.type != urids.atom_chunk ||
-            output->atom.size < sizeof(LV2_Atom_Sequence)) {
-            return 0;
+    /// Null unless the host has put a sequence there, with something in it.
+    [[nodiscard]] const LV2_Atom_Sequence* events() const noexcept {
+        const bool has_events = input_ != nullptr &&
+                                input_->atom.size > sizeof(LV2_Atom_Sequence_Body) &&
+                                input_->atom.type == sequence_type_;
+        return has_events ? input_ : nullptr;
+    }
+
+    struct Output {
+        LV2_Atom_Sequence* sequence = nullptr;
+        /// In bytes, the sequence's header included.
+        std::uint32_t capacity = 0;
+    };
+
+    /// Starts an empty sequence; null if there is no room. LV2 says to offer the buffer as a
+    /// Chunk, but Carla leaves its type at 0. So is that of PipeWire's shared atom, whose size is
+    /// 0.
+    Output start_output() noexcept {
+        if (output_ == nullptr || (output_->atom.type != chunk_type_ && output_->atom.type != 0) ||
+            output_->atom.size < sizeof(LV2_Atom_Sequence)) {
+            return {};
         }
-        const std::uint32_t capacity = output->atom.size;
-        *output = {{sizeof(LV2_Atom_Sequence_Body), urids.atom_sequence}, {0, 0}};
-        return capacity;
+        const std::uint32_t capacity = output_->atom.size;
+        *output_ = {{sizeof(LV2_Atom_Sequence_Body), sequence_type_}, {0, 0}};
+        return {output_, capacity};
     }
+
+private:
+    const LV2_Atom_Sequence* input_ = nullptr;
+    LV2_Atom_Sequence* output_ = nullptr;
+    LV2_URID sequence_type_;
+    LV2_URID chunk_type_;
 };
 
 } // namespace maxflat::lv2

@@ -1,8 +1,8 @@
 // The C interface. No exception crosses it.
 #include "lv2/plugin.hpp"
 
-#include <algorithm>
 #include <exception>
+#include <utility>
 
 namespace maxflat::lv2 {
 namespace {
@@ -28,8 +28,9 @@ void activate(LV2_Handle handle) noexcept {
     plugin(handle).activate();
 }
 
+template <std::size_t ControlCount>
 void run(LV2_Handle handle, std::uint32_t frames) noexcept {
-    plugin(handle).run(frames);
+    plugin(handle).run<ControlCount>(frames);
 }
 
 void deactivate(LV2_Handle /*handle*/) noexcept {}
@@ -71,16 +72,15 @@ const void* extension_data(const char* uri) noexcept {
     return std::string_view(uri) == LV2_OPTIONS__interface ? &options : nullptr;
 }
 
-constexpr LV2_Descriptor describe(const catalogue::PluginSpec& spec) noexcept {
-    return {spec.uri, instantiate, connect_port, activate,
-            run,      deactivate,  cleanup,      extension_data};
+template <std::size_t... Row>
+constexpr auto describe(std::index_sequence<Row...> /*rows*/) noexcept {
+    using catalogue::plugins;
+    return std::array{LV2_Descriptor{plugins[Row].uri, instantiate, connect_port, activate,
+                                     run<plugins[Row].controls.size()>, deactivate, cleanup,
+                                     extension_data}...};
 }
 
-constexpr auto descriptors = [] {
-    std::array<LV2_Descriptor, catalogue::plugins.size()> all{};
-    std::ranges::transform(catalogue::plugins, all.begin(), describe);
-    return all;
-}();
+constexpr auto descriptors = describe(std::make_index_sequence<catalogue::plugins.size()>());
 
 } // namespace
 } // namespace maxflat::lv2

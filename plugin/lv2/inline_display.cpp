@@ -14,12 +14,12 @@ InlineDisplay::InlineDisplay(const LV2_Feature* const* features, double rate_hz)
     if (host != nullptr && host->queue_draw != nullptr) {
         host_ = *host;
     }
-    show({});
+    show({}, ControlSet::through(controls.back().id));
     show_rate(rate_hz);
 }
 
-void InlineDisplay::show(const Settings& settings) noexcept {
-    for (const Control& each : controls) {
+void InlineDisplay::show(const Settings& settings, ControlSet changed) noexcept {
+    for (const Control& each : changed) {
         values_[index_of(each.id)].store(settings[each.id], std::memory_order_relaxed);
     }
     stale_ = true;

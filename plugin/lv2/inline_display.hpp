@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/control_set.hpp"
 #include "core/settings.hpp"
 
 #include <lv2/core/lv2.h>
@@ -44,7 +45,7 @@ public:
     InlineDisplay(const LV2_Feature* const* features, double rate_hz);
 
     /// These three are for the audio thread.
-    void show(const Settings& settings) noexcept;
+    void show(const Settings& settings, ControlSet changed) noexcept;
     void show_rate(double rate_hz) noexcept;
     void ask_for_redraw_if_stale() noexcept {
         if (stale_) {

@@ -1,7 +1,10 @@
 #include "lv2/messages.hpp"
 
+#include "lv2/atoms.hpp"
+
 #include <algorithm>
 #include <bit>
+#include <cmath>
 #include <cstring>
 
 namespace maxflat::lv2 {
@@ -19,7 +22,6 @@ struct AudioHeader {
     LV2_Atom_Property_Body samples_property;
     LV2_Atom_Vector_Body samples;
 };
-using HeaderBytes = std::array<std::byte, sizeof(AudioHeader)>;
 
 constexpr std::size_t time_stamp_bytes = sizeof(LV2_Atom_Event) - sizeof(LV2_Atom);
 
@@ -42,11 +44,52 @@ AudioHeader header_for(AudioFormat format, const Urids& urids) noexcept {
             {sizeof(float), urids.atom_float}};
 }
 
+using ActivityNumbers = std::array<double, sizeof(Activity) / sizeof(double)>;
+
+/// A whole status message. Only the numbers in its two vectors ever vary.
+struct StatusAtom {
+    LV2_Atom_Object object;
+    LV2_Atom_Property_Body activity_property;
+    LV2_Atom_Vector_Body activity_vector;
+    ActivityNumbers activity;
+    LV2_Atom_Property_Body values_property;
+    LV2_Atom_Vector_Body values_vector;
+    /// An even number, so that there is no padding.
+    std::array<float, (controls.size() + 1) / 2 * 2> values;
+};
+
+StatusAtom atom_for(const ActivityNumbers& activity, const decltype(StatusAtom::values)& values,
+                    const Urids& urids) noexcept {
+    constexpr std::uint32_t vector_bytes = sizeof(LV2_Atom_Vector_Body);
+    return {{{sizeof(StatusAtom) - sizeof(LV2_Atom), urids.atom_object}, {0, urids.status}},
+            {urids.activity, 0, {vector_bytes + sizeof activity, urids.atom_vector}},
+            {sizeof(double), urids.atom_double},
+            activity,
+            {urids.control_values, 0, {vector_bytes + sizeof values, urids.atom_vector}},
+            {sizeof(float), urids.atom_float},
+            values};
+}
+
 template <typename T>
-T read_at(const std::byte* place) noexcept {
-    T value{};
-    std::memcpy(&value, place, sizeof value);
-    return value;
+bool have_same_bytes(const T& one, const T& other) noexcept {
+    using Raw = std::array<std::byte, sizeof(T)>;
+    return std::bit_cast<Raw>(one) == std::bit_cast<Raw>(other);
+}
+
+/// The bytes that one more event would leave for its atom.
+std::size_t room_in(const LV2_Atom_Sequence& sequence, std::size_t capacity) noexcept {
+    const std::size_t used = sizeof(LV2_Atom) + sequence.atom.size + time_stamp_bytes;
+    return std::max(capacity, used) - used;
+}
+
+/// Adds an event at frame 0, whose atom starts with `start`. Returns the place after that.
+template <typename Start>
+std::byte* append(LV2_Atom_Sequence& sequence, const Start& start) noexcept {
+    std::byte* const event = reinterpret_cast<std::byte*>(&sequence.body) + sequence.atom.size;
+    std::memset(event, 0, time_stamp_bytes);
+    std::memcpy(event + time_stamp_bytes, &start, sizeof start);
+    sequence.atom.size += sizeof(LV2_Atom_Event) + start.object.atom.size;
+    return event + time_stamp_bytes + sizeof start;
 }
 
 } // namespace
@@ -56,45 +99,60 @@ LV2_Atom_Object listen_request(const Urids& urids) noexcept {
 }
 
 bool has_listen_request(const LV2_Atom_Sequence& sequence, const Urids& urids) noexcept {
-    const auto* const bytes = reinterpret_cast<const std::byte*>(&sequence);
-    const std::uint64_t end = sizeof(LV2_Atom) + std::uint64_t{sequence.atom.size};
-    std::uint64_t offset = sizeof(LV2_Atom_Sequence);
-    while (offset + time_stamp_bytes + sizeof(LV2_Atom_Object) <= end) {
-        const auto [atom, body] = read_at<LV2_Atom_Object>(bytes + offset + time_stamp_bytes);
-        if (atom.type == urids.atom_object && atom.size >= sizeof body &&
-            body.otype == urids.listen) {
-            return true;
-        }
-        offset += sizeof(LV2_Atom_Event) + (std::uint64_t{atom.size} + 7) / 8 * 8;
+    bool found = false;
+    for_each_event(sequence, [&](std::int64_t /*frame*/, Atom atom) {
+        found = found || is_object_of(urids.listen, atom, urids);
+    });
+    return found;
+}
+
+void add_status_message(LV2_Atom_Sequence& sequence, std::uint32_t capacity,
+                        const StatusMessage& status, const Urids& urids) noexcept {
+    if (room_in(sequence, capacity) < sizeof(StatusAtom)) {
+        return;
     }
-    return false;
+    decltype(StatusAtom::values) values{};
+    for (const Control& each : controls) {
+        values[index_of(each.id)] = status.heard[each.id];
+    }
+    append(sequence, atom_for(std::bit_cast<ActivityNumbers>(status.activity), values, urids));
+}
+
+std::optional<StatusMessage> read_status_message(std::span<const std::byte> atom,
+                                                 const Urids& urids) noexcept {
+    const auto found = read_as<StatusAtom>(atom);
+    if (!found || !have_same_bytes(*found, atom_for(found->activity, found->values, urids)) ||
+        !std::ranges::all_of(found->activity, [](double each) { return std::isfinite(each); })) {
+        return std::nullopt;
+    }
+    StatusMessage status{{}, std::bit_cast<Activity>(found->activity)};
+    for (const Control& each : controls) {
+        status.heard.set(each.id, found->values[index_of(each.id)]);
+    }
+    return status;
 }
 
 std::span<float> add_audio_message(LV2_Atom_Sequence& sequence, std::uint32_t capacity,
                                    AudioFormat format, const Urids& urids) noexcept {
-    constexpr std::uint32_t overhead =
-        sizeof(LV2_Atom_Sequence) + time_stamp_bytes + sizeof(AudioHeader);
-    const std::uint32_t room = std::max(capacity, overhead) - overhead;
-    format.frames = std::min(format.frames, room / frame_bytes(format.channels));
+    const std::size_t room =
+        std::max(room_in(sequence, capacity), sizeof(AudioHeader)) - sizeof(AudioHeader);
+    format.frames =
+        std::min(format.frames, static_cast<std::uint32_t>(room) / frame_bytes(format.channels));
     if (format.frames == 0) {
         return {};
     }
-    const AudioHeader header = header_for(format, urids);
-    auto* const event = reinterpret_cast<std::byte*>(&sequence + 1);
-    std::memset(event, 0, time_stamp_bytes);
-    std::memcpy(event + time_stamp_bytes, &header, sizeof header);
-    sequence.atom.size += sizeof(LV2_Atom_Event) + header.object.atom.size;
-    return {reinterpret_cast<float*>(event + time_stamp_bytes + sizeof header),
+    return {reinterpret_cast<float*>(append(sequence, header_for(format, urids))),
             std::size_t{2} * format.channels * format.frames};
 }
 
 std::optional<AudioMessage> read_audio_message(std::span<const std::byte> atom,
                                                const Urids& urids) noexcept {
     const bool aligned = reinterpret_cast<std::uintptr_t>(atom.data()) % alignof(float) == 0;
-    if (!aligned || atom.size() < sizeof(AudioHeader)) {
+    const auto found = read_as<AudioHeader>(atom);
+    if (!aligned || !found) {
         return std::nullopt;
     }
-    const auto header = read_at<AudioHeader>(atom.data());
+    const AudioHeader& header = *found;
     const std::uint64_t size = sizeof(LV2_Atom) + std::uint64_t{header.object.atom.size};
     if (size < sizeof header || size > atom.size() || header.channels < 1 ||
         header.channels > editor::max_shown_channels) {
@@ -103,7 +161,7 @@ std::optional<AudioMessage> read_audio_message(std::span<const std::byte> atom,
     const auto frames =
         static_cast<std::uint32_t>(size - sizeof header) / frame_bytes(header.channels);
     const AudioHeader expected = header_for({header.rate_hz, header.channels, frames}, urids);
-    if (std::bit_cast<HeaderBytes>(header) != std::bit_cast<HeaderBytes>(expected)) {
+    if (!have_same_bytes(header, expected)) {
         return std::nullopt;
     }
     const auto* const samples = reinterpret_cast<const float*>(atom.data() + sizeof header);

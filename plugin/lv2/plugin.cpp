@@ -1,55 +1,119 @@
 #include "lv2/plugin.hpp"
 
 #include "lv2/options.hpp"
+#include "lv2/position.hpp"
+
+#include <utility>
 
 namespace maxflat::lv2 {
 
 Plugin::Plugin(const catalogue::PluginSpec& spec, double rate_hz,
                const LV2_Feature* const* features)
-    : spec_(spec), filter_(rate_hz, spec.channels, spec.kind),
-      rate_hz_(static_cast<float>(rate_hz)), urids_(Urids::from(features)),
-      display_(features, rate_hz) {}
+    : urids_(Urids::from(features)), spec_(spec), rate_hz_(static_cast<float>(rate_hz)),
+      audio_(spec), atoms_(urids_), controls_(spec.controls),
+      filter_(rate_hz, spec.channels, spec.kind), display_(features, rate_hz) {}
 
 void Plugin::connect(std::uint32_t port, void* data) noexcept {
-    if (port < spec_.output_port(0)) {
-        inputs_[port] = static_cast<const float*>(data);
-    } else if (port < spec_.from_editor_port()) {
-        outputs_[port - spec_.output_port(0)] = static_cast<float*>(data);
+    if (port < spec_.from_editor_port()) {
+        audio_.connect(port, data);
     } else if (port == spec_.from_editor_port()) {
-        atoms_.input = static_cast<const LV2_Atom_Sequence*>(data);
+        atoms_.connect_input(data);
     } else if (port == spec_.to_editor_port()) {
-        atoms_.output = static_cast<LV2_Atom_Sequence*>(data);
-    } else if (const auto id = spec_.control_at(port)) {
-        controls_.connect(*id, static_cast<const float*>(data));
-    }
-    audio_connected_ = true;
-    for (std::uint32_t channel = 0; channel < spec_.channels; ++channel) {
-        audio_connected_ &= inputs_[channel] != nullptr && outputs_[channel] != nullptr;
+        atoms_.connect_output(data);
+    } else if (port - spec_.first_control_port() < controls_.count()) {
+        controls_.connect(port - spec_.first_control_port(), static_cast<const float*>(data));
+    } else if (spec_.reports_latency() && port == spec_.latency_port()) {
+        latency_ = static_cast<float*>(data);
+        has_chores_ = true;
     }
 }
 
-void Plugin::run(std::uint32_t frames) noexcept {
-    if (controls_.changed()) {
-        const Settings& settings = controls_.read();
-        filter_.set(settings);
-        display_.show(settings);
+void Plugin::activate() noexcept {
+    if (latency_ != nullptr) {
+        read_controls();
+        report_latency();
     }
+    filter_.reset();
+}
+
+void Plugin::read_controls() noexcept {
+    const ControlSet changed = controls_.read();
+    if (!changed.empty()) {
+        filter_.set(controls_.settings());
+        display_.show(controls_.settings(), changed);
+    }
+}
+
+void Plugin::report_latency() noexcept {
+    if (latency_ != nullptr) {
+        *latency_ = static_cast<float>(filter_.latency());
+    }
+}
+
+void Plugin::run_with_chores(std::uint32_t frames) noexcept {
+    read_controls();
+    report_latency();
     display_.ask_for_redraw_if_stale();
-    const AudioFormat format{rate_hz_, spec_.channels, audio_connected_ ? frames : 0};
-    const std::span<float> message =
-        urids_ ? feed_.begin(atoms_, *urids_, format) : std::span<float>{};
-    if (!message.empty()) {
-        process_and_report(frames, message);
-    } else if (audio_connected_) {
-        filter_.process(inputs_.data(), outputs_.data(), frames);
+    const LV2_Atom_Sequence* const events = atoms_.events();
+    if (urids_ && events != nullptr && has_listen_request(*events, *urids_)) {
+        feed_.renew(rate_hz_);
+    }
+    if (std::exchange(is_watched_, feed_.is_wanted()) != feed_.is_wanted()) {
+        filter_.watch(is_watched_);
+    }
+    has_chores_ = is_watched_ || latency_ != nullptr;
+
+    const AtomPorts::Output output = atoms_.start_output();
+    if (urids_ && is_watched_) {
+        run_for_editor(frames, events, output, *urids_);
+    } else if (urids_ && events != nullptr) {
+        play(frames, *events, *urids_);
+    } else {
+        process(0, frames);
     }
 }
 
 /// The input is copied first, as the output may overwrite it.
-void Plugin::process_and_report(std::uint32_t frames, std::span<float> message) noexcept {
-    AnalyserFeed::copy(inputs_.data(), spec_.channels, message.first(message.size() / 2));
-    filter_.process(inputs_.data(), outputs_.data(), frames);
-    AnalyserFeed::copy(outputs_.data(), spec_.channels, message.last(message.size() / 2));
+void Plugin::run_for_editor(std::uint32_t frames, const LV2_Atom_Sequence* events,
+                            AtomPorts::Output output, const Urids& urids) noexcept {
+    const AudioFormat format{rate_hz_, spec_.channels, audio_.are_connected() ? frames : 0};
+    const auto status = [this] { return StatusMessage{controls_.settings(), filter_.activity()}; };
+    const std::span<float> samples = feed_.send(output, format, status, urids);
+    EditorFeed::copy(audio_.inputs(), spec_.channels, samples.first(samples.size() / 2));
+    events != nullptr ? play(frames, *events, urids) : process(0, frames);
+    EditorFeed::copy(audio_.outputs(), spec_.channels, samples.last(samples.size() / 2));
+}
+
+/// Filters up to each event, and then hands it over. One whose time has passed counts at once, and
+/// one beyond the block at its end.
+void Plugin::play(std::uint32_t frames, const LV2_Atom_Sequence& events,
+                  const Urids& urids) noexcept {
+    std::uint32_t done = 0;
+    const auto process_until = [&](std::int64_t frame) {
+        const auto end = static_cast<std::uint32_t>(std::clamp<std::int64_t>(frame, done, frames));
+        process(std::exchange(done, end), end);
+    };
+    for_each_event(events, [&](std::int64_t frame, Atom atom) {
+        if (spec_.takes_midi && atom.type == urids.midi_event) {
+            process_until(frame);
+            filter_.play(
+                {reinterpret_cast<const std::uint8_t*>(atom.body.data()), atom.body.size()});
+        } else if (const auto position = position_in(atom, urids);
+                   position && spec_.takes_position) {
+            process_until(frame);
+            filter_.follow(*position);
+        }
+    });
+    process_until(frames);
+}
+
+void Plugin::process(std::uint32_t start, std::uint32_t end) noexcept {
+    const auto filter = [&](const AudioPorts& audio) {
+        filter_.process(audio.inputs(), audio.outputs(), end - start, audio.sidechain());
+    };
+    if (audio_.are_connected()) {
+        start == 0 ? filter(audio_) : filter(audio_.from(start));
+    }
 }
 
 bool Plugin::is_rate(const LV2_Options_Option& option) const noexcept {
@@ -77,6 +141,7 @@ std::uint32_t Plugin::set_option(const LV2_Options_Option& option) noexcept {
     }
     rate_hz_ = static_cast<float>(*rate_hz);
     display_.show_rate(*rate_hz);
+    has_chores_ = true;
     return LV2_OPTIONS_SUCCESS;
 }
 

@@ -1,9 +1,10 @@
 #pragma once
 
-#include "catalogue/plugins.hpp"
 #include "core/filter.hpp"
-#include "lv2/analyser_feed.hpp"
+#include "lv2/atoms.hpp"
+#include "lv2/audio_ports.hpp"
 #include "lv2/control_ports.hpp"
+#include "lv2/editor_feed.hpp"
 #include "lv2/inline_display.hpp"
 
 #include <lv2/core/lv2.h>
@@ -11,15 +12,27 @@
 
 namespace maxflat::lv2 {
 
-/// One instance: a Filter behind ports. Everything but construction is safe on the audio thread.
+/// One instance: a Filter behind ports. Everything but construction and set_option() is safe on the
+/// audio thread.
 class Plugin {
 public:
-    /// Needs no feature. Throws for a rate out of range.
+    /// Needs no feature. Throws for a rate out of range. The row must outlive it.
     Plugin(const catalogue::PluginSpec& spec, double rate_hz, const LV2_Feature* const* features);
 
     void connect(std::uint32_t port, void* data) noexcept;
-    void activate() noexcept { filter_.reset(); }
-    void run(std::uint32_t frames) noexcept;
+    void activate() noexcept;
+
+    /// Hosts call for as little as one frame, and nearly always have nothing else to say.
+    template <std::size_t ControlCount>
+    void run(std::uint32_t frames) noexcept {
+        if (has_chores_ || !audio_.are_connected() || atoms_.events() != nullptr ||
+            controls_.changed<ControlCount>()) [[unlikely]] {
+            run_with_chores(frames);
+        } else {
+            atoms_.start_output();
+            filter_.process(audio_.inputs(), audio_.outputs(), frames, audio_.sidechain());
+        }
+    }
 
     /// The options interface, through which Carla changes the rate. Both return LV2_Options_Status.
     [[nodiscard]] std::uint32_t get_option(LV2_Options_Option& option) const noexcept;
@@ -28,19 +41,27 @@ public:
     [[nodiscard]] InlineDisplay& display() noexcept { return display_; }
 
 private:
-    void process_and_report(std::uint32_t frames, std::span<float> message) noexcept;
+    void run_with_chores(std::uint32_t frames) noexcept;
+    void read_controls() noexcept;
+    void report_latency() noexcept;
+    void run_for_editor(std::uint32_t frames, const LV2_Atom_Sequence* events,
+                        AtomPorts::Output output, const Urids& urids) noexcept;
+    void play(std::uint32_t frames, const LV2_Atom_Sequence& events, const Urids& urids) noexcept;
+    void process(std::uint32_t start, std::uint32_t end) noexcept;
     [[nodiscard]] bool is_rate(const LV2_Options_Option& option) const noexcept;
 
-    catalogue::PluginSpec spec_;
-    Filter filter_;
-    float rate_hz_;
     std::optional<Urids> urids_;
-    std::array<const float*, catalogue::max_plugin_channels> inputs_{};
-    std::array<float*, catalogue::max_plugin_channels> outputs_{};
-    bool audio_connected_ = false;
-    ControlPorts controls_;
+    const catalogue::PluginSpec& spec_;
+    float rate_hz_;
+    /// Whether the next run has more to do than filter, whatever the host sends.
+    bool has_chores_ = true;
+    bool is_watched_ = false;
+    AudioPorts audio_;
     AtomPorts atoms_;
-    AnalyserFeed feed_;
+    ControlPorts controls_;
+    Filter filter_;
+    float* latency_ = nullptr;
+    EditorFeed feed_;
     InlineDisplay display_;
 };
 

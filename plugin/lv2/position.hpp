@@ -1,0 +1,36 @@
+#pragma once
+
+#include "core/modulation/position.hpp"
+#include "lv2/atoms.hpp"
+
+#include <array>
+#include <utility>
+
+namespace maxflat::lv2 {
+
+/// Nothing unless the atom is a time:Position. A field that is missing, or is no number, is left
+/// unsaid; the core judges the rest. Hosts disagree on time:beat, so it is not read.
+inline std::optional<Position> position_in(Atom atom, const Urids& urids) noexcept {
+    if (!is_object_of(urids.time_position, atom, urids)) {
+        return std::nullopt;
+    }
+    Position position;
+    const std::array fields{std::pair{urids.time_speed, &position.speed},
+                            std::pair{urids.time_frame, &position.frame},
+                            std::pair{urids.time_bar, &position.bar},
+                            std::pair{urids.time_bar_beat, &position.bar_beat},
+                            std::pair{urids.time_beats_per_bar, &position.beats_per_bar},
+                            std::pair{urids.time_beat_unit, &position.beat_unit},
+                            std::pair{urids.time_beats_per_minute, &position.beats_per_minute}};
+    for_each_item(atom.body.subspan(sizeof(LV2_Atom_Object_Body)), &LV2_Atom_Property_Body::value,
+                  [&](const LV2_Atom_Property_Body& property, Atom value) {
+                      for (const auto& [key, field] : fields) {
+                          if (key == property.key) {
+                              *field = number_in(value, urids).value_or(Position::unsaid);
+                          }
+                      }
+                  });
+    return position;
+}
+
+} // namespace maxflat::lv2
