@@ -81,7 +81,6 @@ void write_plugins(std::string_view minor_version, std::string_view micro_versio
         write("doap:name", literal(plugin.name));
         write("rdfs:comment", literal(plugin.comment));
         write("doap:license", "<http://opensource.org/licenses/isc>");
-        write("doap:maintainer", "<urn:maxflat:maintainer>");
         write("lv2:project", "<urn:maxflat:project>");
         write("lv2:minorVersion", minor_version);
         write("lv2:microVersion", micro_version);

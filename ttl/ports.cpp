@@ -11,13 +11,28 @@ using catalogue::PluginSpec;
 
 constexpr std::string_view prefixes = R"(@prefix atom: <http://lv2plug.in/ns/ext/atom#> .
 @prefix lv2: <http://lv2plug.in/ns/lv2core#> .
+@prefix midi: <http://lv2plug.in/ns/ext/midi#> .
 @prefix pg: <http://lv2plug.in/ns/ext/port-groups#> .
 @prefix pprops: <http://lv2plug.in/ns/ext/port-props#> .
 @prefix rdf: <http://www.w3.org/1999/02/22-rdf-syntax-ns#> .
 @prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> .
 @prefix rsz: <http://lv2plug.in/ns/ext/resize-port#> .
+@prefix time: <http://lv2plug.in/ns/ext/time#> .
 @prefix units: <http://lv2plug.in/ns/extensions/units#> .
 )";
+
+/// In the order of Group.
+constexpr auto groups = std::to_array<Choice>({
+    {"filter", "Filter"},
+    {"output", "Output"},
+    {"lfo", "LFO"},
+    {"envelope", "Envelope"},
+    {"keyboard", "Keyboard"},
+    {"linear", "Linear phase"},
+});
+
+/// Those of the first release. A host that knows only these need not connect the others.
+constexpr ControlSet required_controls = ControlSet::through(ControlId::level);
 
 struct Direction {
     std::string symbol;
@@ -51,26 +66,44 @@ void end_port() {
     std::cout << "\n] .\n";
 }
 
-std::string write_group(const PluginSpec& plugin, const Direction& direction) {
-    std::string group = std::string("<") + plugin.uri + '#' + direction.symbol + '>';
-    std::cout << "\n<" << plugin.uri << "> pg:main" << direction.term << ' ' << group << " .\n\n";
-    std::cout << group << "\n\ta pg:" << direction.term << "Group";
-    write("a", plugin.channels == 1 ? "pg:MonoGroup" : "pg:StereoGroup");
-    write("lv2:symbol", literal("main_" + direction.symbol));
-    write("lv2:name", literal(direction.term));
-    std::cout << " .\n";
-    return group;
+std::string group_uri(const PluginSpec& plugin, std::string_view key) {
+    return std::string("<") + plugin.uri + '#' + std::string(key) + '>';
 }
 
-void write_audio_ports(const PluginSpec& plugin, const Direction& direction, std::uint32_t first) {
+/// Ardour reads a group's label, and other hosts its name.
+void begin_group(const std::string& uri, std::string_view classes, std::string_view symbol,
+                 std::string_view name) {
+    std::cout << '\n' << uri << "\n\ta " << classes;
+    write("lv2:symbol", literal(symbol));
+    write("lv2:name", literal(name));
+    write("rdfs:label", literal(name));
+}
+
+void write_audio_ports(const PluginSpec& plugin, const Direction& direction, std::uint32_t first,
+                       std::uint32_t channels) {
+    const bool is_sidechain = first >= plugin.sidechain_port(0);
+    const std::string group = group_uri(plugin, direction.symbol);
+    const std::string classes =
+        "pg:" + direction.term + "Group , pg:" + (channels == 1 ? "Mono" : "Stereo") + "Group";
+    if (is_sidechain) {
+        begin_group(group, classes, direction.symbol, direction.name);
+        write("pg:sideChainOf", group_uri(plugin, "in"));
+    } else {
+        std::cout << "\n<" << plugin.uri << "> pg:main" << direction.term << ' ' << group << " .\n";
+        begin_group(group, classes, "main_" + direction.symbol, direction.term);
+    }
+    std::cout << " .\n";
+
     const std::array<Channel, 2> sides{{{"_l", " left", "pg:left"}, {"_r", " right", "pg:right"}}};
-    const std::string group = write_group(plugin, direction);
-    for (std::uint32_t i = 0; i < plugin.channels; ++i) {
-        const Channel channel = plugin.channels == 1 ? Channel{"", "", "pg:center"} : sides.at(i);
+    for (std::uint32_t i = 0; i < channels; ++i) {
+        const Channel channel = channels == 1 ? Channel{"", "", "pg:center"} : sides.at(i);
         begin_port(plugin, "lv2:" + direction.term + "Port , lv2:AudioPort", first + i,
                    direction.symbol + channel.symbol_suffix, direction.name + channel.name_suffix);
         write("pg:group", group);
         write("lv2:designation", channel.designation);
+        if (is_sidechain) {
+            write("lv2:portProperty", "lv2:isSideChain , lv2:connectionOptional");
+        }
         end_port();
     }
 }
@@ -83,8 +116,16 @@ void begin_atom_port(const PluginSpec& plugin, const Direction& direction, std::
     write("lv2:portProperty", "lv2:connectionOptional");
 }
 
-void write_editor_ports(const PluginSpec& plugin) {
-    begin_atom_port(plugin, {"from_editor", "From editor", "Input"}, plugin.from_editor_port());
+void write_atom_ports(const PluginSpec& plugin) {
+    // Hosts show the name where notes are connected.
+    const std::string name = plugin.takes_midi ? "MIDI in" : "From editor";
+    begin_atom_port(plugin, {"from_editor", name, "Input"}, plugin.from_editor_port());
+    if (plugin.takes_position) {
+        write("atom:supports", "time:Position");
+    }
+    if (plugin.takes_midi) {
+        write("atom:supports", "midi:MidiEvent");
+    }
     end_port();
     begin_atom_port(plugin, {"to_editor", "To editor", "Output"}, plugin.to_editor_port());
     write("rsz:minimumSize", std::to_string(catalogue::to_editor_bytes));
@@ -129,7 +170,36 @@ void write_control_port(const PluginSpec& plugin, const Control& control) {
     if (control.id == ControlId::enabled) {
         write("lv2:designation", "lv2:enabled");
     }
+    if (!required_controls.has(control.id)) {
+        write("lv2:portProperty", "lv2:connectionOptional");
+    }
+    if (control.transition == Transition::restart) {
+        write("lv2:portProperty", "pprops:notAutomatic , pprops:causesArtifacts");
+    }
+    write("pg:group", group_uri(plugin, groups.at(static_cast<std::size_t>(control.group)).symbol));
     write_scale(control);
+    end_port();
+}
+
+void write_control_groups(const PluginSpec& plugin) {
+    for (std::size_t i = 0; i < groups.size(); ++i) {
+        if (plugin.controls.has_any(ControlSet::where(&Control::group, static_cast<Group>(i)))) {
+            begin_group(group_uri(plugin, groups[i].symbol), "pg:InputGroup", groups[i].symbol,
+                        groups[i].label);
+            std::cout << " .\n";
+        }
+    }
+}
+
+void write_latency_port(const PluginSpec& plugin) {
+    constexpr auto longest = static_cast<float>(resolutions.back().latency_ms * max_rate_hz / 1000);
+    begin_port(plugin, "lv2:OutputPort , lv2:ControlPort", plugin.latency_port(), "latency",
+               "Latency");
+    write("lv2:minimum", "0");
+    write("lv2:maximum", number(longest));
+    write("units:unit", "units:frame");
+    write("lv2:designation", "lv2:latency");
+    write("lv2:portProperty", "lv2:reportsLatency , lv2:integer , lv2:connectionOptional");
     end_port();
 }
 
@@ -138,11 +208,20 @@ void write_control_port(const PluginSpec& plugin, const Control& control) {
 void write_ports() {
     std::cout << prefixes;
     for (const PluginSpec& plugin : catalogue::plugins) {
-        write_audio_ports(plugin, {"in", "In", "Input"}, PluginSpec::input_port(0));
-        write_audio_ports(plugin, {"out", "Out", "Output"}, plugin.output_port(0));
-        write_editor_ports(plugin);
+        write_audio_ports(plugin, {"in", "In", "Input"}, PluginSpec::input_port(0),
+                          plugin.channels);
+        write_audio_ports(plugin, {"out", "Out", "Output"}, plugin.output_port(0), plugin.channels);
+        if (plugin.sidechain_channels > 0) {
+            write_audio_ports(plugin, {"sidechain", "Side-chain", "Input"},
+                              plugin.sidechain_port(0), plugin.sidechain_channels);
+        }
+        write_atom_ports(plugin);
+        write_control_groups(plugin);
         for (const Control& each : plugin.controls) {
             write_control_port(plugin, each);
+        }
+        if (plugin.reports_latency()) {
+            write_latency_port(plugin);
         }
     }
 }

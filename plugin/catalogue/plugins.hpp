@@ -128,7 +128,7 @@ inline constexpr PluginSpec linear_stereo{
 };
 
 /// The bundle's descriptors, Turtle and presets all follow from this list.
-inline constexpr std::array plugins{mono, stereo};
+inline constexpr std::array plugins{mono, stereo, linear_mono, linear_stereo};
 
 /// Null for a URI that is not ours.
 constexpr const PluginSpec* find_plugin(std::string_view uri) noexcept {
