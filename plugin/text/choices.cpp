@@ -19,6 +19,10 @@ struct Aliases {
         : id(ControlId::family), value(static_cast<int>(family)), names(list) {}
     constexpr Aliases(Placement placement, std::string_view list)
         : id(ControlId::placement), value(static_cast<int>(placement)), names(list) {}
+    constexpr Aliases(LfoShape shape, std::string_view list)
+        : id(ControlId::lfo_shape), value(static_cast<int>(shape)), names(list) {}
+    constexpr Aliases(EnvelopeSource source, std::string_view list)
+        : id(ControlId::envelope_source), value(static_cast<int>(source)), names(list) {}
 };
 
 constexpr auto aliases = std::to_array<Aliases>({
@@ -41,6 +45,15 @@ constexpr auto aliases = std::to_array<Aliases>({
     {Placement::right, " r "},
     {Placement::mid, " m "},
     {Placement::side, " s "},
+    {LfoShape::sine, " sin "},
+    {LfoShape::triangle, " tri "},
+    {LfoShape::saw, " sawtooth ramp "},
+    {LfoShape::square, " sq sqr "},
+    {LfoShape::steps, " step random s&h s/h sampleandhold "},
+    {LfoShape::drift, " smoothrandom "},
+    {EnvelopeSource::input, " in "},
+    {EnvelopeSource::sidechain, " sc "},
+    {EnvelopeSource::notes, " note midi "},
 });
 
 bool lists(std::string_view names, const std::string& name) {
@@ -54,10 +67,38 @@ std::optional<int> find_toggle(const std::string& name) {
     return lists(" off no false ", name) ? std::optional(0) : std::nullopt;
 }
 
+/// A folded length of a cycle, with its ending as the symbols have it.
+std::string as_cycle_length(std::string name) {
+    if (lists(" free no false ", name)) {
+        return "off";
+    }
+    if (lists(" bar 1bars ", name)) {
+        return "1bar";
+    }
+    constexpr auto endings = std::to_array<std::pair<std::string_view, std::string_view>>({
+        {"note", ""},
+        {".", "d"},
+        {"dot", "d"},
+        {"trip", "t"},
+        {"triplets", "t"},
+    });
+    for (const auto& [typed, usual] : endings) {
+        if (name.ends_with(typed)) {
+            name.replace(name.size() - typed.size(), typed.size(), usual);
+        }
+    }
+    return name.ends_with("bar") && name != "1bar" ? name + 's' : name;
+}
+
 } // namespace
 
 std::optional<int> find_choice(const Control& control, std::string_view text) {
-    const std::string name = folded(text);
+    const bool is_length = control.id == ControlId::lfo_sync;
+    const std::string name = is_length ? as_cycle_length(folded(text)) : folded(text);
+    // Folding would make "-2 bars" a length.
+    if (is_length && plain(text).starts_with('-')) {
+        return std::nullopt;
+    }
     if (control.scale == Scale::toggle) {
         return find_toggle(name);
     }

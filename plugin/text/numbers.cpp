@@ -28,12 +28,20 @@ constexpr auto suffixes = std::to_array<Suffix>({
     {Unit::octave, "oct", 1},
     {Unit::octave, "octave", 1},
     {Unit::octave, "octaves", 1},
+    {Unit::octave, "st", 1.0 / 12},
+    {Unit::octave, "semitone", 1.0 / 12},
+    {Unit::octave, "semitones", 1.0 / 12},
     {Unit::millisecond, "ms", 1},
     {Unit::millisecond, "msec", 1},
     {Unit::millisecond, "s", 1000},
     {Unit::millisecond, "sec", 1000},
     {Unit::percent, "%", 1},
     {Unit::percent, "percent", 1},
+    {Unit::degree, "\u00B0", 1},
+    {Unit::degree, "\u00BA", 1}, // The ordinal sign, which many keyboards offer in its place.
+    {Unit::degree, "deg", 1},
+    {Unit::degree, "degree", 1},
+    {Unit::degree, "degrees", 1},
 });
 
 bool is_digits(std::string_view text) noexcept {
@@ -202,7 +210,8 @@ std::string format_quantity(double value, Unit unit) {
     }
     const int decimals = size < 1 ? 3 : 2;
     const std::string number = format_number(value, size < 100 ? decimals : 1);
-    return unit == Unit::none ? number : number + ' ' + std::string(unit_symbol(unit));
+    const bool has_gap = unit != Unit::none && unit != Unit::degree;
+    return number + (has_gap ? " " : "") + std::string(unit_symbol(unit));
 }
 
 } // namespace maxflat

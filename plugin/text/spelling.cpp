@@ -117,4 +117,15 @@ std::string in_quotes(std::string_view text) {
     return '"' + escaped(text.substr(0, most_bytes)) + (text.size() > most_bytes ? "...\"" : "\"");
 }
 
+std::string one_of(std::span<const std::string_view> words) {
+    std::string list;
+    for (const std::string_view& word : words) {
+        if (!list.empty()) {
+            list += &word == &words.back() ? " or " : ", ";
+        }
+        list += word;
+    }
+    return list;
+}
+
 } // namespace maxflat

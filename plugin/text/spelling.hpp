@@ -1,6 +1,7 @@
 // Typed text, which may come from any keyboard, word processor or network packet.
 #pragma once
 
+#include <span>
 #include <string>
 #include <string_view>
 
@@ -23,5 +24,8 @@ namespace maxflat {
 
 /// For a message: escaped, in quotes, and cut short if long.
 [[nodiscard]] std::string in_quotes(std::string_view text);
+
+/// For a message: "left, right or mid".
+[[nodiscard]] std::string one_of(std::span<const std::string_view> words);
 
 } // namespace maxflat

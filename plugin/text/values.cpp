@@ -6,6 +6,8 @@
 #include "text/spelling.hpp"
 
 #include <cmath>
+#include <numbers>
+#include <vector>
 
 namespace maxflat {
 namespace {
@@ -26,15 +28,63 @@ double whole_number(std::string_view text, Range range) {
     return value;
 }
 
+bool is_bare_number(std::string_view text) {
+    return plain(text).find_first_not_of("0123456789+-.,") == std::string::npos;
+}
+
 /// By name, or by the number that the plugin's port takes.
 double read_choice(const Control& control, std::string_view text) {
     if (const auto found = find_choice(control, text)) {
         return *found;
     }
-    if (plain(text).find_first_not_of("0123456789+-.,") != std::string::npos) {
+    if (!is_bare_number(text)) {
         throw BadValue(in_quotes(trimmed(text)) + " is unknown");
     }
-    return whole_number(text, range_of(control));
+    const double number = whole_number(text, range_of(control));
+    // Choice 2 of the LFO's sync is not "2 bars".
+    for (const Choice& choice : control.choices) {
+        const Choice& numbered = control.choices[static_cast<std::size_t>(number)];
+        if (&choice != &numbered && choice.label.starts_with(format_number(number, 0) + ' ')) {
+            throw BadValue(in_quotes(trimmed(text)) + " is ambiguous, as it could mean " +
+                           std::string(choice.symbol) + " or the choice of that number, " +
+                           std::string(numbered.symbol));
+        }
+    }
+    return number;
+}
+
+double read_resolution(const Control& control, std::string_view text) {
+    const double ms =
+        parse_number(text, Unit::millisecond, {0, 1.0 * resolutions.back().latency_ms});
+    if (is_bare_number(text) && ms <= control.maximum) {
+        return read_choice(control, text);
+    }
+    if (const auto found = find_choice(control, format_number(ms, 3) + "ms")) {
+        return *found;
+    }
+    throw BadValue(in_quotes(trimmed(text)) + " lies between two steps");
+}
+
+/// Centre over bandwidth.
+double band_q(double octaves) noexcept {
+    return 0.5 / std::sinh(octaves * std::numbers::ln2 / 2);
+}
+
+double read_width(const Control& control, std::string_view text) {
+    const std::string spelled = plain(text);
+    std::string_view q = spelled;
+    if (q.starts_with('q')) {
+        q = trimmed(q.substr(1));
+        q.remove_prefix(q.starts_with('=') ? 1 : 0);
+    } else if (q.ends_with('q')) {
+        q.remove_suffix(1);
+    } else {
+        return parse_number(text, control.unit, range_of(control));
+    }
+    const Range range{band_q(control.maximum), band_q(control.minimum)};
+    const double octaves =
+        2 * std::asinh(0.5 / parse_number(q, Unit::none, range)) / std::numbers::ln2;
+    return Settings().set(control.id, octaves)[control.id];
 }
 
 double read_slope(std::string_view text) {
@@ -57,6 +107,12 @@ double read_value(const Control& control, std::string_view text) {
         const bool is_slope = plain(text).find("db") != std::string::npos;
         return is_slope ? read_slope(text) : whole_number(text, range_of(control));
     }
+    if (control.id == ControlId::width) {
+        return read_width(control, text);
+    }
+    if (control.id == ControlId::resolution) {
+        return read_resolution(control, text);
+    }
     return control.is_whole() ? read_choice(control, text)
                               : parse_number(text, control.unit, range_of(control));
 }
@@ -68,14 +124,20 @@ std::string valid_slopes() {
 }
 
 std::string valid_choices(const Control& control) {
-    std::string list;
+    std::vector<std::string_view> symbols;
+    symbols.reserve(control.choices.size());
     for (const Choice& choice : control.choices) {
-        if (!list.empty()) {
-            list += &choice == &control.choices.back() ? " or " : ", ";
-        }
-        list += choice.symbol;
+        symbols.push_back(choice.symbol);
     }
-    return list;
+    return one_of(symbols);
+}
+
+std::string other_spellings(const Control& control) {
+    if (control.id == ControlId::width) {
+        return ", or Q" + format_number(band_q(control.maximum), 3) + " to Q" +
+               format_number(std::floor(10 * band_q(control.minimum)) / 10, 1);
+    }
+    return control.id == ControlId::frequency ? ", or a note such as A4" : "";
 }
 
 double q_of(double resonance_db) noexcept {
@@ -110,6 +172,18 @@ float parse_q(std::string_view text) {
         refuse("q", cause,
                format_number(range.minimum, 3) + " to " + format_number(range.maximum, 3) +
                    ", where 1 is Butterworth and less resonates");
+    }
+}
+
+double parse_tempo(std::string_view text) {
+    constexpr Range range{1, 999};
+    std::string number = plain(text);
+    number.resize(number.size() - (number.ends_with("bpm") ? 3 : 0));
+    try {
+        return parse_number(number, Unit::none, range);
+    } catch (const BadValue& cause) {
+        refuse("tempo", cause,
+               format_number(range.minimum, 0) + " to " + format_number(range.maximum, 0) + " bpm");
     }
 }
 
@@ -154,8 +228,7 @@ std::string valid_values(const Control& control) {
         return "1 to " + std::to_string(max_order) + ", or " + valid_slopes();
     default:
         return format_value(control, control.minimum) + " to " +
-               format_value(control, control.maximum) +
-               (control.unit == Unit::hertz ? ", or a note such as A4" : "");
+               format_value(control, control.maximum) + other_spellings(control);
     }
 }
 

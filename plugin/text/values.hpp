@@ -15,6 +15,7 @@ public:
     using std::runtime_error::runtime_error;
 };
 
+/// `width` also takes engineers' Q, centre over bandwidth: "Q2".
 /// Throws BadValue for what is ambiguous, out of range or unknown.
 [[nodiscard]] float parse_value(const Control& control, std::string_view text);
 
@@ -23,6 +24,9 @@ public:
 
 /// The classic recipe's Q (1 is Butterworth, less resonates) as a resonance. Throws BadValue.
 [[nodiscard]] float parse_q(std::string_view text);
+
+/// Beats a minute: "133.7", "90 bpm". Throws BadValue.
+[[nodiscard]] double parse_tempo(std::string_view text);
 
 /// A whole number that is no control, such as a count of channels. Throws BadValue.
 [[nodiscard]] int parse_count(std::string_view name, std::string_view text, int least, int most);

@@ -1,4 +1,3 @@
-#include "catalogue/plugins.hpp"
 #include "core/settings.hpp"
 #include "text/spelling.hpp"
 #include "text/values.hpp"
@@ -75,6 +74,31 @@ TEST(Values, AreReadAsPeopleTypeThem) {
         {"enabled", "1", 1},
         {"order", "24", 24},
         {"order", "24 dB/oct", 4},
+        {"invert", "yes", 1},
+        {"width", "Q1.41421356", 1},
+        {"width", "q = 0,66666667", 2},
+        {"width", "4.318473 Q", 1.0F / 3},
+        {"lfo_depth", "-7 st", -7.0F / 12},
+        {"lfo_shape", "S&H", 4},
+        {"lfo_rate", "0,25Hz", 0.25F},
+        {"lfo_sync", "1/8d", 12},
+        {"lfo_sync", "1/8.", 12},
+        {"lfo_sync", "1 / 8 Dotted", 12},
+        {"lfo_sync", "1/8 T", 16},
+        {"lfo_sync", "1/4 note", 11},
+        {"lfo_sync", "2 bars", 5},
+        {"lfo_sync", "2-bar", 5},
+        {"lfo_sync", "1 bar", 6},
+        {"lfo_sync", "free", 0},
+        {"lfo_sync", "11", 11},
+        {"lfo_phase", "90\u00B0", 90},
+        {"lfo_spread", "\u221245 deg", -45},
+        {"envelope_release", "1.5 s", 1500},
+        {"envelope_source", "Side-chain", 1},
+        {"resolution", "6 ms", 0},
+        {"resolution", "0.2 s", 5},
+        {"resolution", "400", 6},
+        {"resolution", "4", 4},
     });
     for (const auto& [symbol, text, value] : spellings) {
         EXPECT_FLOAT_EQ(parse_value(*find_control(symbol), text), value) << symbol << ' ' << text;
@@ -109,6 +133,17 @@ TEST(Values, AreRefusedWithTheCause) {
         {"type", "", "missing"},
         {"family", "chebyshev", "unknown"},
         {"match", "maybe", "unknown"},
+        {"width", "Q0", "out of range; use 0.05 oct to 8 oct, or Q0.063 to Q28.8"},
+        {"width", "Q2 oct", "wrong unit"},
+        {"width", "Q", "missing"},
+        {"lfo_sync", "2", "could mean 2bars or the choice of that number, 16bars"},
+        {"lfo_sync", "3 bars", "unknown"},
+        {"lfo_sync", "-2 bars", "unknown"},
+        {"lfo_sync", "1/64.", "unknown"},
+        {"lfo_phase", "1 rad", "wrong unit"},
+        {"resolution", "6", "could mean 6ms or the choice of that number, 400ms"},
+        {"resolution", "4 ms", "between two steps"},
+        {"resolution", "150", "between two steps"},
     });
     for (const auto& [symbol, text, cause] : refusals) {
         const std::string error = error_of(symbol, text);
@@ -139,18 +174,25 @@ TEST(Values, TheClassicQWorksBackwards) {
               "resonates");
 }
 
+TEST(Values, ATempoMayHaveItsUnit) {
+    EXPECT_EQ(parse_tempo("133,7 BPM"), 133.7);
+    EXPECT_EQ(error_of([] { return parse_tempo("0"); }),
+              "tempo: \"0\" is out of range; use 1 to 999 bpm");
+}
+
 TEST(Values, AreWrittenShortAndWithTheirUnit) {
     EXPECT_EQ(format_value(control(ControlId::frequency), 1500), "1.5 kHz");
     EXPECT_EQ(format_value(control(ControlId::frequency), 999.99F), "1 kHz");
     EXPECT_EQ(format_value(control(ControlId::frequency), 261.6256F), "261.6 Hz");
     EXPECT_EQ(format_value(control(ControlId::gain), -0.0001F), "0 dB");
     EXPECT_EQ(format_value(control(ControlId::order), 4), "24 dB/oct");
+    EXPECT_EQ(format_value(control(ControlId::lfo_phase), 90), "90\u00B0");
     EXPECT_EQ(format_value(control(ControlId::type), 1), "highpass");
     EXPECT_EQ(format_value(control(ControlId::type), NAN), "lowpass");
 }
 
 TEST(Values, WhatIsWrittenReadsBack) {
-    for (const Control& each : catalogue::stereo.controls) {
+    for (const Control& each : controls) {
         for (int step = 0; step <= 1000; ++step) {
             const auto value = static_cast<float>(value_at(each, step / 1000.0));
             const std::string text = format_value(each, value);
