@@ -36,11 +36,15 @@ Curve::Curve(const Settings& settings, double rate_hz)
     : rate_hz_(rate_hz), latency_(latency_frames(settings.resolution(), rate_hz)),
       gains_(gains_of(settings, [&](ControlId id) -> double { return settings[id]; })),
       ideal_(recipe_of(settings), rate_hz), side_{0.5F}, table_(chunk, 1) {
-    if (settings.type() == Type::allpass) {
-        return;
+    if (settings.type() != Type::allpass) {
+        design(settings);
     }
+    taps_ = taps_with(gains_);
+}
+
+void Curve::design(const Settings& settings) {
     const Kernel& kernel = *kernels().back();
-    Taps taps(recipe_of(settings), rate_hz, Layout(settings.resolution(), rate_hz));
+    Taps taps(recipe_of(settings), rate_hz_, Layout(settings.resolution(), rate_hz_));
     const std::size_t size = size_for(2 * oversampling * taps.length());
     const Grid grid(size);
     Buffer work(2 * size);
@@ -94,17 +98,13 @@ std::complex<double> Curve::at(double frequency_hz) const noexcept {
     return std::isfinite(frequency_hz) ? gains_.mixed(wet_at(frequency_hz / rate_hz_), 1.0) : NAN;
 }
 
-double Curve::ideal_at(double frequency_hz) const noexcept {
+std::complex<double> Curve::ideal_at(double frequency_hz) const noexcept {
     return gains_.mixed(ideal_.at(std::abs(std::remainder(frequency_hz / rate_hz_, 1.0))), 1.0);
 }
 
 double Curve::error_db() const noexcept {
     constexpr double floor = 1e-15; // so that none at all can be printed
     return 20 * std::log10(std::max(error_, floor));
-}
-
-std::vector<float> Curve::taps() const {
-    return taps_with(gains_);
 }
 
 std::vector<float> Curve::wet_taps() const {
@@ -124,7 +124,7 @@ std::optional<int> serving_resolution(const Settings& settings, double rate_hz) 
     for (auto value = static_cast<int>(settings[ControlId::resolution]);
          value < std::ssize(resolutions); ++value) {
         const Curve curve(Settings(settings).set(ControlId::resolution, value), rate_hz);
-        if (curve.error_db() < served_error_db) {
+        if (curve.is_resolved()) {
             return value;
         }
     }

@@ -1,17 +1,8 @@
 #include "core/linear/designs.hpp"
 
 #include <functional>
-#include <tuple>
 
 namespace maxflat::linear {
-namespace {
-
-auto fields_of(const Recipe& r) noexcept {
-    return std::tie(r.type, r.family, r.order, r.match, r.frequency_hz, r.resonance_db,
-                    r.width_octaves, r.gain_db, r.ripple_db, r.rejection_db);
-}
-
-} // namespace
 
 Designs::Designs(const Kernel& kernel, const Grid& grid, double rate_hz, const Layout& longest)
     : kernel_(kernel), grid_(grid), rate_hz_(rate_hz), layout_(longest),
@@ -46,9 +37,8 @@ void Designs::prepare(const Knot& knot) noexcept {
     for (std::size_t i = 0; i < Knot::layers; ++i) {
         orders_[i].reset();
         if (const Knot::Layer& layer = knot.wet[i]; layer.routing != Routing{}) {
-            const Design* known = find_in_use([&](const Design& design) {
-                return fields_of(design.recipe) == fields_of(layer.filter);
-            });
+            const Design* known =
+                find_in_use([&](const Design& design) { return design.recipe == layer.filter; });
             next_.wet[i] = {known != nullptr ? known : place_order(layer.filter, orders_[i]),
                             layer.routing};
         }

@@ -63,8 +63,8 @@ inline Floats roots_of(Vector first, Vector second) noexcept {
     }
 }
 
-inline void taper(float* taps, std::size_t length, float scale, double& sum,
-                  Chunks chunks) noexcept {
+[[gnu::flatten]] inline void taper(float* taps, std::size_t length, float scale, double& sum,
+                                   Chunks chunks) noexcept {
     const auto end = static_cast<float>(length);
     const float slope = 1 / (tapered_share * end);
     for (std::size_t each = chunks.first; each < chunks.last; ++each) {
