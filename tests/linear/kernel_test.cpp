@@ -161,15 +161,15 @@ TEST_P(LinearKernel, AdmitAndEmitKeepOnlySoundSamples) {
     }
 }
 
-TEST_P(LinearKernel, AddWeightedFollowsAParabola) {
+TEST_P(LinearKernel, AddWeightedFollowsACubic) {
     const Samples input = noise(4 * chunk);
     Samples sums = noise(4 * chunk, 2);
     Samples expected = sums;
     for (std::size_t i = chunk; i < 3 * chunk; ++i) {
-        const auto at = static_cast<double>(i);
-        expected[i] += static_cast<float>(input[i] * (0.5 + 0.01 * at - 4e-5 * at * at));
+        const double u = static_cast<double>(i) / 128;
+        expected[i] += static_cast<float>(input[i] * (0.5 + u - 2 * u * u + 0.75 * u * u * u));
     }
-    kernel.add_weighted(input.data(), {0.5F, 0.01F, -4e-5F}, sums.data(), {1, 3});
+    kernel.add_weighted(input.data(), {1.0F / 128, 0.5F, 1, -2, 0.75F}, sums.data(), {1, 3});
     EXPECT_LT(error_db(sums, expected), rounding_db);
 }
 

@@ -116,8 +116,8 @@ void Convolver::take_window(std::size_t channel, std::size_t age, Pacer& pacer) 
 
 void Convolver::add_term(const Term& term, std::size_t channel, Pacer& pacer) noexcept {
     const auto is_heard = [&](double Routing::*gain) {
-        return term.routings[0].*gain != 0 || term.routings[1].*gain != 0 ||
-               term.routings[2].*gain != 0;
+        return std::any_of(term.routings.begin(), term.routings.end(),
+                           [=](const Routing& routing) { return routing.*gain != 0; });
     };
     const auto own = channel % 2 == 0 ? &Routing::left : &Routing::right;
     if (!is_heard(own) && !is_heard(&Routing::across)) {
@@ -153,20 +153,22 @@ void Convolver::convolve(const Design& design, std::size_t channel, Pacer& pacer
     pacer.inverse(kernel_, grid_.transform(work_.data(), layout_.size));
 }
 
-/// The spline through the three gains, less what the samples gained on their way.
+/// The spline through the gains, less what the samples gained on their way. Written in differences,
+/// so that a gain at rest is exact.
 Weight Convolver::weight_of(const Term& term, double Routing::*gain) const noexcept {
     const double scale =
         1 / (lift * static_cast<double>(term.design != nullptr ? layout_.size : 1));
-    const double step = 1 / static_cast<double>(layout_.block);
-    const double before = term.routings[0].*gain;
-    const double middle = term.routings[1].*gain;
-    const double after = term.routings[2].*gain;
-    const auto term_of = [&](double value) {
-        const auto scaled = static_cast<float>(scale * value);
-        return std::isnormal(scaled) ? scaled : 0;
+    const auto scaled = [=](double value) {
+        const auto rounded = static_cast<float>(scale * value);
+        return std::isnormal(rounded) ? rounded : 0;
     };
-    return {term_of((before + middle) / 2), term_of((middle - before) * step),
-            term_of(((after - middle) - (middle - before)) / 2 * step * step)};
+    const double start = term.routings[1].*gain;
+    const double before = start - term.routings[0].*gain;
+    const double during = term.routings[2].*gain - start;
+    const double after = term.routings[3].*gain - term.routings[2].*gain;
+    return {1 / static_cast<float>(layout_.block), scaled(start + (during - before) / 6),
+            scaled((before + during) / 2), scaled((during - before) / 2),
+            scaled((before - 2 * during + after) / 6)};
 }
 
 } // namespace maxflat::linear

@@ -29,10 +29,10 @@ private:
     /// A window is the spectrum of two blocks of input. Each meets every block of taps in turn.
     static constexpr std::size_t kept_windows = 2 * max_blocks;
 
-    /// The input through one design, or as it is, and its gains at the three knots.
+    /// The input through one design, or as it is, and its gains at the knots.
     struct Term {
         const Design* design;
-        std::array<Routing, 3> routings;
+        std::array<Routing, spline_knots> routings;
     };
 
     struct Block {
@@ -72,7 +72,7 @@ private:
     std::size_t newest_ = 0;
     /// Of the newest window.
     History::Time end_ = 0;
-    std::array<Term, 1 + 3 * Knot::layers> terms_{};
+    std::array<Term, 1 + spline_knots * Knot::layers> terms_{};
     std::size_t term_count_ = 0;
     Block coming_;
     Block out_;

@@ -23,8 +23,10 @@ void Designs::start(const Layout& layout, const Knot& first) noexcept {
 }
 
 void Designs::turn(const Knot& next) noexcept {
-    spline_ = std::exchange(is_first_, false) ? Spline{next_, next_, next_}
-                                              : Spline{spline_[1], spline_[2], next_};
+    if (std::exchange(is_first_, false)) {
+        spline_.fill(next_);
+    }
+    *std::shift_left(spline_.begin(), spline_.end(), 1) = next_;
     prepare(next);
 }
 
@@ -48,7 +50,8 @@ void Designs::prepare(const Knot& knot) noexcept {
 
 template <class Test>
 const Design* Designs::find_in_use(Test test) const noexcept {
-    for (const DesignedKnot* knot : {&spline_[2], &spline_[1], spline_.data(), &next_}) {
+    for (const DesignedKnot* knot :
+         {&spline_[3], &spline_[2], &spline_[1], spline_.data(), &next_}) {
         for (const auto& layer : knot->wet) {
             if (layer.filter != nullptr && test(*layer.filter)) {
                 return layer.filter;

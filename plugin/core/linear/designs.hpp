@@ -16,10 +16,11 @@ struct Design {
 
 using DesignedKnot = KnotOf<const Design*>;
 
-/// The knots before, in and after the middle of a block.
-using Spline = std::array<DesignedKnot, 3>;
+/// Two knots up to the start of a block, and two from its end on.
+inline constexpr std::size_t spline_knots = 4;
+using Spline = std::array<DesignedKnot, spline_knots>;
 
-/// Designs the filters of one knot in each block, while the three before it are in use. Only the
+/// Designs the filters of one knot in each block, while the four before it are in use. Only the
 /// constructor allocates.
 class Designs {
 public:
@@ -54,7 +55,7 @@ private:
     const Grid& grid_;
     double rate_hz_;
     Layout layout_;
-    std::array<Design, 4 * Knot::layers> pool_{};
+    std::array<Design, (spline_knots + 1) * Knot::layers> pool_{};
     Buffer spectra_;
     Buffer work_;
 

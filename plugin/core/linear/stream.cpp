@@ -76,9 +76,9 @@ void Stream::run_piece(const float* const* inputs, float* const* outputs, std::s
     designs_.work(phase_);
     if (phase_ == half) {
         convolver_.publish();
-        timeline_.take_knot();
     } else if (phase_ == layout_.block) {
         phase_ = 0;
+        timeline_.take_knot();
         designs_.turn(timeline_.due());
         convolver_.turn(designs_.spline());
     }

@@ -42,8 +42,8 @@ void Timeline::start(const Layout& layout) noexcept {
     catch_up();
     follow_switches();
     faded_knots_ = fade_knots_;
-    // A knot is due half a block after it has become the oldest, and is heard in full three blocks
-    // after that. The rest of the latency it spends here.
+    // A knot is due when it has become the oldest, and is heard three and a half blocks after that.
+    // The rest of the latency it spends here.
     held_ = max_blocks - 1 + layout.lag / layout.block;
     oldest_ = 0;
     knots_.fill(present());
@@ -87,7 +87,7 @@ void Timeline::catch_up() noexcept {
     }
 }
 
-/// The spline adds a block to every fade, which is all that a long block needs. Among short ones a
+/// The spline adds two blocks to every fade, which is all that long blocks need. Among short ones a
 /// fade gets the time that a change may take: `glide`, and a quarter of the latency.
 void Timeline::follow_switches() noexcept {
     if (!std::exchange(is_waiting_, false)) {
@@ -96,8 +96,8 @@ void Timeline::follow_switches() noexcept {
     outgoing_ = current_;
     current_ = waiting_;
     const double block_ms = 1000 * static_cast<double>(block_) / rate_hz_;
-    const double wanted = std::ceil(fade_ms / block_ms) - 1;
-    const double allowed = std::floor(settings_[ControlId::glide] / block_ms + 1.8);
+    const double wanted = std::ceil(fade_ms / block_ms) - 2;
+    const double allowed = std::floor(settings_[ControlId::glide] / block_ms + 1.375);
     fade_knots_ = static_cast<std::size_t>(std::clamp(wanted, 1.0, allowed));
     faded_knots_ = 0;
 }

@@ -19,9 +19,9 @@ public:
     void set(const Settings& settings) noexcept;
     void advance(std::size_t frames) noexcept { unseen_frames_ += frames; }
 
-    /// Notes where the controls are. Call it in the middle of every block.
+    /// Notes where the controls are. Call it between any two blocks.
     void take_knot() noexcept;
-    /// At the start of a block: the newest knot that the next block's convolution needs.
+    /// The knot to design during the block that starts now.
     [[nodiscard]] const Knot& due() const noexcept { return knots_[oldest_]; }
 
 private:

@@ -39,7 +39,8 @@ inline void emit(const float* input, float* output, std::size_t frames) noexcept
 inline void add_weighted(const float* input, const Weight& weight, float* sums,
                          Chunks chunks) noexcept {
     for_each_vector(chunks, [=, w = weight](std::size_t i, Floats at) {
-        const Floats factors = w.c0 + at * (w.c1 + at * w.c2);
+        const Floats u = at * w.step;
+        const Floats factors = w.c0 + u * (w.c1 + u * (w.c2 + u * w.c3));
         store(sums + i, load<Floats>(sums + i) + factors * load<Floats>(input + i));
     });
 }

@@ -56,11 +56,13 @@ struct Pair {
     const float* later;
 };
 
-/// c0 + c1 i + c2 i^2 at sample i.
+/// c0 + c1 u + c2 u^2 + c3 u^3 at sample i, with u = i step.
 struct Weight {
+    float step;
     float c0;
     float c1;
     float c2;
+    float c3;
 };
 
 /// The share of the taps, at either end, over which they fade to nothing.
