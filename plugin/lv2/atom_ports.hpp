@@ -14,18 +14,19 @@ public:
     explicit AtomPorts(const std::optional<Urids>& urids) noexcept
         : sequence_type_(urids ? urids->atom_sequence : 0),
           chunk_type_(urids ? urids->atom_chunk : 0) {}
+    AtomPorts(const AtomPorts&) = delete;
+    AtomPorts& operator=(const AtomPorts&) = delete;
 
     void connect_input(const void* buffer) noexcept {
-        input_ = sequence_type_ != 0 ? static_cast<const LV2_Atom_Sequence*>(buffer) : nullptr;
+        input_ = is_usable(buffer) ? static_cast<const LV2_Atom_Sequence*>(buffer) : &nothing_;
     }
     void connect_output(void* buffer) noexcept {
-        output_ = sequence_type_ != 0 ? static_cast<LV2_Atom_Sequence*>(buffer) : nullptr;
+        output_ = is_usable(buffer) ? static_cast<LV2_Atom_Sequence*>(buffer) : &nothing_;
     }
 
     /// Null unless the host has put a sequence there, with something in it.
     [[nodiscard]] const LV2_Atom_Sequence* events() const noexcept {
-        const bool has_events = input_ != nullptr &&
-                                input_->atom.size > sizeof(LV2_Atom_Sequence_Body) &&
+        const bool has_events = input_->atom.size > sizeof(LV2_Atom_Sequence_Body) &&
                                 input_->atom.type == sequence_type_;
         return has_events ? input_ : nullptr;
     }
@@ -40,8 +41,8 @@ public:
     /// Chunk, but Carla leaves its type at 0. So is that of PipeWire's shared atom, whose size is
     /// 0.
     Output start_output() noexcept {
-        if (output_ == nullptr || (output_->atom.type != chunk_type_ && output_->atom.type != 0) ||
-            output_->atom.size < sizeof(LV2_Atom_Sequence)) {
+        if (output_->atom.size < sizeof(LV2_Atom_Sequence) ||
+            (output_->atom.type != chunk_type_ && output_->atom.type != 0)) [[unlikely]] {
             return {};
         }
         const std::uint32_t capacity = output_->atom.size;
@@ -50,8 +51,14 @@ public:
     }
 
 private:
-    const LV2_Atom_Sequence* input_ = nullptr;
-    LV2_Atom_Sequence* output_ = nullptr;
+    [[nodiscard]] bool is_usable(const void* buffer) const noexcept {
+        return buffer != nullptr && sequence_type_ != 0;
+    }
+
+    /// Stands in for a buffer that may not be touched.
+    LV2_Atom_Sequence nothing_{};
+    const LV2_Atom_Sequence* input_ = &nothing_;
+    LV2_Atom_Sequence* output_ = &nothing_;
     LV2_URID sequence_type_;
     LV2_URID chunk_type_;
 };

@@ -7,42 +7,50 @@ namespace maxflat::lv2 {
 /// The host's audio buffers. Ardour connects them anew for every run. For the audio thread.
 class AudioPorts {
 public:
-    explicit AudioPorts(const catalogue::PluginSpec& spec) noexcept
-        : first_output_(spec.output_port(0)), first_sidechain_(spec.sidechain_port(0)),
-          sidechain_channels_(spec.sidechain_channels), missing_((1U << first_sidechain_) - 1) {}
-
     /// For a port before the atom ports.
-    void connect(std::uint32_t port, void* buffer) noexcept {
-        buffers_[port] = static_cast<float*>(buffer);
-        const std::uint32_t bit = port < first_sidechain_ ? 1U << port : 0;
-        missing_ = buffer != nullptr ? missing_ & ~bit : missing_ | bit;
+    void connect(const catalogue::PluginSpec& spec, std::uint32_t port, void* buffer) noexcept {
+        auto* const samples = static_cast<float*>(buffer);
+        if (port < spec.output_port(0)) {
+            inputs_[port] = samples;
+        } else if (port < spec.sidechain_port(0)) {
+            outputs_[port - spec.output_port(0)] = samples;
+        } else {
+            sidechain_[port - spec.sidechain_port(0)] = samples;
+        }
     }
 
     /// The side-chain need not be.
-    [[nodiscard]] bool are_connected() const noexcept { return missing_ == 0; }
+    [[nodiscard]] bool are_connected(const catalogue::PluginSpec& spec) const noexcept {
+        bool connected = true;
+        for (std::uint32_t channel = 0; channel < spec.channels; ++channel) {
+            connected = connected && inputs_[channel] != nullptr && outputs_[channel] != nullptr;
+        }
+        return connected;
+    }
 
-    [[nodiscard]] const float* const* inputs() const noexcept { return buffers_.data(); }
-    [[nodiscard]] float* const* outputs() const noexcept { return &buffers_[first_output_]; }
-    [[nodiscard]] Sidechain sidechain() const noexcept {
-        return {&buffers_[first_sidechain_], sidechain_channels_};
+    [[nodiscard]] const float* const* inputs() const noexcept { return inputs_.data(); }
+    [[nodiscard]] float* const* outputs() const noexcept { return outputs_.data(); }
+    [[nodiscard]] Sidechain sidechain(const catalogue::PluginSpec& spec) const noexcept {
+        return {sidechain_.data(), spec.sidechain_channels};
     }
 
     /// The same buffers, so many frames further on.
     [[nodiscard]] AudioPorts from(std::uint32_t frame) const noexcept {
         AudioPorts later = *this;
-        for (float*& buffer : later.buffers_) {
-            buffer += buffer != nullptr ? frame : 0;
+        for (Buffers* buffers : {&later.inputs_, &later.outputs_, &later.sidechain_}) {
+            for (float*& buffer : *buffers) {
+                buffer += buffer != nullptr ? frame : 0;
+            }
         }
         return later;
     }
 
 private:
-    std::array<float*, std::size_t{3} * catalogue::max_plugin_channels> buffers_{};
-    std::uint32_t first_output_;
-    std::uint32_t first_sidechain_;
-    std::uint32_t sidechain_channels_;
-    /// A bit for each input and output that is null.
-    std::uint32_t missing_;
+    using Buffers = std::array<float*, catalogue::max_plugin_channels>;
+
+    Buffers inputs_{};
+    Buffers outputs_{};
+    Buffers sidechain_{};
 };
 
 } // namespace maxflat::lv2

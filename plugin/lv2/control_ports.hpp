@@ -91,7 +91,7 @@ private:
 
     bool are_adjacent_ = false;
     std::size_t count_ = 0;
-    std::array<std::uint32_t, controls.size()> seen_{};
+    alignas(16) std::array<std::uint32_t, controls.size()> seen_{};
     std::array<const float*, controls.size()> ports_{};
     std::array<ControlId, controls.size()> ids_{};
     Settings settings_;

@@ -28,9 +28,9 @@ void activate(LV2_Handle handle) noexcept {
     plugin(handle).activate();
 }
 
-template <std::size_t ControlCount>
+template <std::size_t Row>
 void run(LV2_Handle handle, std::uint32_t frames) noexcept {
-    plugin(handle).run<ControlCount>(frames);
+    plugin(handle).run<Row>(frames);
 }
 
 void deactivate(LV2_Handle /*handle*/) noexcept {}
@@ -76,8 +76,7 @@ template <std::size_t... Row>
 constexpr auto describe(std::index_sequence<Row...> /*rows*/) noexcept {
     using catalogue::plugins;
     return std::array{LV2_Descriptor{plugins[Row].uri, instantiate, connect_port, activate,
-                                     run<plugins[Row].controls.size()>, deactivate, cleanup,
-                                     extension_data}...};
+                                     run<Row>, deactivate, cleanup, extension_data}...};
 }
 
 constexpr auto descriptors = describe(std::make_index_sequence<catalogue::plugins.size()>());

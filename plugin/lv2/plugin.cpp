@@ -10,12 +10,13 @@ namespace maxflat::lv2 {
 Plugin::Plugin(const catalogue::PluginSpec& spec, double rate_hz,
                const LV2_Feature* const* features)
     : urids_(Urids::from(features)), spec_(spec), rate_hz_(static_cast<float>(rate_hz)),
-      audio_(spec), atoms_(urids_), controls_(spec.controls),
-      filter_(rate_hz, spec.channels, spec.kind), display_(features, rate_hz) {}
+      atoms_(urids_), controls_(spec.controls), filter_(rate_hz, spec.channels, spec.kind),
+      display_(features, rate_hz) {}
 
 void Plugin::connect(std::uint32_t port, void* data) noexcept {
     if (port < spec_.from_editor_port()) {
-        audio_.connect(port, data);
+        audio_.connect(spec_, port, data);
+        has_chores_ = has_chores_ || data == nullptr;
     } else if (port == spec_.from_editor_port()) {
         atoms_.connect_input(data);
     } else if (port == spec_.to_editor_port()) {
@@ -61,7 +62,7 @@ void Plugin::run_with_chores(std::uint32_t frames) noexcept {
     if (std::exchange(is_watched_, feed_.is_wanted()) != feed_.is_wanted()) {
         filter_.watch(is_watched_);
     }
-    has_chores_ = is_watched_ || latency_ != nullptr;
+    has_chores_ = is_watched_ || latency_ != nullptr || !audio_.are_connected(spec_);
 
     const AtomPorts::Output output = atoms_.start_output();
     if (urids_ && is_watched_) {
@@ -76,7 +77,7 @@ void Plugin::run_with_chores(std::uint32_t frames) noexcept {
 /// The input is copied first, as the output may overwrite it.
 void Plugin::run_for_editor(std::uint32_t frames, const LV2_Atom_Sequence* events,
                             AtomPorts::Output output, const Urids& urids) noexcept {
-    const AudioFormat format{rate_hz_, spec_.channels, audio_.are_connected() ? frames : 0};
+    const AudioFormat format{rate_hz_, spec_.channels, audio_.are_connected(spec_) ? frames : 0};
     const auto status = [this] { return StatusMessage{controls_.settings(), filter_.activity()}; };
     const std::span<float> samples = feed_.send(output, format, status, urids);
     EditorFeed::copy(audio_.inputs(), spec_.channels, samples.first(samples.size() / 2));
@@ -109,9 +110,9 @@ void Plugin::play(std::uint32_t frames, const LV2_Atom_Sequence& events,
 
 void Plugin::process(std::uint32_t start, std::uint32_t end) noexcept {
     const auto filter = [&](const AudioPorts& audio) {
-        filter_.process(audio.inputs(), audio.outputs(), end - start, audio.sidechain());
+        filter_.process(audio.inputs(), audio.outputs(), end - start, audio.sidechain(spec_));
     };
-    if (audio_.are_connected()) {
+    if (audio_.are_connected(spec_)) {
         start == 0 ? filter(audio_) : filter(audio_.from(start));
     }
 }

@@ -22,15 +22,17 @@ public:
     void connect(std::uint32_t port, void* data) noexcept;
     void activate() noexcept;
 
-    /// Hosts call for as little as one frame, and nearly always have nothing else to say.
-    template <std::size_t ControlCount>
+    /// Hosts call for as little as one frame, and nearly always have nothing else to say. So this
+    /// is compiled for each plugin, given its place in the catalogue.
+    template <std::size_t Row>
     void run(std::uint32_t frames) noexcept {
-        if (has_chores_ || !audio_.are_connected() || atoms_.events() != nullptr ||
-            controls_.changed<ControlCount>()) [[unlikely]] {
+        constexpr const catalogue::PluginSpec& spec = catalogue::plugins[Row];
+        if (has_chores_ || atoms_.events() != nullptr || controls_.changed<spec.controls.size()>())
+            [[unlikely]] {
             run_with_chores(frames);
         } else {
             atoms_.start_output();
-            filter_.process(audio_.inputs(), audio_.outputs(), frames, audio_.sidechain());
+            filter_.process(audio_.inputs(), audio_.outputs(), frames, audio_.sidechain(spec));
         }
     }
 

@@ -50,7 +50,10 @@ Lv2Host::Lv2Host(const std::string& uri, double rate_hz, const HostOptions& opti
     worker_ = static_cast<const LV2_Worker_Interface*>(
         lilv_instance_get_extension_data(instance(), LV2_WORKER__interface));
     ports_.resize(lilv_plugin_get_num_ports(plugin));
+    const std::size_t stride = options.scatters_controls ? 8 : 1;
+    values_.resize(ports_.size() * stride);
     for (std::uint32_t i = 0; i < ports_.size(); ++i) {
+        ports_[i].value = &values_[i * stride];
         add_port(*options.world, plugin, i, options.features);
     }
     if (lilv_plugin_has_latency(plugin)) {
@@ -75,8 +78,8 @@ void Lv2Host::add_port(const Lv2World& world, const LilvPlugin* plugin, std::uin
     Port& port = ports_[index];
     port.symbol = lilv_node_as_string(lilv_port_get_symbol(plugin, description));
     if (is_a(LV2_CORE__ControlPort)) {
-        port.value = default_of(plugin, description);
-        lilv_instance_connect_port(instance(), index, &port.value);
+        *port.value = default_of(plugin, description);
+        lilv_instance_connect_port(instance(), index, port.value);
     } else if (lilv_port_has_property(plugin, description,
                                       world.uri(LV2_CORE_PREFIX "isSideChain").get())) {
         sidechain_inputs_.push_back(index);
@@ -84,7 +87,14 @@ void Lv2Host::add_port(const Lv2World& world, const LilvPlugin* plugin, std::uin
         (is_a(LV2_CORE__InputPort) ? audio_inputs_ : audio_outputs_).push_back(index);
     } else if (atoms && is_a(LV2_ATOM__AtomPort)) {
         port.atoms.resize(atom_bytes(world, plugin, description) / sizeof(LV2_Atom_Sequence) + 2);
-        (is_a(LV2_CORE__InputPort) ? atom_inputs_ : atom_outputs_).push_back(&port);
+        const auto capacity =
+            static_cast<std::uint32_t>((port.atoms.size() - 1) * sizeof(LV2_Atom_Sequence));
+        if (is_a(LV2_CORE__InputPort)) {
+            first_input_bytes_ = atom_inputs_.empty() ? capacity : first_input_bytes_;
+            atom_inputs_.push_back(port.atoms.data());
+        } else {
+            atom_outputs_.emplace_back(&port.atoms[0].atom, LV2_Atom{capacity, chunk_type_});
+        }
         lilv_instance_connect_port(instance(), index, port.atoms.data());
     }
 }
@@ -109,7 +119,7 @@ Lv2Host& Lv2Host::set(std::string_view symbol, float value) {
 Lv2Host& Lv2Host::set(const Settings& settings) {
     for (Port& port : ports_) {
         if (const Control* known = find_control(port.symbol)) {
-            port.value = settings[known->id];
+            *port.value = settings[known->id];
         }
     }
     return *this;
@@ -128,7 +138,7 @@ Lv2Host& Lv2Host::send(std::size_t frame, AtomBytes atom) {
 }
 
 std::size_t Lv2Host::latency() const {
-    return latency_ != nullptr ? static_cast<std::size_t>(latency_->value) : 0;
+    return latency_ != nullptr ? static_cast<std::size_t>(*latency_->value) : 0;
 }
 
 void Lv2Host::activate() {
@@ -161,20 +171,14 @@ void Lv2Host::connect_audio(std::span<const float* const> inputs, std::span<floa
     }
 }
 
-void Lv2Host::empty_atom_inputs() {
-    for (Port* port : atom_inputs_) {
-        port->atoms[0] = {{sizeof(LV2_Atom_Sequence_Body), sequence_type_}, {0, 0}};
-    }
-}
-
 /// A block of no frames gets those that are due now.
 void Lv2Host::deliver_events(std::size_t frames) {
-    std::vector<LV2_Atom_Sequence>& buffer = atom_inputs_.front()->atoms;
-    const std::span bytes = std::as_writable_bytes(std::span(buffer));
+    LV2_Atom& sequence = atom_inputs_.front()->atom;
+    const std::span bytes(reinterpret_cast<std::byte*>(&sequence), first_input_bytes_);
     const std::uint64_t end = clock_ + std::max<std::size_t>(frames, 1);
     for (; delivered_ < events_.size() && events_[delivered_].time < end; ++delivered_) {
         const auto& [time, atom] = events_[delivered_];
-        const std::size_t used = sizeof(LV2_Atom) + buffer[0].atom.size;
+        const std::size_t used = sizeof(LV2_Atom) + sequence.size;
         const std::uint64_t frame = time - clock_;
         const std::size_t size = sizeof frame + (atom.size() + 7) / 8 * 8;
         if (used + size > bytes.size()) {
@@ -182,21 +186,20 @@ void Lv2Host::deliver_events(std::size_t frames) {
         }
         std::memcpy(&bytes[used], &frame, sizeof frame);
         std::memcpy(&bytes[used + sizeof frame], atom.data(), atom.size());
-        buffer[0].atom.size += size;
+        sequence.size += size;
     }
 }
 
 void Lv2Host::run(std::size_t frames) {
-    if (!events_.empty()) {
+    if (!events_.empty()) [[unlikely]] {
         deliver_events(frames);
         clock_ += frames;
     }
-    for (Port* port : atom_outputs_) {
-        const std::size_t capacity = (port->atoms.size() - 1) * sizeof(LV2_Atom_Sequence);
-        port->atoms[0].atom = {static_cast<std::uint32_t>(capacity), chunk_type_};
+    for (const auto& [atom, offer] : atom_outputs_) {
+        *atom = offer;
     }
     lilv_instance_run(instance(), static_cast<std::uint32_t>(frames));
-    if (worker_ != nullptr) {
+    if (worker_ != nullptr) [[unlikely]] {
         features_.finish_run(*worker_, lilv_instance_get_handle(instance()));
     }
     empty_atom_inputs();

@@ -16,6 +16,8 @@ struct HostOptions {
     /// Without them, as in lv2apply, the plugin gets no feature at all and null atom ports.
     bool features = true;
     bool activate = true;
+    /// Ardour and Carla keep the controls' values in one array; lv2apply does not.
+    bool scatters_controls = false;
     std::vector<const LV2_Feature*> extra_features{};
     Lv2World* world = &Lv2World::built();
 };
@@ -31,7 +33,7 @@ public:
     Lv2Host& operator=(const Lv2Host&) = delete;
 
     /// The value on a control port; the reference stays valid, for use in a timed loop.
-    [[nodiscard]] float& control(std::string_view symbol) { return ports_[index(symbol)].value; }
+    [[nodiscard]] float& control(std::string_view symbol) { return *ports_[index(symbol)].value; }
     Lv2Host& set(std::string_view symbol, float value);
     /// Every control that this plugin has.
     Lv2Host& set(const Settings& settings);
@@ -73,7 +75,7 @@ public:
 private:
     struct Port {
         std::string symbol;
-        float value = 0;
+        float* value = nullptr;
         std::vector<LV2_Atom_Sequence> atoms;
     };
 
@@ -83,18 +85,25 @@ private:
     };
 
     void add_port(const Lv2World& world, const LilvPlugin* plugin, std::uint32_t index, bool atoms);
-    void empty_atom_inputs();
+    void empty_atom_inputs() {
+        for (LV2_Atom_Sequence* input : atom_inputs_) {
+            input->atom = {sizeof input->body, sequence_type_};
+        }
+    }
     void deliver_events(std::size_t frames);
 
     Lv2Features features_;
     LV2_URID chunk_type_;
     LV2_URID sequence_type_;
     std::vector<Port> ports_;
+    std::vector<float> values_;
     std::vector<std::uint32_t> audio_inputs_;
     std::vector<std::uint32_t> sidechain_inputs_;
     std::vector<std::uint32_t> audio_outputs_;
-    std::vector<Port*> atom_inputs_;
-    std::vector<Port*> atom_outputs_;
+    std::vector<LV2_Atom_Sequence*> atom_inputs_;
+    std::size_t first_input_bytes_ = 0;
+    /// Each with the header that offers it to the plugin.
+    std::vector<std::pair<LV2_Atom*, LV2_Atom>> atom_outputs_;
     std::unique_ptr<LilvInstance, decltype(&lilv_instance_free)> instance_{nullptr,
                                                                            lilv_instance_free};
     const LV2_Worker_Interface* worker_ = nullptr;
