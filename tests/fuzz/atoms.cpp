@@ -1,8 +1,11 @@
 // Each buffer is exactly as long as it says, so AddressSanitizer sees any step past its end.
+#include "core/filter.hpp"
 #include "fuzz.hpp"
 #include "lv2/messages.hpp"
+#include "lv2/position.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <vector>
 
 namespace maxflat::test {
@@ -21,10 +24,63 @@ LV2_Atom_Sequence& start_sequence(Bytes& buffer, std::size_t event_bytes) {
     return *new (buffer.data()) LV2_Atom_Sequence{{size, urids().atom_sequence}, {0, 0}};
 }
 
+/// With every kind of modulation at work.
+Filter& filter() {
+    using enum ControlId;
+    static Filter only(48000, 1);
+    Settings settings;
+    settings.set(order, 1).set(lfo_depth, 1).set(lfo_sync, 14).set(lfo_restart, 1);
+    only.set(settings.set(envelope_depth, 1).set(envelope_source, 2).set(key_tracking, 100));
+    return only;
+}
+
+/// Whatever is no position is taken for MIDI. A low-pass must then still pass a constant.
+void hear(lv2::Atom atom) {
+    Filter& listener = filter();
+    if (const auto position = lv2::position_in(atom, urids())) {
+        listener.follow(*position);
+    } else {
+        listener.play({reinterpret_cast<const std::uint8_t*>(atom.body.data()), atom.body.size()});
+    }
+    std::array<float, 8> samples{};
+    samples.fill(1);
+    const std::array<float*, 2> in_place{samples.data()};
+    listener.process(in_place.data(), in_place.data(), samples.size());
+    require(samples.back() > 0 && samples.back() < 3, "the sound goes on");
+    require(std::abs(listener.activity().octaves) < 8, "the cutoff is in its range");
+}
+
+/// Chance would hardly find a position either, so this makes some with any numbers in them.
+void follow_positions(std::span<const std::byte> bytes) {
+    struct Property {
+        LV2_Atom_Property_Body head;
+        std::array<std::byte, 8> number;
+    };
+    const lv2::Urids& ids = urids();
+    const std::array keys{ids.time_speed,           ids.time_frame,         ids.time_bar,
+                          ids.time_bar_beat,        ids.time_beats_per_bar, ids.time_beat_unit,
+                          ids.time_beats_per_minute};
+    const std::array<LV2_Atom, 4> types{
+        {{4, ids.atom_float}, {8, ids.atom_double}, {4, ids.atom_int}, {8, ids.atom_long}}};
+    struct {
+        LV2_Atom_Object_Body object;
+        std::array<Property, 7> properties;
+    } body{{0, ids.time_position}, {}};
+    for (; bytes.size() > 8; bytes = bytes.subspan(9)) {
+        const auto choice = std::to_integer<std::size_t>(bytes[0]);
+        Property& property = body.properties[choice % keys.size()];
+        property.head = {keys[choice % keys.size()], 0, types[choice / 64]};
+        std::copy_n(&bytes[1], 8, property.number.begin());
+        hear({ids.atom_object, std::as_bytes(std::span(&body, 1))});
+    }
+}
+
 void read_as_plugin(std::span<const std::byte> events) {
     Bytes buffer(sizeof(LV2_Atom_Sequence) + events.size());
     std::ranges::copy(events, buffer.begin() + sizeof(LV2_Atom_Sequence));
-    if (lv2::has_listen_request(start_sequence(buffer, events.size()), urids())) {
+    const LV2_Atom_Sequence& sequence = start_sequence(buffer, events.size());
+    lv2::for_each_event(sequence, [](std::int64_t /*frame*/, lv2::Atom atom) { hear(atom); });
+    if (lv2::has_listen_request(sequence, urids())) {
         require(events.size() >= sizeof(std::int64_t) + sizeof(LV2_Atom_Object),
                 "a request is whole");
     }
@@ -32,6 +88,11 @@ void read_as_plugin(std::span<const std::byte> events) {
 
 /// Returns the frames in the message, or 0 if it is refused.
 std::size_t read_as_editor(const Bytes& atom) {
+    if (const auto status = lv2::read_status_message(atom, urids())) {
+        for (const Control& each : controls) {
+            require_valid(each.id, status->heard[each.id]);
+        }
+    }
     const auto message = lv2::read_audio_message(atom, urids());
     if (!message) {
         return 0;
@@ -46,32 +107,48 @@ std::size_t read_as_editor(const Bytes& atom) {
     return message->block.input[0].size();
 }
 
-/// Chance would hardly find a valid message, so this writes one and then damages it.
-void write_and_damage(std::uint32_t room, lv2::AudioFormat format,
-                      std::span<const std::byte> damage) {
-    Bytes buffer(sizeof(LV2_Atom_Sequence) + room);
-    LV2_Atom_Sequence& sequence = start_sequence(buffer, 0);
-    const std::span<float> samples =
-        lv2::add_audio_message(sequence, buffer.size(), format, urids());
-    std::ranges::fill(samples, 1.0F);
-    require(sizeof(LV2_Atom) + sequence.atom.size <= buffer.size(), "the message fits");
-    if (samples.empty()) {
-        return;
-    }
-    Bytes atom(buffer.begin() + sizeof(LV2_Atom_Sequence) + sizeof(std::int64_t),
-               buffer.begin() + sizeof(LV2_Atom) + sequence.atom.size);
-    require(read_as_editor(atom) * 2 * format.channels == samples.size(), "a message reads back");
+/// Takes pairs of bytes: a place, and what to put there.
+void damage_and_read(Bytes atom, std::span<const std::byte> damage) {
     for (std::size_t i = 0; i + 1 < damage.size(); i += 2) {
         atom[std::to_integer<std::size_t>(damage[i]) % atom.size()] = damage[i + 1];
     }
     read_as_editor(atom);
 }
 
+/// Chance would hardly find a valid message, so this writes them and then damages them.
+void write_and_damage(std::uint32_t room, lv2::AudioFormat format,
+                      std::span<const std::byte> damage) {
+    Bytes buffer(sizeof(LV2_Atom_Sequence) + room);
+    LV2_Atom_Sequence& sequence = start_sequence(buffer, 0);
+    const auto added_since = [&](std::size_t size) {
+        require(sizeof(LV2_Atom) + sequence.atom.size <= buffer.size(), "the message fits");
+        const std::byte* const body = buffer.data() + sizeof(LV2_Atom);
+        return size == sequence.atom.size
+                   ? Bytes{}
+                   : Bytes(body + size + sizeof(std::int64_t), body + sequence.atom.size);
+    };
+    lv2::add_status_message(sequence, buffer.size(), {}, urids());
+    if (const Bytes status = added_since(sizeof sequence.body); !status.empty()) {
+        require(lv2::read_status_message(status, urids()).has_value(), "a status reads back");
+        damage_and_read(status, damage);
+    }
+    const std::size_t size = sequence.atom.size;
+    const std::span<float> samples =
+        lv2::add_audio_message(sequence, buffer.size(), format, urids());
+    std::ranges::fill(samples, 1.0F);
+    if (const Bytes audio = added_since(size); !audio.empty()) {
+        require(read_as_editor(audio) * 2 * format.channels == samples.size(), "audio reads back");
+        damage_and_read(audio, damage);
+    }
+}
+
 } // namespace
 
 void fuzz(std::string_view input) {
     const auto bytes = std::as_bytes(std::span(input));
+    filter().reset();
     read_as_plugin(bytes);
+    follow_positions(bytes.first(std::min<std::size_t>(bytes.size(), 300)));
     read_as_editor({bytes.begin(), bytes.end()});
     if (bytes.size() >= 3) {
         const auto number = [&](int i) { return std::to_integer<std::uint32_t>(bytes[i]); };

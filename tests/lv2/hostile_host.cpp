@@ -27,14 +27,54 @@ bool is_clean(float sample) noexcept {
 } // namespace
 
 HostileHost::HostileHost(const char* uri, double rate_hz, unsigned seed)
-    : host_(uri, rate_hz), random_(seed), noise_(noise(2 * max_frames, seed)),
-      inputs_(host_.channels()), outputs_(host_.channels()) {
-    for (const Control& each : controls) {
-        if (catalogue::find_plugin(uri)->has(each.id)) {
-            controls_.push_back(&each);
-        }
+    : host_(uri, rate_hz), random_(seed), rate_hz_(rate_hz), noise_(noise(2 * max_frames, seed)),
+      inputs_(host_.channels() + host_.sidechain_channels()), outputs_(host_.channels()) {
+    for (const Control& each : catalogue::find_plugin(uri)->controls) {
+        controls_.push_back(&each);
+    }
+    for (int i = 0; i < 500; ++i) {
+        events_.push_back(hostile_position());
+        events_.push_back(hostile_midi());
     }
     connect_audio();
+}
+
+AtomBytes HostileHost::hostile_position() {
+    constexpr std::array number_types{LV2_ATOM__Double, LV2_ATOM__Float, LV2_ATOM__Int,
+                                      LV2_ATOM__Long, LV2_ATOM__String};
+    constexpr std::array edges{0.0, -1.0, 1e-9, 2e9, -2e9};
+    const std::size_t type = below(number_types.size());
+    const auto field = [&](double usual) -> std::optional<double> {
+        switch (below(8)) {
+        case 0:
+            return std::nullopt;
+        case 1:
+            return type < 2 ? odd_numbers[below(odd_numbers.size())] : usual;
+        case 2:
+            return type == 0 && below(2) == 0 ? std::numeric_limits<double>::max()
+                                              : edges[below(edges.size())];
+        default:
+            return usual;
+        }
+    };
+    return position_atom({field(1e7 * fraction()), field(1), field(static_cast<double>(below(99))),
+                          field(4 * fraction()), field(4), field(below(2) == 0 ? 4 : 8),
+                          field(20 + 300 * fraction())},
+                         {below(2) == 0 ? LV2_ATOM__Object : LV2_ATOM__Blank, number_types[type]});
+}
+
+AtomBytes HostileHost::hostile_midi() {
+    constexpr std::array statuses{0x80, 0x90, 0x90, 0xB0, 0xE0};
+    constexpr std::array controllers{64, 120, 121, 123};
+    const std::size_t status = statuses[below(statuses.size())];
+    const std::size_t first = status == 0xB0 ? controllers[below(controllers.size())] : below(128);
+    std::vector message{static_cast<std::uint8_t>(status + below(16)),
+                        static_cast<std::uint8_t>(first), static_cast<std::uint8_t>(below(128))};
+    if (below(3) == 0) {
+        message[below(message.size())] = static_cast<std::uint8_t>(below(256));
+        message.resize(below(6), 0xFF);
+    }
+    return midi_atom(message);
 }
 
 float HostileHost::hostile_value(const Control& control) noexcept {
@@ -61,7 +101,10 @@ std::size_t HostileHost::block_frames() noexcept {
 
 void HostileHost::move_control() noexcept {
     const Control& control = *controls_[below(controls_.size())];
-    host_.set(control.symbol, hostile_value(control));
+    // Were it moved as often as the others, the sound would never come back from its dip.
+    if (control.transition != Transition::restart || below(50) == 0) {
+        host_.set(control.symbol, hostile_value(control));
+    }
 }
 
 void HostileHost::connect_audio() noexcept {
@@ -70,8 +113,11 @@ void HostileHost::connect_audio() noexcept {
         inputs_[channel] = &buffers_[below(buffers_.size())][misalignment];
         outputs_[channel] = &buffers_[below(buffers_.size())][misalignment];
     }
+    for (float*& sidechain : std::span(inputs_).last(host_.sidechain_channels())) {
+        sidechain = below(4) == 0 ? nullptr : &buffers_[below(buffers_.size())][misalignment];
+    }
     host_.connect_audio(inputs_, outputs_);
-    calls_ += 2 * host_.channels();
+    calls_ += inputs_.size() + outputs_.size();
 }
 
 void HostileHost::connect_atoms() noexcept {
@@ -81,16 +127,27 @@ void HostileHost::connect_atoms() noexcept {
     ++calls_;
 }
 
-void HostileHost::ask_for_audio() noexcept {
-    const struct {
-        std::int64_t frame;
-        LV2_Atom_Object request;
-    } event{0, {{sizeof(LV2_Atom_Object_Body), object_type_}, {0, listen_type_}}};
-    LV2_Atom_Sequence* sequence = host_.sequence("from_editor");
-    std::memcpy(sequence + 1, &event, sizeof event);
-    sequence->atom.size = sizeof(LV2_Atom_Sequence_Body) + sizeof event;
+/// At any time, in the block or not, and now and then with a damaged byte.
+void HostileHost::add_event(const AtomBytes& atom) noexcept {
+    constexpr std::size_t capacity = 8192;
+    constexpr std::array odd_frames{std::int64_t{-1}, std::numeric_limits<std::int64_t>::min(),
+                                    std::numeric_limits<std::int64_t>::max()};
+    const std::int64_t frame = below(10) == 0 ? odd_frames[below(odd_frames.size())]
+                                              : static_cast<std::int64_t>(block_frames());
+    LV2_Atom& sequence = host_.sequence("from_editor")->atom;
+    if (sizeof sequence + sequence.size + sizeof frame + atom.size() > capacity) {
+        return;
+    }
+    auto* const event = reinterpret_cast<std::uint8_t*>(&sequence + 1) + sequence.size;
+    std::memcpy(event, &frame, sizeof frame);
+    std::ranges::copy(atom, event + sizeof frame);
+    if (below(10) == 0) {
+        event[sizeof frame + below(atom.size())] = static_cast<std::uint8_t>(below(256));
+    }
+    sequence.size += sizeof frame + atom.size();
 }
 
+/// Mostly the next comes soon; now and then late enough for a history and a latency to fill.
 void HostileHost::restart() noexcept {
     host_.deactivate();
     if (below(2) == 0) {
@@ -98,21 +155,29 @@ void HostileHost::restart() noexcept {
     }
     host_.activate();
     calls_ += 2;
+    next_restart_ = calls_ + below(below(40) == 0 ? 30000 : 400);
+    sends_bad_samples_ = host_.latency() == 0 || below(2) == 0;
+    may_return_bad_samples_ = false;
 }
 
-/// False if a bad sample went in, which a bypass must pass on as it came.
-bool HostileHost::fill_inputs(std::size_t frames) noexcept {
+void HostileHost::fill_inputs(std::size_t frames) noexcept {
     constexpr std::array levels{0.0F, 1e-20F, 1.0F, 1.0F, 1.0F, 1.9e6F};
     for (float* input : inputs_) {
         const float level = levels[below(levels.size())];
         const float* source = &noise_[below(max_frames)];
-        std::transform(source, source + frames, input, [&](float each) { return each * level; });
+        if (input != nullptr) {
+            std::transform(source, source + frames, input,
+                           [&](float each) { return each * level; });
+        }
     }
-    if (frames == 0 || below(50) != 0) {
-        return true;
+    may_return_bad_samples_ = may_return_bad_samples_ && host_.latency() > 0;
+    float* const spoilt = inputs_[below(inputs_.size())];
+    if (sends_bad_samples_ && frames > 0 && spoilt != nullptr && below(50) == 0) {
+        spoilt[below(frames)] = odd_numbers[below(odd_numbers.size())];
+        may_return_bad_samples_ =
+            may_return_bad_samples_ ||
+            std::ranges::count(std::span(inputs_).first(host_.channels()), spoilt) > 0;
     }
-    inputs_[below(inputs_.size())][below(frames)] = odd_numbers[below(odd_numbers.size())];
-    return false;
 }
 
 std::string_view HostileHost::run() noexcept {
@@ -122,35 +187,41 @@ std::string_view HostileHost::run() noexcept {
         std::fill_n(output, frames, Limits::quiet_NaN());
         output[frames] = fence;
     }
-    const bool is_input_clean = fill_inputs(frames);
+    fill_inputs(frames);
     host_.run(frames);
     ++calls_;
     for (const float* output : outputs_) {
         if (output[frames] != fence) {
             return "a write past the end of the block";
         }
-        if (is_input_clean && !std::all_of(output, output + frames, is_clean)) {
+        if (!may_return_bad_samples_ && !std::all_of(output, output + frames, is_clean)) {
             return "an output sample that is unwritten, not finite or subnormal";
         }
+    }
+    if (static_cast<double>(host_.latency()) > 0.8 * rate_hz_ + 1) {
+        return "a latency beyond the longest";
     }
     return {};
 }
 
 std::string_view HostileHost::act() noexcept {
     const std::size_t draw = below(1000);
+    if (calls_ >= next_restart_) {
+        restart();
+    }
     if (draw < 500) {
         return run();
     }
-    if (draw < 800) {
+    if (draw < 780) {
         move_control();
-    } else if (draw < 950) {
+    } else if (draw < 900) {
         connect_audio();
-    } else if (draw < 990) {
+    } else if (draw < 940) {
         connect_atoms();
     } else if (draw < 999) {
-        restart();
+        add_event(events_[below(events_.size())]);
     } else {
-        ask_for_audio();
+        add_event(listen_request_);
     }
     return {};
 }

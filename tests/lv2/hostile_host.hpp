@@ -26,27 +26,35 @@ private:
     double fraction() noexcept { return std::generate_canonical<double, 24>(random_); }
     float hostile_value(const Control& control) noexcept;
     std::size_t block_frames() noexcept;
+    AtomBytes hostile_position();
+    AtomBytes hostile_midi();
 
     void move_control() noexcept;
     void connect_audio() noexcept;
     void connect_atoms() noexcept;
-    void ask_for_audio() noexcept;
+    void add_event(const AtomBytes& atom) noexcept;
     void restart() noexcept;
-    bool fill_inputs(std::size_t frames) noexcept;
+    void fill_inputs(std::size_t frames) noexcept;
     std::string_view run() noexcept;
     std::string_view act() noexcept;
 
     Lv2Host host_;
     std::mt19937 random_;
-    LV2_URID object_type_ = Lv2World::built().map(LV2_ATOM__Object);
-    LV2_URID listen_type_ = Lv2World::built().map("urn:maxflat:Listen");
+    double rate_hz_;
+    AtomBytes listen_request_ = object_atom("urn:maxflat:Listen");
+    std::vector<AtomBytes> events_;
     std::vector<const Control*> controls_;
     Samples noise_;
     /// Enough for every port to have its own, though they often share.
-    Channels buffers_{4, Samples(max_frames + max_misalignment)};
+    Channels buffers_{6, Samples(max_frames + max_misalignment)};
+    /// The side-chain's too, which may be null.
     std::vector<float*> inputs_;
     std::vector<float*> outputs_;
     std::size_t calls_ = 0;
+    std::size_t next_restart_ = 0;
+    bool sends_bad_samples_ = false;
+    /// A bypass must pass one on as it came, after any latency.
+    bool may_return_bad_samples_ = false;
 };
 
 } // namespace maxflat::test
