@@ -3,15 +3,25 @@
 #include <benchmark/benchmark.h>
 
 #include <algorithm>
+#include <chrono>
 #include <cmath>
 #include <memory>
 #include <numbers>
 #include <random>
+#include <set>
+#include <stdexcept>
+#include <utility>
 
 namespace maxflat::bench {
 namespace {
 
+using Clock = std::chrono::steady_clock;
+
 constexpr int repetitions = 15;
+constexpr auto time_for_batches = std::chrono::milliseconds(15);
+constexpr std::size_t sweep_length = 93;
+/// Whole sweeps, and at 256 frames about two seconds, which is once round a plugin's history.
+constexpr std::size_t batch = 4 * sweep_length;
 
 class LeastFigures : public benchmark::BenchmarkReporter {
 public:
@@ -23,10 +33,7 @@ public:
     void ReportRuns(const std::vector<Run>& runs) override {
         for (const Run& run : runs) {
             if (run.run_type == Run::RT_Iteration) {
-                const auto own = run.counters.find("figure");
-                const double figure = own != run.counters.end()
-                                          ? own->second.value
-                                          : run.GetAdjustedRealTime() / run.counters.at("items");
+                const double figure = run.counters.at("figure");
                 double& least =
                     figures.try_emplace(run.run_name.function_name, figure).first->second;
                 least = std::min(least, figure);
@@ -37,33 +44,70 @@ public:
     Figures figures;
 };
 
-benchmark::internal::Benchmark* add(const std::string& name,
-                                    const std::function<void(benchmark::State&)>& body) {
-    return benchmark::RegisterBenchmark(name.c_str(), body)->Repetitions(repetitions);
+std::set<std::string>& added() {
+    static std::set<std::string> names;
+    return names;
 }
 
 } // namespace
 
+bool has_figure(const std::string& name) {
+    return added().contains(name);
+}
+
 void add_timing(const std::string& name, std::size_t items, const std::function<Work()>& prepare) {
-    add(name, [=, work = std::make_shared<Work>()](benchmark::State& state) {
-        constexpr std::size_t batch = 64;
+    add_figure(name, [=, work = std::make_shared<Work>()] {
         if (!*work) {
             *work = prepare();
-        }
-        (*work)(batch);
-        while (state.KeepRunningBatch(batch)) {
             (*work)(batch);
         }
-        state.counters["items"] = static_cast<double>(items);
-    })->MinTime(0.01);
+        auto least = Clock::duration::max();
+        const auto end = Clock::now() + time_for_batches;
+        for (auto start = Clock::now(); start < end || least == Clock::duration::max();) {
+            (*work)(batch);
+            const auto now = Clock::now();
+            least = std::min(least, now - std::exchange(start, now));
+        }
+        return std::chrono::duration<double, std::nano>(least).count() /
+               static_cast<double>(batch * items);
+    });
 }
 
 void add_figure(const std::string& name, const std::function<double()>& measure) {
-    add(name, [=](benchmark::State& state) {
-        while (state.KeepRunning()) {
-            state.counters["figure"] = measure();
+    if (added().insert(name).second) {
+        const auto body = [=](benchmark::State& state) {
+            while (state.KeepRunning()) {
+                state.counters["figure"] = measure();
+            }
+        };
+        benchmark::RegisterBenchmark(name.c_str(), body)->Repetitions(repetitions)->Iterations(1);
+    }
+}
+
+Choice::Choice(int argc, char** argv) {
+    std::copy_if(argv + 1, argv + argc, std::back_inserter(words_),
+                 [](const char* word) { return word[0] != '-'; });
+}
+
+bool Choice::has(const std::string& row) const {
+    offered_.push_back(row);
+    return words_.empty() ||
+           std::any_of(words_.begin(), words_.end(), [&](const std::string& word) {
+               return row.find(word) != std::string::npos;
+           });
+}
+
+void Choice::check() const {
+    std::string names;
+    for (const std::string& row : offered_) {
+        names += "\n  " + row;
+    }
+    for (const std::string& word : words_) {
+        if (names.find(word) == std::string::npos) {
+            throw std::runtime_error(
+                names.insert(0, "no row has '" + word + "' in its name; they are:"));
         }
-    })->Iterations(1);
+    }
 }
 
 Figures run_all(int argc, char** argv) {
@@ -95,11 +139,12 @@ Buffers::Buffers(std::size_t channels, std::size_t frames, float amplitude) {
     }
 }
 
-Sweep::Sweep() : cutoffs_hz_(static_cast<std::size_t>(rate_hz / 2 / 256)) {
-    const double step = 2 * std::numbers::pi / static_cast<double>(cutoffs_hz_.size());
-    for (std::size_t i = 0; i < cutoffs_hz_.size(); ++i) {
-        cutoffs_hz_[i] =
-            static_cast<float>(1500 * std::pow(3, std::sin(step * static_cast<double>(i))));
+Sweep::Sweep(double low, double high) : values_(sweep_length) {
+    const double step = 2 * std::numbers::pi / static_cast<double>(values_.size());
+    for (std::size_t i = 0; i < values_.size(); ++i) {
+        const double way = (1 + std::sin(step * static_cast<double>(i))) / 2;
+        values_[i] = static_cast<float>(low > 0 ? low * std::pow(high / low, way)
+                                                : std::lerp(low, high, way));
     }
 }
 

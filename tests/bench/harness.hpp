@@ -27,11 +27,33 @@ Work repeated(Call call) {
     };
 }
 
+/// Whether a figure of that name has been added. Adding it again does nothing.
+bool has_figure(const std::string& name);
+
 /// Adds a figure in ns for each of the `items` in one round of the work. `prepare` is not timed.
 void add_timing(const std::string& name, std::size_t items, const std::function<Work()>& prepare);
 
 /// Adds a figure that `measure` takes by itself.
 void add_figure(const std::string& name, const std::function<double()>& measure);
+
+/// The rows that the command line names: those whose name contains one of its words that is not a
+/// flag, or all of them if there is no such word.
+class Choice {
+public:
+    Choice(int argc, char** argv);
+
+    [[nodiscard]] bool has(const std::string& row) const;
+    /// Once every row has been offered: throws std::runtime_error if a word chose none.
+    void check() const;
+
+private:
+    std::vector<std::string> words_;
+    mutable std::vector<std::string> offered_;
+};
+
+inline const char* verdict(bool holds) {
+    return holds ? "holds" : "FALLS SHORT";
+}
 
 /// Takes Google Benchmark's flags.
 Figures run_all(int argc, char** argv);
@@ -51,18 +73,19 @@ private:
     std::vector<float> samples_;
 };
 
-/// The cutoffs of the zipper measure, one for each 256 frames, round and round.
+/// A control's values, one for each block, from `low` to `high` and back, round and round. They are
+/// even in the logarithm if `low` is above 0. The default is the zipper measure's cutoff.
 class Sweep {
 public:
-    Sweep();
+    explicit Sweep(double low = 500, double high = 4500);
 
     float next() {
-        at_ = at_ + 1 == cutoffs_hz_.size() ? 0 : at_ + 1;
-        return cutoffs_hz_[at_];
+        at_ = at_ + 1 == values_.size() ? 0 : at_ + 1;
+        return values_[at_];
     }
 
 private:
-    std::vector<float> cutoffs_hz_;
+    std::vector<float> values_;
     std::size_t at_ = 0;
 };
 

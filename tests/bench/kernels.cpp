@@ -64,7 +64,7 @@ void print_row(const Figures& figures, std::string_view who, bool is_swept = fal
 }
 
 void print(const Figures& figures) {
-    std::printf("\n%-31s%8d%8d%8d%8d\n", "The core, ns a sample; order", orders[0], orders[1],
+    std::printf("\n%-31s%8d%8d%8d%8d\n", "each kernel, ns a sample; order", orders[0], orders[1],
                 orders[2], orders[3]);
     for (const bool is_swept : {false, true}) {
         for (const Kernel* kernel : vector_kernels()) {
@@ -77,7 +77,10 @@ void print(const Figures& figures) {
 
 } // namespace
 
-Printer add_kernels() {
+Printer add_kernels(const Choice& choice) {
+    if (!choice.has("each kernel")) {
+        return [](const Figures&) {};
+    }
     for (const int order : orders) {
         for (const Kernel* kernel : vector_kernels()) {
             for (const bool is_swept : {false, true}) {

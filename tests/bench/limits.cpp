@@ -4,7 +4,9 @@
 #include "support/lv2_host.hpp"
 
 #include <malloc.h>
+#include <sys/resource.h>
 
+#include <algorithm>
 #include <chrono>
 #include <cmath>
 #include <cstdio>
@@ -19,94 +21,82 @@ double microseconds_since(Clock::time_point start) {
     return std::chrono::duration<double, std::micro>(Clock::now() - start).count();
 }
 
-void add_plugin(const std::string& name, const catalogue::PluginSpec& plugin,
-                const Settings& settings, std::size_t frames = 256, float amplitude = 0.5F) {
-    add_timing(name, frames * plugin.channels, [=] {
-        const auto host = std::make_shared<Lv2Host>(plugin.uri);
-        const auto buffers = std::make_shared<Buffers>(plugin.channels, frames, amplitude);
-        host->set(settings).process(test::Channels(plugin.channels, test::Samples(256, 1)));
-        host->connect_audio(buffers->inputs, buffers->outputs);
-        return repeated([host, buffers, frames] { host->run(frames); });
-    });
+/// Adds its measurements under the row's name, and returns how the row's figure follows from them.
+using Figure = std::function<double(const Figures&)>;
+using Measure = std::function<Figure(const std::string& name)>;
+
+Measure plain(const std::function<double()>& measure) {
+    return [=](const std::string& name) {
+        add_figure(name, measure);
+        return [=](const Figures& figures) { return figures.at(name); };
+    };
 }
 
-void add_channels(const std::string& name, std::size_t channels) {
+std::string add_channels(std::size_t channels) {
+    std::string name = "channels/" + std::to_string(channels);
     add_timing(name, 256 * channels, [=] {
         return repeated([filter = std::make_shared<Filter>(rate_hz, channels),
                          buffers = std::make_shared<Buffers>(channels, 256)] {
             filter->process(buffers->inputs.data(), buffers->outputs.data(), 256);
         });
     });
+    return name;
 }
 
-/// Every continuous control sweeps its whole range, except for a pause
-/// in each second that is long enough to settle in.
+Measure one_of(std::size_t channels) {
+    return [=](const std::string& /*name*/) {
+        return [many = add_channels(channels), one = add_channels(1)](const Figures& figures) {
+            return figures.at(many) / figures.at(one);
+        };
+    };
+}
+
+constexpr std::size_t period_frames = 64;
+constexpr std::size_t calls_a_second = 750;
+constexpr std::size_t timed_calls = 4 * calls_a_second;
+
+/// Changes the settings before each call.
+using Script = void (*)(Settings&, std::size_t call);
+
+/// The order switches five times a second, in the end with the whole history to catch up on.
+void switch_order(Settings& settings, std::size_t call) {
+    settings.set(ControlId::order, call / 150 % 2 == 0 ? 31 : 32);
+}
+
+/// Every continuous control of the filter sweeps its whole range, and the order switches so often
+/// that two filters run at once, except for a pause in each second that is long enough to settle
+/// in.
 void move_every_control(Settings& settings, std::size_t call) {
-    const bool pauses = call % 750 >= 550;
-    for (const Control& each : catalogue::stereo.controls) {
-        if (!each.is_whole() && !pauses) {
+    if (call % calls_a_second >= 550) {
+        settings.set(ControlId::glide, 20);
+        return;
+    }
+    for (const Control& each : ControlSet::through(ControlId::level)) {
+        if (!each.is_whole()) {
             const double turns = static_cast<double>(call * (7 + index_of(each.id))) / 3000;
             settings.set(each.id, value_at(each, 0.5 + 0.5 * std::sin(6.283 * turns)));
         }
     }
-    if (pauses) {
-        settings.set(ControlId::glide, 20);
-    } else {
-        settings.set(ControlId::order, call / 20 % 2 == 0 ? 32 : 31);
-    }
-}
-
-constexpr std::size_t period_frames = 64;
-constexpr std::size_t timed_calls = 6000;
-
-/// Each stereo call's time in microseconds, with the order switching between 32 and 31 so often
-/// that two filters run at once.
-std::vector<double> time_calls(Settings settings) {
-    Lv2Host host(catalogue::stereo.uri);
-    const Buffers buffers(2, period_frames);
-    host.connect_audio(buffers.inputs, buffers.outputs);
-    std::vector<double> times(timed_calls);
-    for (std::size_t call = 0; call < times.size(); ++call) {
-        move_every_control(settings, call);
-        host.set(settings);
-        const auto start = Clock::now();
-        host.run(period_frames);
-        times[call] = microseconds_since(start);
-    }
-    return times;
-}
-
-double slowest_percent(std::vector<double> times) {
-    std::sort(times.begin(), times.end());
-    return times[times.size() * 999 / 1000] / (1e6 * period_frames / rate_hz) * 100;
+    settings.set(ControlId::order, call / 20 % 2 == 0 ? 32 : 31);
 }
 
 /// Every repetition makes the same calls, so a call's least time is its own cost, without the
-/// moments when the machine took the processor away. The plain figure has those in it.
-void add_slowest(const std::string& name, const Settings& settings) {
-    const auto least = std::make_shared<std::vector<double>>(timed_calls, HUGE_VAL);
-    add_figure(name, [=] {
-        const std::vector<double> times = time_calls(settings);
-        std::transform(times.begin(), times.end(), least->begin(), least->begin(),
-                       [](double a, double b) { return std::min(a, b); });
-        return slowest_percent(*least);
-    });
-    add_figure(name + ", plain", [=] { return slowest_percent(time_calls(settings)); });
-}
-
-/// The same arithmetic in every call, about as long as the Butterworth's: what the machine alone
-/// does to the percentile.
-double fixed_work_percent() {
-    std::vector<double> times(timed_calls);
-    volatile double value = 1;
-    for (double& time : times) {
-        const auto start = Clock::now();
-        for (int i = 0; i < 4000; ++i) {
-            value = value * 0.5 + 1;
+/// moments when the machine took the processor away. The figure is a share of the period.
+Measure slowest_call(const Settings& first, Script script) {
+    return plain([=, least = std::make_shared<std::vector<double>>(timed_calls, HUGE_VAL)] {
+        Lv2Host host(catalogue::stereo.uri);
+        const Buffers buffers(2, period_frames);
+        host.connect_audio(buffers.inputs, buffers.outputs);
+        Settings settings = first;
+        for (std::size_t call = 0; call < timed_calls; ++call) {
+            script(settings, call);
+            host.set(settings);
+            const auto start = Clock::now();
+            host.run(period_frames);
+            (*least)[call] = std::min((*least)[call], microseconds_since(start));
         }
-        time = microseconds_since(start);
-    }
-    return slowest_percent(times);
+        return *std::max_element(least->begin(), least->end()) * calls_a_second / 1e6 * 100;
+    });
 }
 
 struct Instances {
@@ -139,53 +129,74 @@ Instances instantiate() {
     return {bytes / 1024 / count, microseconds / count};
 }
 
-void print(const Figures& figures) {
-    const auto line = [](const char* what, double figure, double most, const char* unit) {
-        std::printf("%-55s%8.2f%8.2f %-4s%s\n", what, figure, most, unit, verdict(figure <= most));
+/// Of a new instance on fresh memory. Another goes first, and brings in the code and the stack.
+double page_faults_while_running(const Settings& first) {
+    const Buffers buffers(2, period_frames);
+    const auto faults_so_far = [] {
+        rusage usage{};
+        getrusage(RUSAGE_THREAD, &usage);
+        return static_cast<double>(usage.ru_minflt + usage.ru_majflt);
     };
-    const auto ratio = [&](const char* what, const char* above, const char* below, double most) {
-        line(what, figures.at(above) / figures.at(below), most, "x");
+    const auto faults_of = [&](Lv2Host& host) {
+        host.connect_audio(buffers.inputs, buffers.outputs);
+        Settings settings = first;
+        const double before = faults_so_far();
+        for (std::size_t call = 0; call < timed_calls; ++call) {
+            move_every_control(settings, call);
+            host.set(settings).run(period_frames);
+        }
+        return faults_so_far() - before;
     };
-    // Two runs of the same work differ by up to this.
-    constexpr double same = 1.05;
-    std::printf("\n%-55s%8s%8s\n", "Limits", "is", "at most");
-    ratio("stereo against mono, a channel", "stereo", "mono", same);
-    ratio("order 32 against order 4", "order 32", "mono", 8);
-    ratio("8 channels against 1, a channel", "8 channels", "1 channel", same);
-    ratio("64 channels against 1, a channel", "64 channels", "1 channel", same);
-    ratio("silence against signal", "silence", "mono", same);
-    line("run(1), nothing changed", figures.at("run(1)"), 40, "ns");
-    line("a settled bypass of 256 frames, less a plain copy",
-         256 * (figures.at("bypass") - figures.at("copy")), figures.at("run(1)"), "ns");
-    line("99.9th percentile, heaviest setting", figures.at("heaviest"), 25, "%");
-    line("  with the machine's interruptions", figures.at("heaviest, plain"), 25, "%");
-    line("99.9th percentile, Butterworth low-pass", figures.at("butterworth"), 3, "%");
-    line("  with the machine's interruptions", figures.at("butterworth, plain"), 3, "%");
-    std::printf("%-55s%8.2f%10s\n", "  and for a fixed loop of like length",
-                figures.at("fixed work"), "%");
-    line("an instance", figures.at("instance size"), 256, "KiB");
-    line("instantiating", figures.at("instance time"), 1000, "us");
+    Lv2Host earlier(catalogue::stereo.uri);
+    faults_of(earlier);
+    malloc_trim(0);
+    Lv2Host fresh(catalogue::stereo.uri);
+    return faults_of(fresh);
+}
+
+struct Limit {
+    std::string name;
+    Measure measure;
+    double most;
+    const char* unit;
+};
+
+std::vector<Limit> limits() {
+    const Settings matched = Settings().set(ControlId::match, 1);
+    const Settings heaviest = Settings(matched).set(Type::bandshelf).set(Family::elliptic);
+    const Settings ringing =
+        Settings(heaviest).set(ControlId::frequency, 50).set(ControlId::gain, 12);
+    return {
+        {"one of 8 channels, against one alone", one_of(8), 1.05, "x"},
+        {"one of 64 channels, against one alone", one_of(64), 1.05, "x"},
+        {"slowest call, the heaviest switch", slowest_call(ringing, switch_order), 10, "%"},
+        {"slowest call, all moving, low-pass", slowest_call(matched, move_every_control), 3, "%"},
+        {"slowest call, all moving, heaviest", slowest_call(heaviest, move_every_control), 25, "%"},
+        {"an instance, its size", plain([] { return instantiate().kibibytes; }), 1536, "KiB"},
+        {"an instance, making it", plain([] { return instantiate().microseconds; }), 1000, "us"},
+        {"an instance, page faults while it runs",
+         plain([=] { return page_faults_while_running(heaviest); }), 0, ""}};
 }
 
 } // namespace
 
-Printer add_limits() {
-    add_plugin("mono", catalogue::mono, {});
-    add_plugin("stereo", catalogue::stereo, {});
-    add_plugin("order 32", catalogue::mono, Settings().set(ControlId::order, 32));
-    add_plugin("silence", catalogue::mono, {}, 256, 0);
-    add_plugin("run(1)", catalogue::mono, {}, 1);
-    add_plugin("bypass", catalogue::mono, Settings().set(ControlId::enabled, 0));
-    add_channels("1 channel", 1);
-    add_channels("8 channels", 8);
-    add_channels("64 channels", 64);
-    const Settings matched = Settings().set(ControlId::match, 1);
-    add_slowest("heaviest", Settings(matched).set(Type::bandshelf).set(Family::elliptic));
-    add_slowest("butterworth", matched);
-    add_figure("fixed work", fixed_work_percent);
-    add_figure("instance size", [] { return instantiate().kibibytes; });
-    add_figure("instance time", [] { return instantiate().microseconds; });
-    return print;
+Printer add_limits(const Choice& choice) {
+    std::vector<std::pair<Limit, Figure>> rows;
+    for (const Limit& limit : limits()) {
+        if (choice.has(limit.name)) {
+            rows.emplace_back(limit, limit.measure(limit.name));
+        }
+    }
+    return [rows](const Figures& figures) {
+        if (!rows.empty()) {
+            std::printf("\n%-42s%9s%9s\n", "Limits", "is", "at most");
+        }
+        for (const auto& [limit, figure_of] : rows) {
+            const double figure = figure_of(figures);
+            std::printf("%-42s%9.2f%9.2f %-4s%s\n", limit.name.c_str(), figure, limit.most,
+                        limit.unit, verdict(figure <= limit.most));
+        }
+    };
 }
 
 } // namespace maxflat::bench

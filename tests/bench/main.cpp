@@ -1,3 +1,4 @@
+// Usage: filter_bench [ROW...] [--benchmark_FLAG...]
 #include "bench/tables.hpp"
 
 #include <cstdio>
@@ -5,14 +6,13 @@
 
 int main(int argc, char** argv) try {
     using namespace maxflat::bench;
-    const std::vector printers{add_peers(), add_kernels(), add_peak(), add_limits()};
+    const Choice choice(argc, argv);
+    const std::vector printers{add_races(choice), add_kernels(choice), add_peak(choice),
+                               add_limits(choice)};
+    choice.check();
     const Figures figures = run_all(argc, argv);
     for (const Printer& print : printers) {
-        try {
-            print(figures);
-        } catch (const std::out_of_range&) {
-            std::puts("(--benchmark_filter left out the rest of this table)");
-        }
+        print(figures);
     }
 } catch (const std::exception& error) {
     std::fprintf(stderr, "bench: %s\n", error.what());

@@ -1,15 +1,28 @@
 benchmark_dep = dependency('benchmark', required: get_option('benchmarks'))
 if not benchmark_dep.found()
+  bench_harness_dep = disabler()
   subdir_done()
 endif
 
-benchmark(
-  'filter',
-  executable(
-    'filter_bench',
-    files('harness.cpp', 'kernels.cpp', 'limits.cpp', 'main.cpp', 'peak.cpp', 'peers.cpp'),
+# Least times, interleaved; rows chosen by name; a plugin timed through lilv.
+bench_harness_dep = declare_dependency(
+  link_with: static_library(
+    'bench-harness',
+    files('harness.cpp', 'trial.cpp'),
     dependencies: [benchmark_dep, lv2_host_dep],
   ),
+  dependencies: [benchmark_dep, lv2_host_dep],
+)
+
+filter_bench = executable(
+  'filter_bench',
+  files('kernels.cpp', 'limits.cpp', 'main.cpp', 'peak.cpp', 'races.cpp'),
+  dependencies: bench_harness_dep,
+)
+benchmark(
+  'filter',
+  find_program('with-release'),
+  args: [meson.project_source_root(), meson.current_build_dir(), filter_bench],
   timeout: 900,
 )
 

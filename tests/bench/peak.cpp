@@ -84,7 +84,10 @@ void print(const Figures& figures) {
 
 } // namespace
 
-Printer add_peak() {
+Printer add_peak(const Choice& choice) {
+    if (!choice.has("each kernel")) {
+        return [](const Figures&) {};
+    }
     for (std::size_t i = 0; i < vector_kernels().size(); ++i) {
         add_timing(std::string(vector_kernels()[i]->name) + "/multiply-add", chains * rounds, [=] {
             return repeated([i, buffers = std::make_shared<Buffers>(1, chains)] {
