@@ -3,6 +3,8 @@
 #include "standalone/console/console.hpp"
 #include "standalone/console/status_line.hpp"
 #include "standalone/jack/link.hpp"
+#include "standalone/midi/programs.hpp"
+#include "standalone/osc/server.hpp"
 #include "standalone/system/report.hpp"
 #include "standalone/window/gui.hpp"
 
@@ -13,6 +15,15 @@ namespace {
 
 constexpr std::chrono::milliseconds status_interval(125);
 
+void stop_waiting_for_readers(EventLoop& loop) {
+    for (Outlet* outlet : {&standard_output(), &standard_error()}) {
+        outlet->stop_waiting();
+        loop.watch_for_room(
+            outlet->descriptor(), [outlet] { outlet->flush(); },
+            [outlet] { return outlet->has_backlog(); });
+    }
+}
+
 void suspend(StatusLine& status_line) {
     status_line.release();
     std::raise(SIGSTOP);
@@ -20,15 +31,19 @@ void suspend(StatusLine& status_line) {
 
 } // namespace
 
-void run_client(const Options& options, PresetStore& presets) {
+void run_client(const Options& options) {
     EventLoop loop;
-    SharedSettings settings(options.settings(presets), options.channels);
+    stop_waiting_for_readers(loop);
+    SharedSettings settings({}, options.setup);
     Processor processor(settings, options.midi);
+    LibraryWithPrograms presets(options.midi, processor);
+    settings.store(options.settings(presets));
+    settings.set_tempo(options.tempo_bpm);
     Console console(loop, settings, presets);
 
     std::optional<OscServer> osc;
     if (options.osc) {
-        osc.emplace(loop, settings, *options.osc);
+        osc.emplace(loop, settings, presets, *options.osc);
     }
 
     PeakMeter meter;
@@ -53,7 +68,8 @@ void run_client(const Options& options, PresetStore& presets) {
     if (has_status_line) {
         report("type a control and a value, such as \"frequency 500\", or help, or quit");
         loop.every(status_interval, [&] {
-            status_line.show({settings.load(), meter.take(), link.xruns(), link.has_server()});
+            status_line.show(
+                {options.setup, settings.load(), meter.take(), link.xruns(), link.has_server()});
         });
     }
     loop.run();

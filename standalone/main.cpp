@@ -7,6 +7,7 @@
 #include <fcntl.h>
 
 #include <cstdlib>
+#include <iostream>
 
 namespace maxflat {
 namespace {
@@ -21,10 +22,11 @@ void open_standard_streams() {
 }
 
 void carry_out(const Options& options) {
-    PresetLibrary presets(options.channels);
+    const PresetLibrary presets(options.setup.channels);
     switch (options.task) {
     case Task::client:
-        return run_client(options, presets);
+        return run_client(options);
+    case Task::render:
     case Task::print_text:
         std::cout << options.text;
         break;
@@ -46,16 +48,29 @@ void carry_out(const Options& options) {
     }
 }
 
+bool run(const std::vector<std::string>& arguments) {
+    try {
+        carry_out(parse_options(arguments));
+        return true;
+    } catch (const std::exception& error) {
+        report(error.what());
+        return false;
+    }
+}
+
+/// A reader that has fallen behind gets this long for the rest.
+void finish_writing() {
+    for (Outlet* outlet : {&standard_output(), &standard_error()}) {
+        outlet->flush(std::chrono::milliseconds(500));
+    }
+}
+
 } // namespace
 } // namespace maxflat
 
 int main(int count, char** arguments) {
-    try {
-        maxflat::open_standard_streams();
-        maxflat::carry_out(maxflat::parse_options(count, arguments));
-        return EXIT_SUCCESS;
-    } catch (const std::exception& error) {
-        maxflat::report(error.what());
-        return EXIT_FAILURE;
-    }
+    maxflat::open_standard_streams();
+    const bool is_done = maxflat::run({arguments + std::min(count, 1), arguments + count});
+    maxflat::finish_writing();
+    return is_done ? EXIT_SUCCESS : EXIT_FAILURE;
 }

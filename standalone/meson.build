@@ -26,23 +26,34 @@ control_lib = static_library(
     'audio/processor.cpp',
     'console/commands.cpp',
     'console/lines.cpp',
+    'control/advice.cpp',
     'control/parameters.cpp',
+    'control/setup.cpp',
     'control/shared_settings.cpp',
+    'jack/port_names.cpp',
     'jack/routing.cpp',
+    'midi/decoder.cpp',
+    'midi/knob.cpp',
     'midi/map.cpp',
     'osc/methods.cpp',
+    'osc/packets.cpp',
+    'osc/pattern.cpp',
   ),
   dependencies: [base_dep, liblo_dep],
 )
 control_dep = declare_dependency(link_with: control_lib, dependencies: [base_dep, liblo_dep])
 
-system_lib = static_library('maxflat-system', files('system/event_loop.cpp'), dependencies: base_dep)
+system_lib = static_library(
+  'maxflat-system',
+  files('system/event_loop.cpp', 'system/streams.cpp'),
+  dependencies: base_dep,
+)
 system_dep = declare_dependency(link_with: system_lib, dependencies: base_dep)
 
 # It runs once, and CLI11 takes long to optimise.
 flags_lib = static_library(
   'maxflat-flags',
-  files('flags/options.cpp'),
+  files('flags/help.cpp', 'flags/options.cpp', 'flags/table.cpp', 'flags/words.cpp'),
   dependencies: [base_dep, cli11_dep],
   override_options: 'optimization=1',
 )
@@ -65,7 +76,9 @@ maxflat_exe = executable(
     'jack/link.cpp',
     'jack/patch.cpp',
     'main.cpp',
+    'midi/programs.cpp',
     'osc/server.cpp',
+    'osc/udp.cpp',
   ),
   dependencies: [program_parts, control_dep, system_dep, jack_dep],
   install: true,

@@ -1,59 +1,117 @@
 #include "standalone/audio/processor.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 namespace maxflat {
 
-Processor::Processor(SharedSettings& settings, const MidiMap& midi_map)
-    : shared_(settings), midi_map_(midi_map), filter_(rate_hz_, channels()),
-      settings_(settings.load()), inputs_from_done_(channels()), outputs_from_done_(channels()) {}
+Processor::Processor(SharedSettings& settings, MidiMap midi_map)
+    : shared_(settings), decoder_(std::move(midi_map)), settings_(settings.load()),
+      inputs_from_done_(channels()), outputs_from_done_(channels()),
+      sidechain_from_done_(setup().has_sidechain ? channels() : 0) {}
 
-void Processor::begin(const float* const* inputs, float* const* outputs,
-                      std::size_t frames) noexcept {
-    inputs_ = inputs;
-    outputs_ = outputs;
-    frames_ = frames;
-    done_ = 0;
-    if (const unsigned wanted = wanted_rate_hz_; wanted != rate_hz_) {
-        rate_hz_ = wanted;
-        rate_is_valid_ = filter_.set_rate(wanted);
+void Processor::set_rate(unsigned rate_hz) {
+    std::unique_ptr<Filter> filter;
+    if (rate_hz >= min_rate_hz && rate_hz <= max_rate_hz) {
+        filter = std::make_unique<Filter>(rate_hz, channels(), setup().kind);
+        filter->set(shared_.load());
     }
+    rate_hz_ = rate_hz;
+    latency_ = filter ? filter->latency() : 0;
+    filters_.offer(std::move(filter));
+}
+
+void Processor::begin(const Cycle& cycle) noexcept {
+    cycle_ = cycle;
+    done_ = 0;
+    filter_ = filters_.take();
     settings_ = shared_.try_load().value_or(settings_);
+    while (const std::optional<Move> move = decoder_.overdue(settings_, seconds_)) {
+        carry_out(*move);
+    }
+    if (filter_ != nullptr) {
+        filter_->watch(is_watched_);
+        follow(cycle.position);
+    }
     for (AudioTap* tap : taps_) {
-        tap->before_filter({inputs, channels()}, frames);
+        tap->before_filter({cycle.inputs, channels()}, cycle.frames);
     }
 }
 
 void Processor::midi(std::size_t frame, std::span<const std::uint8_t> message) noexcept {
-    if (const auto change = midi_map_.decode(message)) {
-        filter_up_to(std::min(frame, frames_));
-        settings_.set(change->id, change->value);
-        shared_.set(change->id, change->value);
+    frame = std::min(frame, cycle_.frames);
+    const MidiEffect effect = decoder_.decode(message, settings_, time_at(frame));
+    if (effect.move || effect.program || effect.is_for_keyboard) {
+        filter_up_to(frame);
+    }
+    if (effect.move) {
+        carry_out(*effect.move);
+    } else if (effect.program) {
+        load_program(*effect.program);
+    } else if (effect.is_for_keyboard && filter_ != nullptr) {
+        filter_->set(settings_); // What a note does depends on them.
+        filter_->play(message);
     }
 }
 
 void Processor::finish() noexcept {
-    filter_up_to(frames_);
-    if (!rate_is_valid_) {
-        for (float* output : std::span(outputs_, channels())) {
-            std::fill_n(output, frames_, 0.0F);
+    filter_up_to(cycle_.frames);
+    seconds_ = time_at(cycle_.frames);
+    if (filter_ != nullptr) {
+        latency_ = filter_->latency();
+        activity_.store(filter_->activity());
+    } else {
+        for (float* output : std::span(cycle_.outputs, channels())) {
+            std::fill_n(output, cycle_.frames, 0.0F);
         }
     }
     for (AudioTap* tap : taps_) {
-        tap->after_filter({outputs_, channels()}, frames_);
+        tap->after_filter({cycle_.outputs, channels()}, cycle_.frames);
+    }
+}
+
+double Processor::time_at(std::size_t frame) const noexcept {
+    return seconds_ + static_cast<double>(frame) / std::max(rate_hz(), 1U);
+}
+
+void Processor::follow(Position position) noexcept {
+    if (std::isnan(position.beats_per_minute)) {
+        position.beats_per_minute = shared_.tempo_bpm();
+    }
+    filter_->follow(position);
+}
+
+void Processor::carry_out(const Move& move) noexcept {
+    settings_.set(move.id, move.value);
+    shared_.set(move.id, move.value);
+}
+
+void Processor::load_program(unsigned number) noexcept {
+    const Programs* programs = programs_.take();
+    if (programs == nullptr) {
+        return;
+    }
+    if (const std::optional<Preset>& preset = (*programs)[number]) {
+        settings_ = preset->over(settings_);
+        shared_.store_from_audio(settings_);
     }
 }
 
 void Processor::filter_up_to(std::size_t frame) noexcept {
-    if (frame <= done_) {
+    if (frame <= done_ || filter_ == nullptr) {
         return;
     }
     for (std::size_t channel = 0; channel < channels(); ++channel) {
-        inputs_from_done_[channel] = inputs_[channel] + done_;
-        outputs_from_done_[channel] = outputs_[channel] + done_;
+        inputs_from_done_[channel] = cycle_.inputs[channel] + done_;
+        outputs_from_done_[channel] = cycle_.outputs[channel] + done_;
     }
-    filter_.set(settings_);
-    filter_.process(inputs_from_done_.data(), outputs_from_done_.data(), frame - done_);
+    for (std::size_t channel = 0; channel < sidechain_from_done_.size(); ++channel) {
+        const float* samples = cycle_.sidechain != nullptr ? cycle_.sidechain[channel] : nullptr;
+        sidechain_from_done_[channel] = samples != nullptr ? samples + done_ : nullptr;
+    }
+    filter_->set(settings_);
+    filter_->process(inputs_from_done_.data(), outputs_from_done_.data(), frame - done_,
+                     sidechain_from_done_);
     done_ = frame;
 }
 

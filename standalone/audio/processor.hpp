@@ -1,58 +1,91 @@
 #pragma once
 
 #include "core/filter.hpp"
+#include "standalone/audio/handover.hpp"
+#include "standalone/audio/latest.hpp"
 #include "standalone/audio/tap.hpp"
-#include "standalone/control/shared_settings.hpp"
-#include "standalone/midi/map.hpp"
+#include "standalone/control/preset_store.hpp"
+#include "standalone/midi/decoder.hpp"
 
 #include <vector>
 
 namespace maxflat {
 
+/// What each program change loads.
+using Programs = std::array<std::optional<Preset>, midi_programs>;
+
 /// All that the audio thread owns and does, apart from JACK itself. It outlives any one server.
-/// A cycle is begin(), then midi() for each event in order, then finish(); all three are safe on
-/// the audio thread.
+/// A cycle is begin(), then midi() for each event in order, then finish(). Those three are for the
+/// audio thread, and the other members for the main thread.
 class Processor {
 public:
-    Processor(SharedSettings& settings, const MidiMap& midi_map);
+    /// One cycle's buffers, with a pointer for each channel. They must hold until finish().
+    struct Cycle {
+        const float* const* inputs = nullptr;
+        float* const* outputs = nullptr;
+        std::size_t frames = 0;
+        /// Null without one.
+        const float* const* sidechain = nullptr;
+        /// With no tempo in it, the settings' tempo counts.
+        Position position{};
+    };
 
+    /// It is silent until set_rate().
+    Processor(SharedSettings& settings, MidiMap midi_map);
+
+    [[nodiscard]] const ClientSetup& setup() const noexcept { return shared_.setup(); }
     [[nodiscard]] std::size_t channels() const noexcept { return shared_.channels(); }
 
     /// Only while no cycles run. The tap must last as long as they do.
     void add_tap(AudioTap& tap) { taps_.push_back(&tap); }
 
-    /// Only while no cycles run: forgets the audio from before the gap.
-    void restart() noexcept { filter_.reset(); }
+    /// Makes a new filter for the next cycle to take over, with no past. A rate beyond the filter's
+    /// range gives silence.
+    void set_rate(unsigned rate_hz);
+    [[nodiscard]] unsigned rate_hz() const noexcept { return rate_hz_; }
 
-    /// From any thread; the next cycle follows. A rate beyond the filter's range gives silence.
-    void set_rate(unsigned rate_hz) noexcept { wanted_rate_hz_ = rate_hz; }
-    /// From any thread.
-    [[nodiscard]] unsigned rate_hz() const noexcept { return wanted_rate_hz_; }
+    void set_programs(const Programs& programs) {
+        programs_.offer(std::make_unique<Programs>(programs));
+    }
 
-    /// The pointers, one for each channel, must hold until finish().
-    void begin(const float* const* inputs, float* const* outputs, std::size_t frames) noexcept;
+    /// Frees what the audio thread has finished with.
+    void tidy() noexcept { filters_.tidy(); }
+
+    /// As Filter has them, at the end of the last cycle.
+    [[nodiscard]] std::size_t latency() const noexcept { return latency_; }
+    [[nodiscard]] Activity activity() const noexcept { return activity_.load(); }
+    void watch(bool is_watched) const noexcept { is_watched_ = is_watched; }
+
+    void begin(const Cycle& cycle) noexcept;
     void midi(std::size_t frame, std::span<const std::uint8_t> message) noexcept;
     void finish() noexcept;
 
 private:
+    [[nodiscard]] double time_at(std::size_t frame) const noexcept;
+    void follow(Position position) noexcept;
+    void carry_out(const Move& move) noexcept;
+    void load_program(unsigned number) noexcept;
     void filter_up_to(std::size_t frame) noexcept;
 
     SharedSettings& shared_;
-    MidiMap midi_map_;
     std::vector<AudioTap*> taps_;
-    std::atomic<unsigned> wanted_rate_hz_ = 48000;
+    Handover<Filter> filters_;
+    Handover<Programs> programs_;
+    std::atomic<unsigned> rate_hz_ = 48000;
+    std::atomic<std::size_t> latency_ = 0;
+    Latest<Activity> activity_;
+    mutable std::atomic<bool> is_watched_ = false;
 
-    unsigned rate_hz_ = wanted_rate_hz_;
-    bool rate_is_valid_ = true;
-    Filter filter_;
+    // The audio thread's own.
+    MidiDecoder decoder_;
+    Filter* filter_ = nullptr;
     Settings settings_;
-
-    const float* const* inputs_ = nullptr;
-    float* const* outputs_ = nullptr;
-    std::size_t frames_ = 0;
+    double seconds_ = 0;
+    Cycle cycle_;
     std::size_t done_ = 0;
     std::vector<const float*> inputs_from_done_;
     std::vector<float*> outputs_from_done_;
+    std::vector<const float*> sidechain_from_done_;
 };
 
 } // namespace maxflat

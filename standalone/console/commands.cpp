@@ -1,8 +1,7 @@
 #include "standalone/console/commands.hpp"
 
-#include "catalogue/plugins.hpp"
-#include "core/relevance.hpp"
-#include "standalone/control/parameters.hpp"
+#include "standalone/control/advice.hpp"
+#include "text/numbers.hpp"
 #include "text/spelling.hpp"
 #include "text/values.hpp"
 
@@ -19,7 +18,8 @@ struct Context {
 
 struct Command {
     std::string_view word;
-    bool takes_name;
+    /// "NAME", "[BPM]" or nothing.
+    std::string_view argument;
     std::string_view help;
     Reply (*run)(const Context&);
 };
@@ -28,31 +28,54 @@ std::string padded(std::string_view text, std::size_t width) {
     return std::string(text) + std::string(width - std::min(text.size(), width - 1), ' ');
 }
 
+std::string_view without_sign(std::string_view value) {
+    return value.substr(value.starts_with('=') || value.starts_with(':') ? 1 : 0);
+}
+
 /// A line that would set the control as it is now.
-std::string shown(const Control& each, const Settings& settings) {
+std::string shown(const Control& each, const Settings& settings, const ClientSetup& setup) {
     std::string value = format_value(each, settings[each.id]);
     if (each.id == ControlId::order) {
         value = std::to_string(settings.order()) + "  # " + value;
-    } else if (!is_relevant(each.id, settings)) {
+    } else if (advice_on(*find_parameter(each.symbol), settings, setup)) {
         value += "  # not used by this filter";
     }
     return std::string(each.symbol) + ' ' + value + '\n';
 }
 
+std::string shown_tempo(const SharedSettings& settings) {
+    return "tempo " + format_number(settings.tempo_bpm(), 4) + '\n';
+}
+
 Reply show(const Context& context) {
     const Settings settings = context.settings.load();
+    const ClientSetup& setup = context.settings.setup();
     Reply reply;
-    for (const Control& each : catalogue::stereo.controls) {
-        reply.text += shown(each, settings);
+    for (const Control& each : setup.controls()) {
+        reply.text += shown(each, settings, setup);
     }
+    reply.text += setup.is_linear() ? "" : shown_tempo(context.settings);
     return reply;
 }
 
+Reply set_tempo(const Context& context) {
+    context.settings.setup().check_modulation("tempo");
+    if (!context.argument.empty()) {
+        context.settings.set_tempo(parse_tempo(without_sign(context.argument)));
+    }
+    return {shown_tempo(context.settings)};
+}
+
 Reply load_preset(const Context& context) {
-    const Settings preset = context.presets.load(context.argument);
-    check_channels(ControlId::placement, preset[ControlId::placement], context.settings.channels());
-    context.settings.store(preset);
-    return {"loaded " + in_quotes(context.argument) + '\n'};
+    const Preset preset = context.presets.find(context.argument);
+    const Settings settings = preset.over(context.settings.load());
+    context.settings.setup().check(settings);
+    context.settings.store(settings);
+    Reply reply{"loaded " + in_quotes(context.argument) + '\n', preset.remarks};
+    if (const auto advice = advice_on_preset(settings, context.settings.setup())) {
+        reply.remarks.push_back(*advice);
+    }
+    return reply;
 }
 
 Reply list_presets(const Context& context) {
@@ -69,29 +92,35 @@ Reply save_preset(const Context& context) {
 }
 
 Reply quit(const Context& /*context*/) {
-    return {{}, true};
+    return {.text = {}, .quit = true};
 }
 
 Reply help(const Context& context);
 
 constexpr auto commands = std::to_array<Command>({
-    {"show", false, "Print every control", show},
-    {"preset", true, "Load a preset, by its name or its path", load_preset},
-    {"presets", false, "List the presets", list_presets},
-    {"save", true, "Save the settings as a preset, for the plugins too", save_preset},
-    {"help", false, "Print this", help},
-    {"quit", false, "End the client", quit},
+    {"show", "", "Print every control", show},
+    {"preset", "NAME", "Load a preset, by its name or its path", load_preset},
+    {"presets", "", "List the presets", list_presets},
+    {"save", "NAME", "Save the settings as a preset, for the plugins too", save_preset},
+    {"tempo", "[BPM]", "The tempo while JACK has no timebase master", set_tempo},
+    {"help", "", "Print this", help},
+    {"quit", "", "End the client", quit},
 });
 
-Reply help(const Context& /*context*/) {
-    constexpr std::size_t column = 18;
+Reply help(const Context& context) {
     Reply reply;
+    const auto add = [&](std::string_view word, std::string_view argument, std::string_view text) {
+        constexpr std::size_t column = 28;
+        reply.text += padded(std::string(word) + ' ' + std::string(argument), column);
+        reply.text += std::string(text) + '\n';
+    };
     for (const Parameter& each : parameters()) {
-        reply.text += padded(std::string(each.name) + " VALUE", column) + each.help + '\n';
+        if (context.settings.setup().controls().has(each.id)) {
+            add(each.name, "VALUE", each.help);
+        }
     }
     for (const Command& each : commands) {
-        reply.text += padded(std::string(each.word) + (each.takes_name ? " NAME" : ""), column) +
-                      std::string(each.help) + '\n';
+        add(each.word, each.argument, each.help);
     }
     return reply;
 }
@@ -110,22 +139,33 @@ std::string_view without_comment(std::string_view text, bool is_name) {
 }
 
 Reply run_named(const Command& command, Context context) {
-    context.argument = without_comment(context.argument, command.takes_name);
-    if (command.takes_name == context.argument.empty()) {
-        throw BadValue(std::string(command.word) +
-                       (command.takes_name ? " needs a name after it" : " takes nothing after it"));
+    const bool takes_name = command.argument == "NAME";
+    context.argument = without_comment(context.argument, takes_name);
+    if (takes_name && context.argument.empty()) {
+        throw BadValue(std::string(command.word) + " needs a name after it");
+    }
+    if (command.argument.empty() && !context.argument.empty()) {
+        throw BadValue(std::string(command.word) + " takes nothing after it");
     }
     return command.run(context);
 }
 
 /// With no value, only shows it.
 Reply set_parameter(const Parameter& parameter, const Context& context) {
-    std::string_view value = without_comment(context.argument, false);
-    if (!value.empty()) {
-        value.remove_prefix(value.starts_with('=') || value.starts_with(':') ? 1 : 0);
-        context.settings.set(parameter.id, parameter.parse(value, context.settings.channels()));
+    const ClientSetup& setup = context.settings.setup();
+    Settings settings = context.settings.load();
+    Reply reply;
+    if (const std::string_view text = without_comment(context.argument, false); !text.empty()) {
+        const float value = parameter.parse(without_sign(text), setup);
+        context.settings.set(parameter.id, value);
+        // What `show` printed can be typed again without a remark for each unused default.
+        const auto advice = advice_on(parameter, settings.set(parameter.id, value), setup);
+        if (advice && value != control(parameter.id).default_value) {
+            reply.remarks.push_back(*advice);
+        }
     }
-    return {shown(control(parameter.id), context.settings.load())};
+    reply.text = shown(control(parameter.id), settings, setup);
+    return reply;
 }
 
 std::size_t first_word_length(std::string_view line) {
@@ -153,7 +193,7 @@ Reply run_command(std::string_view line, SharedSettings& settings, PresetStore& 
         known += std::string(command.word) + ", ";
     }
     throw BadValue(in_quotes(word) + " is not a command; use " + known +
-                   "or a control: " + parameter_names());
+                   "or a control: " + parameter_names(settings.setup()));
 }
 
 } // namespace maxflat

@@ -8,6 +8,8 @@ namespace maxflat {
 struct Reply {
     /// Whole lines, or nothing.
     std::string text;
+    /// What the user should hear of, though the command was carried out.
+    std::vector<std::string> remarks{};
     bool quit = false;
 };
 

@@ -1,7 +1,7 @@
 #include "standalone/console/status_line.hpp"
 
-#include "catalogue/plugins.hpp"
-#include "core/relevance.hpp"
+#include "standalone/control/advice.hpp"
+#include "standalone/system/streams.hpp"
 #include "text/values.hpp"
 
 #include <sys/ioctl.h>
@@ -9,7 +9,6 @@
 
 #include <cstdio>
 #include <cstdlib>
-#include <iostream>
 
 namespace maxflat {
 namespace {
@@ -39,23 +38,41 @@ std::string level_text(float peak) {
     return text.data();
 }
 
-} // namespace
-
-std::string describe(const Settings& settings) {
+/// The filter in a few words: "highpass 80 Hz, 24 dB/oct, butterworth".
+std::string describe(const Settings& settings, const ClientSetup& setup) {
     const auto value = [&](ControlId id) { return format_value(control(id), settings[id]); };
     std::string text = settings.enabled() ? "" : "bypassed: ";
-    text +=
-        value(ControlId::type) + ' ' + value(ControlId::frequency) + ", " + value(ControlId::order);
-    for (const Control& each : catalogue::stereo.controls) {
-        const bool is_said = each.id == ControlId::enabled || each.id == ControlId::type ||
-                             each.id == ControlId::frequency || each.id == ControlId::order;
-        if (!is_said && settings[each.id] != each.default_value && is_relevant(each.id, settings)) {
-            text += ", " + (each.choices.empty() ? std::string(each.symbol) + ' ' : "");
+    text += value(ControlId::type) + ' ' + value(ControlId::frequency) + ", " +
+            value(ControlId::order) + (setup.is_linear() ? ", linear phase" : "");
+    constexpr ControlSet said{ControlId::enabled, ControlId::type, ControlId::frequency,
+                              ControlId::order};
+    for (const Control& each : setup.controls() - said) {
+        if (settings[each.id] != each.default_value &&
+            !advice_on(*find_parameter(each.symbol), settings, setup)) {
+            const bool speaks_for_itself =
+                each.id == ControlId::family || each.id == ControlId::placement;
+            text += ", " + (speaks_for_itself ? "" : std::string(each.symbol) + ' ');
             text += value(each.id);
         }
     }
     return text;
 }
+
+/// Padded or cut to so many characters of UTF-8.
+std::string fitted(std::string_view text, std::size_t columns) {
+    std::string result;
+    for (const char byte : text) {
+        const bool starts_character = (static_cast<unsigned char>(byte) & 0xC0U) != 0x80U;
+        if (starts_character && columns == 0) {
+            break;
+        }
+        columns -= starts_character ? 1 : 0;
+        result += byte;
+    }
+    return result + std::string(columns, ' ');
+}
+
+} // namespace
 
 bool StatusLine::is_possible() {
     const char* terminal = std::getenv("TERM");
@@ -64,23 +81,25 @@ bool StatusLine::is_possible() {
 }
 
 void StatusLine::show(const Status& status) {
+    if (standard_output().has_backlog()) {
+        return;
+    }
     winsize size{};
     ioctl(STDOUT_FILENO, TIOCGWINSZ, &size);
     if (tcgetpgrp(STDOUT_FILENO) != getpgrp() || size.ws_row < 3 || size.ws_col < 2) {
         release();
         return;
     }
-    std::string text = text_of(status);
-    text.resize(size.ws_col - 1U, ' ');
+    const std::string text = fitted(text_of(status), size.ws_col - 1U);
     const std::string reservation = size.ws_row != reserved_row_ ? reserving(size.ws_row) : "";
     reserved_row_ = size.ws_row;
-    std::cout << reservation + keeping_cursor(on_cleared_row(size.ws_row, "\033[7m" + text))
-              << std::flush;
+    standard_output().write(reservation +
+                            keeping_cursor(on_cleared_row(size.ws_row, "\033[7m" + text)));
 }
 
 void StatusLine::release() {
     if (reserved_row_ != 0) {
-        std::cout << keeping_cursor("\033[r" + on_cleared_row(reserved_row_, "")) << std::flush;
+        standard_output().write(keeping_cursor("\033[r" + on_cleared_row(reserved_row_, "")));
         reserved_row_ = 0;
     }
 }
@@ -93,7 +112,7 @@ std::string StatusLine::text_of(const Status& status) {
                                level_text(status.peaks.output) +
                                (Clock::now() < clip_shown_until_ ? " CLIP" : " dB  ");
     return (status.has_server ? levels : "waiting for the server") + " | xruns " +
-           std::to_string(status.xruns) + " | " + describe(status.settings);
+           std::to_string(status.xruns) + " | " + describe(status.settings, status.setup);
 }
 
 } // namespace maxflat

@@ -1,20 +1,18 @@
 #pragma once
 
-#include "core/settings.hpp"
 #include "standalone/audio/peak_meter.hpp"
+#include "standalone/control/setup.hpp"
 
 #include <chrono>
 #include <string>
 
 namespace maxflat {
 
-/// The filter in a few words: "highpass 80 Hz, 24 dB/oct, butterworth".
-[[nodiscard]] std::string describe(const Settings& settings);
-
 /// The terminal's last row, kept out of the scrolling so that it never mixes with what is typed.
 class StatusLine {
 public:
     struct Status {
+        ClientSetup setup;
         Settings settings;
         PeakMeter::Peaks peaks;
         unsigned xruns;
@@ -29,7 +27,7 @@ public:
     /// Whether standard output is a terminal that can show it.
     [[nodiscard]] static bool is_possible();
 
-    /// Draws nothing while the client is a job in the background.
+    /// Draws nothing while the client is a job in the background, or the terminal is stopped.
     void show(const Status& status);
 
     /// Gives the row back, until the next show().

@@ -1,6 +1,5 @@
 #include "standalone/control/parameters.hpp"
 
-#include "catalogue/plugins.hpp"
 #include "text/spelling.hpp"
 #include "text/values.hpp"
 
@@ -16,13 +15,14 @@ std::string help_for(const Control& each) {
 
 std::vector<Parameter> list_parameters() {
     std::vector<Parameter> list;
-    for (const Control& each : catalogue::stereo.controls) {
-        list.push_back({each.symbol, each.id, help_for(each)});
+    for (const Control& each : controls) {
+        list.push_back({each.symbol, each.id, help_for(each), each.is_whole() ? 1.0 : 0.0});
         if (each.id == ControlId::order) {
-            list.push_back({"slope", each.id, "The order in dB/oct: 24 is order 4", parse_slope});
+            list.push_back({"slope", each.id, "The order in dB/oct: 24 is order 4",
+                            slope_db_per_order, parse_slope});
         } else if (each.id == ControlId::resonance) {
             list.push_back({"q", each.id,
-                            "The resonance as the classic Q: 1 is Butterworth, less resonates",
+                            "The resonance as the classic Q: 1 is Butterworth, less resonates", 0,
                             parse_q});
         }
     }
@@ -31,9 +31,9 @@ std::vector<Parameter> list_parameters() {
 
 } // namespace
 
-float Parameter::parse(std::string_view text, std::size_t channels) const {
+float Parameter::parse(std::string_view text, const ClientSetup& setup) const {
     const float value = convert != nullptr ? convert(text) : parse_value(control(id), text);
-    check_channels(id, value, channels);
+    setup.check(id, value);
     return value;
 }
 
@@ -42,27 +42,28 @@ const std::vector<Parameter>& parameters() {
     return list;
 }
 
+std::string as_symbol(std::string_view name) {
+    std::string symbol = plain(name);
+    std::replace(symbol.begin(), symbol.end(), '-', '_');
+    return symbol;
+}
+
 const Parameter* find_parameter(std::string_view name) {
-    const std::string wanted = plain(name);
+    const std::string wanted = as_symbol(name);
     const auto found = std::find_if(parameters().begin(), parameters().end(),
                                     [&](const Parameter& each) { return each.name == wanted; });
     return found != parameters().end() ? &*found : nullptr;
 }
 
-std::string parameter_names() {
+std::string parameter_names(const ClientSetup& setup) {
     std::string names;
     for (const Parameter& each : parameters()) {
-        names += names.empty() ? "" : ", ";
-        names += each.name;
+        if (setup.controls().has(each.id)) {
+            names += names.empty() ? "" : ", ";
+            names += each.name;
+        }
     }
     return names;
-}
-
-void check_channels(ControlId id, float value, std::size_t channels) {
-    if (id == ControlId::placement && value != control(id).default_value && channels != 2) {
-        throw BadValue("placement: " + format_value(control(id), value) +
-                       " needs two channels; use both, or start with --channels 2");
-    }
 }
 
 } // namespace maxflat

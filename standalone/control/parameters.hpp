@@ -1,7 +1,7 @@
 // The names that set a control in flags, commands and OSC: each control's symbol, and two more.
 #pragma once
 
-#include "core/controls.hpp"
+#include "standalone/control/setup.hpp"
 
 #include <string>
 #include <vector>
@@ -12,22 +12,24 @@ struct Parameter {
     std::string_view name;
     ControlId id;
     std::string help;
+    /// Between the numbers that it takes; 0 if it takes any.
+    double step;
     /// Set where the name has a scale of its own, as `slope` and `q` do.
     float (*convert)(std::string_view) = nullptr;
 
     /// The control's value. Throws BadValue.
-    [[nodiscard]] float parse(std::string_view text, std::size_t channels) const;
+    [[nodiscard]] float parse(std::string_view text, const ClientSetup& setup) const;
 };
 
 [[nodiscard]] const std::vector<Parameter>& parameters();
 
-/// In any letter case. Null if there is none.
+/// As a symbol is written: in lower case, with underscores for hyphens.
+[[nodiscard]] std::string as_symbol(std::string_view name);
+
+/// By as_symbol(). Null if there is none.
 [[nodiscard]] const Parameter* find_parameter(std::string_view name);
 
 /// "enabled, type, ...", for messages.
-[[nodiscard]] std::string parameter_names();
-
-/// Throws BadValue if the value needs other channels than these.
-void check_channels(ControlId id, float value, std::size_t channels);
+[[nodiscard]] std::string parameter_names(const ClientSetup& setup);
 
 } // namespace maxflat

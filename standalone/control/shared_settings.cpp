@@ -1,11 +1,23 @@
 #include "standalone/control/shared_settings.hpp"
 
+#include <thread>
+
 namespace maxflat {
+namespace {
 
-static_assert(std::atomic<float>::is_always_lock_free);
+static_assert(std::atomic<float>::is_always_lock_free && std::atomic<double>::is_always_lock_free);
 
-SharedSettings::SharedSettings(const Settings& initial, std::size_t channels)
-    : channels_(channels) {
+/// Does the work, and returns false if the writer that keeps this version was busy meanwhile.
+template <typename Work>
+bool undisturbed(const std::atomic<unsigned>& version, Work work) noexcept {
+    const unsigned before = version;
+    work();
+    return before % 2 == 0 && version == before;
+}
+
+} // namespace
+
+SharedSettings::SharedSettings(const Settings& initial, const ClientSetup& setup) : setup_(setup) {
     store(initial);
 }
 
@@ -13,32 +25,34 @@ void SharedSettings::set(ControlId id, double value) noexcept {
     values_[index_of(id)] = Settings().set(id, value)[id];
 }
 
-void SharedSettings::store(const Settings& settings) {
-    std::array<Change, controls.size()> changes{};
-    for (const Control& each : controls) {
-        changes[index_of(each.id)] = {each.id, settings[each.id]};
-    }
-    apply(changes);
-}
-
-void SharedSettings::apply(std::span<const Change> changes) {
+void SharedSettings::store(const Settings& settings, ControlSet which) {
     const std::scoped_lock lock(storing_);
     ++version_;
-    for (const Change& change : changes) {
-        set(change.id, change.value);
+    while (!undisturbed(audio_version_, [&] { write(settings, which); })) {
+        std::this_thread::yield();
     }
     ++version_;
+}
+
+void SharedSettings::store_from_audio(const Settings& settings) noexcept {
+    ++audio_version_;
+    write(settings, every_control);
+    ++audio_version_;
 }
 
 Settings SharedSettings::load() const {
     const std::scoped_lock lock(storing_);
-    return read();
+    Settings settings;
+    while (!undisturbed(audio_version_, [&] { settings = read(); })) {
+        std::this_thread::yield();
+    }
+    return settings;
 }
 
 std::optional<Settings> SharedSettings::try_load() const noexcept {
-    const unsigned before = version_;
-    const Settings settings = read();
-    return before % 2 == 0 && version_ == before ? std::optional(settings) : std::nullopt;
+    Settings settings;
+    return undisturbed(version_, [&] { settings = read(); }) ? std::optional(settings)
+                                                             : std::nullopt;
 }
 
 Settings SharedSettings::read() const noexcept {
@@ -47,6 +61,12 @@ Settings SharedSettings::read() const noexcept {
         settings.set(each.id, values_[index_of(each.id)]);
     }
     return settings;
+}
+
+void SharedSettings::write(const Settings& settings, ControlSet which) noexcept {
+    for (const Control& each : which) {
+        values_[index_of(each.id)] = settings[each.id];
+    }
 }
 
 } // namespace maxflat

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/settings.hpp"
+#include "standalone/control/setup.hpp"
 
 #include <atomic>
 #include <mutex>
@@ -8,7 +8,10 @@
 
 namespace maxflat {
 
-struct Change {
+inline constexpr double default_tempo_bpm = 120;
+
+/// A control and its new value.
+struct Move {
     ControlId id;
     double value;
 };
@@ -17,30 +20,43 @@ struct Change {
 /// Any thread may call any member; the audio thread only those that say so.
 class SharedSettings {
 public:
-    SharedSettings(const Settings& initial, std::size_t channels);
+    static constexpr ControlSet every_control = ControlSet::through(controls.back().id);
 
-    [[nodiscard]] std::size_t channels() const noexcept { return channels_; }
+    SharedSettings(const Settings& initial, const ClientSetup& setup);
+
+    [[nodiscard]] const ClientSetup& setup() const noexcept { return setup_; }
+    [[nodiscard]] std::size_t channels() const noexcept { return setup_.channels; }
 
     /// Takes any value, as Settings::set() does. Safe on the audio thread.
     void set(ControlId id, double value) noexcept;
 
-    /// Replaces every control at once: no reader sees half of a preset.
-    void store(const Settings& settings);
+    /// Replaces these controls at once: no reader sees half of a preset.
+    void store(const Settings& settings, ControlSet which = every_control);
 
-    /// Changes some controls at once.
-    void apply(std::span<const Change> changes);
+    /// The same, for the audio thread alone. The others wait for it, and it for none.
+    void store_from_audio(const Settings& settings) noexcept;
 
     [[nodiscard]] Settings load() const;
 
-    /// Nothing while a store() or an apply() is under way. Safe on the audio thread.
+    /// Nothing while a store() is under way. Safe on the audio thread.
     [[nodiscard]] std::optional<Settings> try_load() const noexcept;
 
-private:
-    [[nodiscard]] Settings read() const noexcept;
+    /// For when JACK has no timebase master. Both are safe on the audio thread.
+    [[nodiscard]] double tempo_bpm() const noexcept { return tempo_bpm_; }
+    void set_tempo(double bpm) noexcept { tempo_bpm_ = bpm; }
 
-    std::size_t channels_;
+private:
+    /// Odd while several values change.
+    using Version = std::atomic<unsigned>;
+
+    [[nodiscard]] Settings read() const noexcept;
+    void write(const Settings& settings, ControlSet which) noexcept;
+
+    ClientSetup setup_;
     std::array<std::atomic<float>, controls.size()> values_;
-    std::atomic<unsigned> version_ = 0; ///< Odd while several values change.
+    std::atomic<double> tempo_bpm_ = default_tempo_bpm;
+    Version version_ = 0;
+    Version audio_version_ = 0;
     mutable std::mutex storing_;
 };
 

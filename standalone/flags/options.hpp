@@ -1,24 +1,32 @@
 #pragma once
 
+#include "standalone/control/parameters.hpp"
 #include "standalone/control/preset_store.hpp"
+#include "standalone/flags/table.hpp"
 #include "standalone/jack/options.hpp"
 #include "standalone/midi/map.hpp"
-#include "standalone/osc/server.hpp"
+#include "standalone/osc/options.hpp"
 
 namespace maxflat {
 
-enum class Task : std::uint8_t { client, print_text, list_presets, response, coefficients };
-
 /// The command line, read and checked.
 struct Options {
+    struct Value {
+        const Parameter* parameter;
+        float value;
+    };
+
     Task task = Task::client;
     /// The help or the version, for Task::print_text.
     std::string text;
 
+    ClientSetup setup;
     std::optional<std::string> preset;
-    std::vector<Change> changes;
+    std::vector<Value> values;
+    /// Whether the envelope takes the side-chain where the preset, or the default, has the input.
+    bool follows_sidechain = false;
+    double tempo_bpm = default_tempo_bpm;
 
-    std::size_t channels = 2;
     JackOptions jack;
     MidiMap midi;
     std::optional<OscOptions> osc;
@@ -28,11 +36,11 @@ struct Options {
     double rate_hz = 48000;
     std::vector<double> frequencies_hz;
 
-    /// The preset or the defaults, and over them the flags.
+    /// The preset or the defaults, and over them the flags. It reports those that have no effect.
     [[nodiscard]] Settings settings(const PresetStore& presets) const;
 };
 
-/// Throws BadValue, with one line that names the cause and the remedy.
-[[nodiscard]] Options parse_options(int count, const char* const* arguments);
+/// Without the program's name. Throws BadValue, with one line that names the cause and the remedy.
+[[nodiscard]] Options parse_options(const std::vector<std::string>& arguments);
 
 } // namespace maxflat

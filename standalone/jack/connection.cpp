@@ -1,5 +1,6 @@
 #include "standalone/jack/connection.hpp"
 
+#include "standalone/jack/transport.hpp"
 #include "text/spelling.hpp"
 
 #include <jack/midiport.h>
@@ -77,10 +78,12 @@ JackConnection::JackConnection(const JackOptions& options, Processor& processor)
     register_ports();
     register_callbacks();
     patches_.emplace_back(client_.get(), input_ports_, options.connect_in);
-    patches_.emplace_back(client_.get(), output_ports_, options.connect_out);
+    patches_.emplace_back(client_.get(), sidechain_ports_, options.connect_sidechain);
     patches_.emplace_back(client_.get(), std::vector{midi_port_}, options.connect_midi);
-    processor_.restart();
-    processor_.set_rate(jack_get_sample_rate(client_.get()));
+    patches_.emplace_back(client_.get(), output_ports_, options.connect_out);
+    rate_hz_ = jack_get_sample_rate(client_.get());
+    processor_.set_rate(rate_hz_);
+    latency_ = static_cast<jack_nframes_t>(processor_.latency());
     check(jack_activate(client_.get()), "activate the client");
     patch();
 }
@@ -94,6 +97,11 @@ void JackConnection::register_ports() {
             add_port(client_.get(), "out_" + number, JACK_DEFAULT_AUDIO_TYPE, JackPortIsOutput));
     }
     midi_port_ = add_port(client_.get(), "midi_in", JACK_DEFAULT_MIDI_TYPE, JackPortIsInput);
+    sidechain_.resize(processor_.setup().has_sidechain ? processor_.channels() : 0);
+    for (std::size_t number = 1; number <= sidechain_.size(); ++number) {
+        sidechain_ports_.push_back(add_port(client_.get(), "sidechain_" + std::to_string(number),
+                                            JACK_DEFAULT_AUDIO_TYPE, JackPortIsInput));
+    }
 }
 
 void JackConnection::register_callbacks() {
@@ -102,7 +110,7 @@ void JackConnection::register_callbacks() {
         return 0;
     };
     const auto on_rate = [](jack_nframes_t rate_hz, void* self) {
-        self_of(self).processor_.set_rate(rate_hz);
+        self_of(self).rate_hz_ = rate_hz;
         return 0;
     };
     const auto on_xrun = [](void* self) {
@@ -114,11 +122,23 @@ void JackConnection::register_callbacks() {
             self_of(self).note_port(port);
         }
     };
+    const auto on_connection = [](jack_port_id_t, jack_port_id_t, int is_new, void* self) {
+        if (is_new != 0) {
+            self_of(self).has_new_connection_ = true;
+        }
+    };
+    const auto on_latency = [](jack_latency_callback_mode_t mode, void* self) {
+        self_of(self).add_latency(mode);
+    };
     jack_client_t* client = client_.get();
     check(jack_set_process_callback(client, on_process, this), "take the audio callback");
     check(jack_set_sample_rate_callback(client, on_rate, this), "report its rate");
     check(jack_set_xrun_callback(client, on_xrun, this), "report xruns");
     check(jack_set_port_registration_callback(client, on_port, this), "report new ports");
+    check(jack_set_port_connect_callback(client, on_connection, this), "report connections");
+    if (processor_.setup().is_linear()) {
+        check(jack_set_latency_callback(client, on_latency, this), "ask for the latency");
+    }
     // JACK2 calls only the second of these, and PipeWire only the first.
     jack_on_shutdown(
         client, [](void* self) { self_of(self).is_lost_ = true; }, this);
@@ -137,7 +157,12 @@ void JackConnection::process(jack_nframes_t frames) noexcept {
             return; // PipeWire, while it changes a port's buffers.
         }
     }
-    processor_.begin(inputs_.data(), outputs_.data(), frames);
+    for (std::size_t channel = 0; channel < sidechain_.size(); ++channel) {
+        sidechain_[channel] =
+            static_cast<float*>(jack_port_get_buffer(sidechain_ports_[channel], frames));
+    }
+    processor_.begin(
+        {inputs_.data(), outputs_.data(), frames, sidechain_.data(), transport_of(client_.get())});
     void* events = jack_port_get_buffer(midi_port_, frames);
     const std::uint32_t count = events != nullptr ? jack_midi_get_event_count(events) : 0;
     for (std::uint32_t i = 0; i < count; ++i) {
@@ -154,22 +179,56 @@ void JackConnection::note_port(jack_port_id_t port) {
     new_ports_.insert(port);
 }
 
+/// Capture latency flows with the audio, and playback latency against it.
+void JackConnection::add_latency(jack_latency_callback_mode_t mode) noexcept {
+    const auto pass = [mode, frames = latency_.load()](jack_port_t* from, jack_port_t* to) {
+        jack_latency_range_t range{};
+        jack_port_get_latency_range(from, mode, &range);
+        range = {range.min + frames, range.max + frames};
+        jack_port_set_latency_range(to, mode, &range);
+    };
+    for (std::size_t channel = 0; channel < input_ports_.size(); ++channel) {
+        if (mode == JackCaptureLatency) {
+            pass(input_ports_[channel], output_ports_[channel]);
+        } else {
+            pass(output_ports_[channel], input_ports_[channel]);
+        }
+    }
+    if (mode == JackPlaybackLatency) {
+        pass(output_ports_.front(), midi_port_);
+    }
+}
+
+void JackConnection::update() {
+    if (const jack_nframes_t rate_hz = rate_hz_; rate_hz != processor_.rate_hz()) {
+        processor_.set_rate(rate_hz);
+    }
+    processor_.tidy();
+    if (const auto frames = static_cast<jack_nframes_t>(processor_.latency());
+        latency_.exchange(frames) != frames) {
+        jack_recompute_total_latencies(client_.get());
+    }
+    patch();
+}
+
 void JackConnection::patch() {
     std::unique_lock lock(new_ports_mutex_);
     const std::set<jack_port_id_t> new_ports = std::exchange(new_ports_, {});
     lock.unlock();
     const auto now = std::chrono::steady_clock::now();
-    if (now < patch_due_ && new_ports.empty()) {
+    if (!has_new_connection_.exchange(false) && now < patch_due_ && new_ports.empty()) {
         return;
     }
     patch_due_ = std::chrono::steady_clock::time_point::max();
+    // The outputs wait until the inputs have let go of what would feed back.
+    const std::set<std::string> played_into = patches_.back().clients();
     for (Patch& each : patches_) {
         for (const jack_port_id_t id : new_ports) {
             if (const jack_port_t* port = jack_port_by_id(client_.get(), id)) {
                 each.forget(jack_port_name(port));
             }
         }
-        if (!each.update()) {
+        if (!each.update(played_into)) {
             patch_due_ = now + patch_retry_interval;
         }
     }
@@ -178,8 +237,7 @@ void JackConnection::patch() {
 std::vector<std::string> JackConnection::unmatched() const {
     std::vector<std::string> all;
     for (const Patch& each : patches_) {
-        const std::vector<std::string> some = each.unmatched();
-        all.insert(all.end(), some.begin(), some.end());
+        all.insert(all.end(), each.unmatched().begin(), each.unmatched().end());
     }
     return all;
 }

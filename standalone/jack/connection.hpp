@@ -37,9 +37,10 @@ public:
     /// Since the last call.
     [[nodiscard]] unsigned take_xruns() noexcept { return xruns_.exchange(0); }
 
-    /// Connects the ports that have appeared since the last call.
-    void patch();
-    /// The names and patterns that match no port now.
+    /// Catches up with what may not be done in JACK's callbacks: a new rate, a new latency, and
+    /// ports that have appeared.
+    void update();
+    /// The names and patterns that match no port.
     [[nodiscard]] std::vector<std::string> unmatched() const;
 
 private:
@@ -47,18 +48,26 @@ private:
     void register_callbacks();
     void process(jack_nframes_t frames) noexcept;
     void note_port(jack_port_id_t port);
+    void add_latency(jack_latency_callback_mode_t mode) noexcept;
+    void patch();
 
     Processor& processor_;
     std::vector<jack_port_t*> input_ports_;
     std::vector<jack_port_t*> output_ports_;
+    std::vector<jack_port_t*> sidechain_ports_;
     jack_port_t* midi_port_ = nullptr;
     std::vector<const float*> inputs_;
     std::vector<float*> outputs_;
+    std::vector<const float*> sidechain_;
+    std::atomic<jack_nframes_t> rate_hz_ = 0;
+    std::atomic<jack_nframes_t> latency_ = 0;
     std::atomic<bool> is_lost_ = false;
     std::atomic<unsigned> xruns_ = 0;
 
+    /// That of the outputs comes last.
     std::vector<Patch> patches_;
     std::chrono::steady_clock::time_point patch_due_;
+    std::atomic<bool> has_new_connection_ = false;
     std::mutex new_ports_mutex_;
     std::set<jack_port_id_t> new_ports_;
 

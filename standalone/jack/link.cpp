@@ -10,13 +10,17 @@ namespace {
 constexpr std::chrono::milliseconds watch_interval(50);
 constexpr std::chrono::milliseconds retry_interval(250);
 
-std::string rate_text(unsigned rate_hz) {
-    const bool is_valid = rate_hz >= min_rate_hz && rate_hz <= max_rate_hz;
-    return std::to_string(rate_hz) + " Hz" +
-           (is_valid
-                ? ""
-                : ", and silent: the rate must be " + format_quantity(min_rate_hz, Unit::hertz) +
-                      " to " + format_quantity(max_rate_hz, Unit::hertz));
+std::string state_of(const Processor& processor) {
+    const unsigned rate_hz = processor.rate_hz();
+    const std::size_t latency = processor.latency();
+    std::string text = std::to_string(rate_hz) + " Hz";
+    if (rate_hz < min_rate_hz || rate_hz > max_rate_hz) {
+        text += ", and silent: the rate must be " + format_quantity(min_rate_hz, Unit::hertz) +
+                " to " + format_quantity(max_rate_hz, Unit::hertz);
+    } else if (latency != 0) {
+        text += ", with a latency of " + std::to_string(latency) + " frames";
+    }
+    return text;
 }
 
 } // namespace
@@ -32,11 +36,13 @@ void JackLink::connect() {
     connection_.emplace(options_, processor_);
     // Coming back under the same name keeps a patchbay's saved connections right.
     options_.name = connection_->name();
-    reported_rate_hz_ = processor_.rate_hz();
+    reported_state_ = state_of(processor_);
     for (const std::string& text : connection_->unmatched()) {
-        report("no port matches " + in_quotes(text) + " yet; it is connected when one appears");
+        if (reported_unmatched_.insert(text).second) {
+            report("no port matches " + in_quotes(text) + " yet; it is connected when one appears");
+        }
     }
-    report("running as " + in_quotes(options_.name) + " at " + rate_text(reported_rate_hz_));
+    report("running as " + in_quotes(options_.name) + " at " + reported_state_);
 }
 
 void JackLink::try_to_return() {
@@ -61,8 +67,8 @@ void JackLink::look_after() {
     }
     xruns_ += connection_->take_xruns();
     if (!connection_->is_lost()) {
-        note_rate();
-        connection_->patch();
+        connection_->update();
+        note_changes();
     } else if (options_.reconnect) {
         report("the JACK server has gone; waiting for it to return");
         connection_.reset();
@@ -71,10 +77,10 @@ void JackLink::look_after() {
     }
 }
 
-void JackLink::note_rate() {
-    if (const unsigned rate_hz = processor_.rate_hz();
-        std::exchange(reported_rate_hz_, rate_hz) != rate_hz) {
-        report("now at " + rate_text(rate_hz));
+void JackLink::note_changes() {
+    if (const std::string state = state_of(processor_);
+        std::exchange(reported_state_, state) != state) {
+        report("now at " + state);
     }
 }
 

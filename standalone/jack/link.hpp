@@ -21,12 +21,13 @@ private:
     void connect();
     void try_to_return();
     void look_after();
-    void note_rate();
+    void note_changes();
 
     JackOptions options_;
     Processor& processor_;
     std::optional<JackConnection> connection_;
-    unsigned reported_rate_hz_ = 0;
+    std::string reported_state_;
+    std::set<std::string> reported_unmatched_;
     unsigned xruns_ = 0;
     std::string last_failure_;
 };

@@ -13,6 +13,7 @@ struct JackOptions {
     std::vector<std::string> connect_in;
     std::vector<std::string> connect_out;
     std::vector<std::string> connect_midi;
+    std::vector<std::string> connect_sidechain;
     bool reconnect = true;
 };
 

@@ -15,22 +15,28 @@ public:
     /// A port of this name is new, even if there was one before.
     void forget(const std::string& port);
 
-    /// False if a connection failed, as one does until the other client is active.
-    bool update();
+    /// False if a connection failed, as one does until the other client is active. It undoes those
+    /// of its own that are no longer right, as when a card's inputs appear after its monitors.
+    bool update(const std::set<std::string>& played_into = {});
 
-    /// The names and patterns that match no port now.
-    [[nodiscard]] std::vector<std::string> unmatched() const;
+    /// The names and patterns that matched no port at the last update.
+    [[nodiscard]] const std::vector<std::string>& unmatched() const noexcept { return unmatched_; }
+
+    /// The clients that these ports are connected to, by anyone, or will be after an update.
+    [[nodiscard]] std::set<std::string> clients() const;
 
 private:
     [[nodiscard]] bool is_input() const;
     [[nodiscard]] std::vector<PeerPort> peers() const;
     [[nodiscard]] PeerPort describe(const jack_port_t* port) const;
-    [[nodiscard]] bool connect(const Route& route) const;
+    /// With jack_connect or jack_disconnect.
+    bool change(decltype(&jack_connect) call, const Route& route) const;
 
     jack_client_t* client_;
     std::vector<jack_port_t*> ours_;
     std::vector<std::string> wanted_;
     std::set<Route> made_;
+    std::vector<std::string> unmatched_;
 };
 
 } // namespace maxflat

@@ -1,18 +1,11 @@
 // Which of other clients' ports go with which of our channels.
 #pragma once
 
-#include <set>
-#include <string>
+#include "standalone/jack/port_names.hpp"
+
 #include <tuple>
-#include <vector>
 
 namespace maxflat {
-
-struct PeerPort {
-    /// "client:port"
-    std::string name;
-    std::vector<std::string> aliases{};
-};
 
 struct Route {
     std::string port;
@@ -24,15 +17,23 @@ struct Route {
     bool operator==(const Route&) const = default;
 };
 
-/// Whether the text is the port's name, its client's name, or a shell pattern or extended regular
-/// expression for its whole name. An alias counts as a name.
-[[nodiscard]] bool matches(const std::string& text, const PeerPort& port);
+/// The other clients' ports that one group of ours could be connected to.
+struct Peers {
+    std::vector<PeerPort> ports;
+    /// The clients that get our output, whose monitor ports would bring it back.
+    std::set<std::string> played_into{};
+};
+
+struct Plan {
+    std::set<Route> routes;
+    /// The names and patterns that match no port.
+    std::vector<std::string> unmatched;
+};
 
 /// Each port name takes the next channel, whether the port exists yet or not, and after the last
 /// channel the first again. A pattern deals each client's matching ports to the channels in order,
 /// and leaves any that are over; those in `made` keep their channels when others come and go.
-[[nodiscard]] std::set<Route> plan_routes(const std::vector<std::string>& wanted,
-                                          const std::vector<PeerPort>& ports, std::size_t channels,
-                                          const std::set<Route>& made = {});
+[[nodiscard]] Plan plan_routes(const std::vector<std::string>& wanted, const Peers& peers,
+                               std::size_t channels, const std::set<Route>& made = {});
 
 } // namespace maxflat

@@ -1,57 +1,132 @@
 #include "standalone/midi/map.hpp"
 
-#include "core/settings.hpp"
 #include "standalone/control/parameters.hpp"
 #include "text/spelling.hpp"
 #include "text/values.hpp"
 
-#include <cmath>
+#include <algorithm>
 
 namespace maxflat {
 namespace {
 
-constexpr unsigned control_change = 0xB0;
-constexpr unsigned last_step = 127;
+using Source = MidiMap::Source;
 
-/// The step nearest to 0 dB is exactly that, or a knob could never make the filter flat.
-double value_of(const Control& each, unsigned step) noexcept {
-    const bool is_neutral = each.minimum < 0 && std::lround(position_of(each, 0) * last_step) ==
-                                                    static_cast<long>(step);
-    return is_neutral ? 0 : value_at(each, static_cast<double>(step) / last_step);
+/// The next one, 127:127, deselects.
+constexpr int last_nrpn = 16382;
+
+struct Halves {
+    std::string_view before;
+    std::optional<std::string_view> after;
+};
+
+Halves split(std::string_view text, std::string_view mark) {
+    const std::size_t at = text.find(mark);
+    return at == std::string_view::npos ? Halves{text, std::nullopt}
+                                        : Halves{text.substr(0, at), text.substr(at + mark.size())};
+}
+
+unsigned read_number(Source source, std::string_view text) {
+    const std::string flag = flag_of(source);
+    if (source != Source::nrpn) {
+        return parse_count(flag, text, 0,
+                           (source == Source::cc ? cc::first_mode : cc::to_fine) - 1);
+    }
+    const auto [high, low] = split(text, ":");
+    if (!low) {
+        return parse_count(flag, text, 0, last_nrpn);
+    }
+    const int number = 128 * parse_count(flag, high, 0, 127);
+    return number + parse_count(flag, *low, 0, std::min(127, last_nrpn - number));
+}
+
+Travel read_travel(const std::string& flag, std::string_view text, const ClientSetup& setup) {
+    const auto [symbol, range] = split(text, ":");
+    const Parameter* parameter = find_parameter(symbol);
+    if (parameter == nullptr) {
+        throw BadValue(flag + ": " + in_quotes(symbol) + " is not a control; use " +
+                       parameter_names(setup) + " or none");
+    }
+    const Control& moved = control(parameter->id);
+    if (!range) {
+        setup.check(moved.id, moved.maximum);
+        return {moved.id};
+    }
+    // The last two dots of three, since a note's length may end in one: "1/4...1/8".
+    const std::size_t dots = range->rfind("..");
+    if (dots == std::string_view::npos) {
+        throw BadValue(flag + ": " + in_quotes(*range) +
+                       " is not a range; use FROM..TO, as in frequency:200..5k");
+    }
+    if (range->find("...") != std::string_view::npos && moved.id != ControlId::lfo_sync) {
+        throw BadValue(flag + ": " + in_quotes(*range) + " is ambiguous; use two dots");
+    }
+    return {moved.id, position_of(moved, parameter->parse(range->substr(0, dots), setup)),
+            position_of(moved, parameter->parse(range->substr(dots + 2), setup))};
 }
 
 } // namespace
 
-MidiMap::MidiMap() noexcept {
-    targets_[74] = {ControlId::frequency, true};
-    targets_[71] = {ControlId::resonance, true};
+std::string flag_of(Source source) {
+    constexpr std::array flags{"cc", "cc14", "nrpn"};
+    return flags[static_cast<std::size_t>(source)];
 }
 
-void MidiMap::assign(std::string_view assignment, std::size_t audio_channels) {
-    const std::size_t equals = assignment.find('=');
-    if (equals == std::string_view::npos) {
-        throw BadValue("cc: " + in_quotes(assignment) +
+bool MidiMap::Assignment::takes(unsigned controller) const noexcept {
+    if (source == Source::nrpn) {
+        return cc::carries_nrpn(controller);
+    }
+    return controller == number || (source == Source::cc14 && controller == number + cc::to_fine);
+}
+
+MidiMap::MidiMap() {
+    assignments_.push_back({Source::cc, 74, {ControlId::frequency}, true});
+    assignments_.push_back({Source::cc, 71, {ControlId::resonance}, true});
+}
+
+void MidiMap::assign(Source source, std::string_view text, const ClientSetup& setup) {
+    const auto [number_text, target] = split(text, "=");
+    if (!target) {
+        throw BadValue(flag_of(source) + ": " + in_quotes(text) +
                        " lacks an =; use NUMBER=SYMBOL, as in 1=mix");
     }
-    const auto number = static_cast<std::size_t>(
-        parse_count("cc", assignment.substr(0, equals), 0, static_cast<int>(targets_.size()) - 1));
-    const std::string_view symbol = assignment.substr(equals + 1);
-    if (plain(symbol) == "none") {
-        targets_[number].reset();
-        return;
+    const unsigned number = read_number(source, number_text);
+    std::optional<Assignment> wanted;
+    if (plain(*target) != "none") {
+        wanted = {source, number, read_travel(flag_of(source), *target, setup)};
+        refuse_overlap(*wanted);
     }
-    const Parameter* parameter = find_parameter(symbol);
-    if (parameter == nullptr) {
-        throw BadValue("cc: " + in_quotes(symbol) + " is not a control; use " + parameter_names() +
-                       " or none");
+    std::erase_if(assignments_, [&](const Assignment& each) {
+        return (each.source == source && each.number == number) ||
+               (each.is_default && wanted && each.travel.id == wanted->travel.id);
+    });
+    if (wanted) {
+        assignments_.push_back(*wanted);
     }
-    check_channels(parameter->id, control(parameter->id).maximum, audio_channels);
-    for (std::optional<Target>& target : targets_) {
-        if (target && target->is_default && target->id == parameter->id) {
-            target.reset();
+}
+
+void MidiMap::refuse_overlap(const Assignment& wanted) const {
+    const auto spelled = [](const Assignment& each) {
+        return "--" + flag_of(each.source) + ' ' + std::to_string(each.number);
+    };
+    for (const Assignment& each : assignments_) {
+        for (unsigned controller = 0; controller < cc::first_mode; ++controller) {
+            if (each.source != wanted.source && each.takes(controller) &&
+                wanted.takes(controller)) {
+                throw BadValue(spelled(each) + " and " + spelled(wanted) + " both need CC " +
+                               std::to_string(controller) + "; give one of them another number");
+            }
         }
     }
-    targets_[number] = {parameter->id, false};
+}
+
+void MidiMap::assign_program(std::string_view text) {
+    const auto [number_text, name] = split(text, "=");
+    if (!name || trimmed(*name).empty()) {
+        throw BadValue("program: " + in_quotes(text) +
+                       " names no preset; use NUMBER=PRESET, as in 0=Rumble");
+    }
+    const unsigned number = parse_count("program", number_text, 0, midi_programs - 1);
+    programs_[number] = trimmed(*name);
 }
 
 void MidiMap::listen_to(std::string_view channel) {
@@ -60,18 +135,6 @@ void MidiMap::listen_to(std::string_view channel) {
     } else {
         channel_ = parse_count("midi-channel", channel, 1, 16) - 1;
     }
-}
-
-std::optional<Change> MidiMap::decode(std::span<const std::uint8_t> message) const noexcept {
-    if (message.size() != 3 || (message[0] & 0xF0U) != control_change ||
-        message[1] >= targets_.size() || message[2] > last_step) {
-        return std::nullopt;
-    }
-    const std::optional<Target>& target = targets_[message[1]];
-    if (!target || (channel_ && *channel_ != (message[0] & 0x0FU))) {
-        return std::nullopt;
-    }
-    return Change{target->id, value_of(control(target->id), message[2])};
 }
 
 } // namespace maxflat

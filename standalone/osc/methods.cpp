@@ -1,176 +1,205 @@
 #include "standalone/osc/methods.hpp"
 
-#include "catalogue/plugins.hpp"
 #include "standalone/control/parameters.hpp"
+#include "standalone/osc/pattern.hpp"
+#include "text/numbers.hpp"
 #include "text/spelling.hpp"
 #include "text/values.hpp"
 
-#include <lo/lo.h>
-
-#include <charconv>
+#include <algorithm>
 #include <cmath>
-#include <cstring>
-#include <memory>
+#include <functional>
+#include <utility>
 
 namespace maxflat {
 namespace {
 
-using Message = std::unique_ptr<std::remove_pointer_t<lo_message>, decltype(&lo_message_free)>;
-
 constexpr std::string_view prefix = "/maxflat/";
-constexpr std::string_view bundle_mark{"#bundle\0", 8};
-constexpr std::size_t bundle_header_bytes = 16; // The mark and a time tag.
+
+std::string address_of(std::string_view name) {
+    return std::string(prefix) + std::string(name);
+}
+
+std::string fader_address_of(const Control& each) {
+    return address_of("fader/") + std::string(each.symbol);
+}
+
+float fader_position(const Control& each, const Settings& settings) noexcept {
+    return static_cast<float>(position_of(each, settings[each.id]));
+}
 
 /// Everything that a packet asks for, gathered before any of it is done.
 struct Request {
-    std::vector<Change> changes;
-    bool wants_values = false;
-    std::optional<std::uint16_t> port;
+    const ClientSetup& setup;
+    const PresetStore& presets;
+    Settings settings;
+    ControlSet changed{};
+    std::optional<double> tempo_bpm{};
+    bool has_preset = false;
+    OscAnswer answer{};
+
+    void set(ControlId id, double value) {
+        setup.check(id, Settings().set(id, value)[id]);
+        settings.set(id, value);
+        changed.add(id);
+    }
 };
 
-[[noreturn]] void refuse_malformed() {
-    throw BadValue("the packet is malformed");
+struct Method {
+    std::string address;
+    std::function<void(const OscMessage&, Request&)> call;
+};
+
+/// A fader sends fractions even to what has steps.
+std::string rounded_text(const OscMessage& message, double step) {
+    const double off_step = message.number && step > 0 ? std::fmod(*message.number, step) : 0;
+    return message.number && std::abs(off_step) > 0
+               ? format_number(step * std::round(*message.number / step), 0)
+               : message.text;
 }
 
-/// Takes one element, which its size leads, off the body of a bundle.
-std::string_view take_element(std::string_view& body) {
-    std::size_t size = 0;
-    for (const char byte : body.substr(0, 4)) {
-        size = size * 256 + static_cast<unsigned char>(byte);
-    }
-    if (body.size() < 4 || size > body.size() - 4) {
-        refuse_malformed();
-    }
-    const std::string_view element = body.substr(4, size);
-    body.remove_prefix(4 + size);
-    return element;
+void set_parameter(const Parameter& parameter, const OscMessage& message, Request& request) {
+    const Control& moved = control(parameter.id);
+    // Unlike a typed one, the number of a choice is never in doubt.
+    const double choice = std::round(message.number.value_or(-1));
+    const bool is_choice = moved.scale == Scale::choice && choice >= 0 && choice <= moved.maximum;
+    request.set(moved.id,
+                is_choice ? choice
+                          : parameter.parse(rounded_text(message, parameter.step), request.setup));
 }
 
-/// In order. liblo opens bundles only in its servers, which listen on every interface.
-std::vector<std::string_view> messages_in(std::string_view packet) {
-    std::vector<std::string_view> messages;
-    std::vector<std::string_view> open_bundles;
-    for (std::string_view element = packet;; element = take_element(open_bundles.back())) {
-        if (element.starts_with(bundle_mark) && element.size() >= bundle_header_bytes) {
-            open_bundles.push_back(element.substr(bundle_header_bytes));
-        } else {
-            messages.push_back(element);
+void move_fader(const Control& moved, const OscMessage& message, Request& request) {
+    const double position = message.number.value_or(-1);
+    if (!(position >= 0 && position <= 1)) {
+        throw BadValue(fader_address_of(moved) + ": " + in_quotes(message.text) +
+                       " is not a position; use a number from 0 to 1");
+    }
+    // A surface that echoes what it is told must not make the value creep.
+    if (static_cast<float>(position) != fader_position(moved, request.settings)) {
+        request.set(moved.id, value_at(moved, position));
+    }
+}
+
+void load_preset(const OscMessage& message, Request& request) {
+    if (message.number || message.text.empty()) {
+        throw BadValue("preset needs the name of one, as a string");
+    }
+    // Each takes a look at every plugin that is installed.
+    if (std::exchange(request.has_preset, true)) {
+        throw BadValue("a packet can load only one preset");
+    }
+    const Preset preset = request.presets.find_installed(message.text);
+    request.settings = preset.over(request.settings);
+    request.changed = SharedSettings::every_control;
+    for (const std::string& remark : preset.remarks) {
+        request.answer.remarks.push_back(remark);
+    }
+}
+
+void set_tempo(const OscMessage& message, Request& request) {
+    request.setup.check_modulation("tempo");
+    request.tempo_bpm = parse_tempo(message.text);
+}
+
+Method with_port(std::string_view name, std::optional<std::uint16_t> OscAnswer::*port) {
+    return {address_of(name), [port](const OscMessage& message, Request& request) {
+                request.answer.*port = message.text.empty()
+                                           ? OscAnswer::own_port
+                                           : parse_count("the port for the answer",
+                                                         rounded_text(message, 1), 1, UINT16_MAX);
+            }};
+}
+
+std::vector<Method> list_methods() {
+    std::vector<Method> methods{
+        with_port("get", &OscAnswer::get),
+        with_port("subscribe", &OscAnswer::subscribe),
+        with_port("unsubscribe", &OscAnswer::unsubscribe),
+        {address_of("preset"), load_preset},
+        {address_of("tempo"), set_tempo},
+    };
+    for (const Parameter& each : parameters()) {
+        methods.push_back({address_of(each.name), std::bind_front(set_parameter, each)});
+    }
+    for (const Control& each : controls) {
+        methods.push_back({fader_address_of(each), std::bind_front(move_fader, each)});
+    }
+    return methods;
+}
+
+std::vector<const Method*> methods_at(std::string_view address) {
+    static const std::vector<Method> methods = list_methods();
+    const bool is_pattern = is_osc_pattern(address);
+    const std::string spelled =
+        address.starts_with(prefix) ? address_of(as_symbol(address.substr(prefix.size()))) : "";
+    std::vector<const Method*> found;
+    for (const Method& each : methods) {
+        if (is_pattern ? osc_pattern_matches(address, each.address) : spelled == each.address) {
+            found.push_back(&each);
         }
-        while (!open_bundles.empty() && open_bundles.back().empty()) {
-            open_bundles.pop_back();
+    }
+    return found;
+}
+
+void gather(const OscMessage& message, Request& request) {
+    const std::vector<const Method*> methods = methods_at(message.address);
+    if (methods.empty()) {
+        throw BadValue(in_quotes(message.address) + " is unknown; use " + std::string(prefix) +
+                       " and then get, subscribe, unsubscribe, preset, tempo, a control, or "
+                       "fader/ and a control");
+    }
+    std::vector<std::string> refusals;
+    for (const Method* method : methods) {
+        try {
+            method->call(message, request);
+        } catch (const std::runtime_error& error) {
+            refusals.emplace_back(error.what());
         }
-        if (open_bundles.empty()) {
-            return messages;
-        }
     }
-}
-
-/// Only the types that a control takes get as far as liblo.
-Message deserialise(std::string_view bytes) {
-    if (!bytes.starts_with('/') || bytes.size() % 4 != 0) {
-        refuse_malformed();
+    if (refusals.size() == methods.size()) {
+        throw BadValue(refusals.front());
     }
-    const std::size_t tags_at = bytes.find(',', bytes.find('\0'));
-    std::string_view tags = bytes.substr(std::min(tags_at, bytes.size()));
-    tags = tags.substr(0, tags.find('\0'));
-    if (tags.size() > 2 || tags.find_first_not_of(",ifhdsSTF") != std::string_view::npos) {
-        throw BadValue("a message takes one float, integer or name");
+    if (!refusals.empty()) {
+        request.answer.remarks.push_back(in_quotes(message.address) + " was taken in part; " +
+                                         refusals.front());
     }
-    OscPacket copy(bytes.begin(), bytes.end());
-    Message message(lo_message_deserialise(copy.data(), copy.size(), nullptr), lo_message_free);
-    if (!message) {
-        refuse_malformed();
-    }
-    return message;
-}
-
-/// liblo aligns arguments to four bytes only, which is too little for its own union.
-template <typename Number>
-Number number_at(const void* argument) noexcept {
-    Number number{};
-    std::memcpy(&number, argument, sizeof number);
-    return number;
-}
-
-template <typename Number>
-std::string spelled(Number number, bool whole) {
-    std::array<char, 32> buffer{};
-    const auto value = whole ? std::round(number) : number;
-    return {buffer.data(), std::to_chars(buffer.data(), buffer.data() + buffer.size(), value).ptr};
-}
-
-/// The argument as a person would type it, so that one parser judges both. A fader sends fractions
-/// even to a switch, so `whole` rounds them.
-std::string argument_text(const Message& message, bool whole) {
-    if (lo_message_get_argc(message.get()) == 0) {
-        return {};
-    }
-    const void* argument = lo_message_get_argv(message.get())[0];
-    switch (lo_message_get_types(message.get())[0]) {
-    case LO_INT32:
-        return std::to_string(number_at<std::int32_t>(argument));
-    case LO_INT64:
-        return std::to_string(number_at<std::int64_t>(argument));
-    case LO_FLOAT:
-        return spelled(number_at<float>(argument), whole);
-    case LO_DOUBLE:
-        return spelled(number_at<double>(argument), whole);
-    case LO_TRUE:
-        return "on";
-    case LO_FALSE:
-        return "off";
-    default:
-        return static_cast<const char*>(argument);
-    }
-}
-
-void gather(std::string_view bytes, std::size_t channels, Request& request) {
-    const Message message = deserialise(bytes);
-    const std::string_view path = bytes.substr(0, bytes.find('\0'));
-    const std::string_view name = path.starts_with(prefix) ? path.substr(prefix.size()) : "";
-    if (name == "get") {
-        request.wants_values = true;
-        if (const std::string port = argument_text(message, true); !port.empty()) {
-            request.port = parse_count("the port for the answer", port, 1, UINT16_MAX);
-        }
-    } else if (const Parameter* parameter = find_parameter(name)) {
-        const std::string text = argument_text(message, control(parameter->id).is_whole());
-        request.changes.push_back({parameter->id, parameter->parse(text, channels)});
-    } else {
-        throw BadValue(in_quotes(path) + " is unknown; use " + std::string(prefix) +
-                       " and then get, " + parameter_names());
-    }
-}
-
-OscPacket value_message(const Control& each, float value) {
-    const Message message(lo_message_new(), lo_message_free);
-    if (each.is_whole()) {
-        lo_message_add_int32(message.get(), static_cast<std::int32_t>(value));
-    } else {
-        lo_message_add_float(message.get(), value);
-    }
-    const std::string path = std::string(prefix) + std::string(each.symbol);
-    OscPacket packet(lo_message_length(message.get(), path.c_str()));
-    lo_message_serialise(message.get(), path.c_str(), packet.data(), nullptr);
-    return packet;
 }
 
 } // namespace
 
-OscAnswer dispatch_osc(std::span<const char> packet, SharedSettings& settings) {
-    Request request;
-    for (const std::string_view message : messages_in({packet.data(), packet.size()})) {
-        gather(message, settings.channels(), request);
+OscAnswer dispatch_osc(std::span<const char> packet, SharedSettings& settings,
+                       const PresetStore& presets) {
+    Request request{settings.setup(), presets, settings.load()};
+    for (const OscMessage& message : read_osc(packet)) {
+        gather(message, request);
     }
-    settings.apply(request.changes);
-    OscAnswer answer{{}, request.port};
-    if (request.wants_values) {
-        const Settings now = settings.load();
-        for (const Control& each : catalogue::stereo.controls) {
-            answer.packets.push_back(value_message(each, now[each.id]));
+    settings.store(request.settings, request.changed);
+    if (request.tempo_bpm) {
+        settings.set_tempo(*request.tempo_bpm);
+    }
+    return request.answer;
+}
+
+std::vector<OscPacket> osc_news(const ClientSetup& setup, const SurfaceState& now, Faders faders,
+                                const std::optional<SurfaceState>& before) {
+    std::vector<OscPacket> packets;
+    if (!setup.is_linear() && (!before || before->tempo_bpm != now.tempo_bpm)) {
+        packets.push_back(osc_packet(address_of("tempo"), static_cast<float>(now.tempo_bpm)));
+    }
+    for (const Control& each : setup.controls()) {
+        const float value = now.settings[each.id];
+        if (before && before->settings[each.id] == value) {
+            continue;
+        }
+        const std::string address = address_of(each.symbol);
+        packets.push_back(each.is_whole() ? osc_packet(address, static_cast<std::int32_t>(value))
+                                          : osc_packet(address, value));
+        if (faders == Faders::with) {
+            packets.push_back(
+                osc_packet(fader_address_of(each), fader_position(each, now.settings)));
         }
     }
-    return answer;
+    return packets;
 }
 
 } // namespace maxflat

@@ -1,39 +1,50 @@
 #pragma once
 
-#include "standalone/control/shared_settings.hpp"
+#include "standalone/osc/methods.hpp"
+#include "standalone/osc/options.hpp"
+#include "standalone/osc/udp.hpp"
 #include "standalone/system/event_loop.hpp"
-
-#include <string>
 
 namespace maxflat {
 
-struct OscOptions {
-    /// 0 lets the system choose.
-    std::uint16_t port;
-    /// Empty for loopback.
-    std::string address;
-};
-
-/// OSC over UDP. The sockets are ours, because liblo's own listen on every interface.
+/// OSC over UDP. It sends only to an address that has asked, from the socket that was asked.
 class OscServer {
 public:
+    /// One more takes the place of the one that subscribed longest ago, which may be gone.
+    static constexpr std::size_t max_subscribers = 16;
+
     /// Throws std::runtime_error if it cannot listen there.
-    OscServer(EventLoop& loop, SharedSettings& settings, const OscOptions& options);
+    OscServer(EventLoop& loop, SharedSettings& settings, const PresetStore& presets,
+              const OscOptions& options);
     OscServer(const OscServer&) = delete;
     OscServer& operator=(const OscServer&) = delete;
 
-    [[nodiscard]] std::uint16_t port() const noexcept { return port_; }
+    [[nodiscard]] std::uint16_t port() const { return endpoint_of(sockets_.front().get()).port(); }
 
 private:
-    void listen(const std::string& address);
+    struct Peer {
+        int socket;
+        Endpoint endpoint;
+
+        /// As an OscAnswer names it.
+        [[nodiscard]] Peer at(std::uint16_t port) const;
+        void send(const std::vector<OscPacket>& packets) const;
+        bool operator==(const Peer&) const = default;
+    };
+
     void receive(int socket);
+    void answer(const Peer& sender, const OscAnswer& asked);
+    void subscribe(const Peer& peer);
+    void tell_subscribers();
     void complain(const std::string& cause);
     void sum_up_complaints();
 
     SharedSettings& settings_;
-    std::uint16_t port_;
+    const PresetStore& presets_;
     std::vector<FileDescriptor> sockets_;
     std::vector<char> buffer_;
+    std::vector<Peer> subscribers_;
+    SurfaceState told_;
     std::size_t recent_complaints_ = 0;
 };
 

@@ -28,8 +28,9 @@ int route_signals(int descriptor, const std::map<int, EventLoop::Callback>& call
 } // namespace
 
 EventLoop::EventLoop() : signals_(route_signals(-1, {})) {
-    // Neither a closed pipe nor a job in the background may stop the sound.
-    for (const int signal : {SIGPIPE, SIGTTIN, SIGTTOU}) {
+    // Neither a closed pipe, a job in the background nor a session manager's call to save, which
+    // is one of the user's signals, may stop the sound.
+    for (const int signal : {SIGPIPE, SIGTTIN, SIGTTOU, SIGUSR1, SIGUSR2}) {
         std::signal(signal, SIG_IGN);
     }
     on_signal(SIGINT, [this] { stop(); });
@@ -41,7 +42,11 @@ EventLoop::EventLoop() : signals_(route_signals(-1, {})) {
 }
 
 void EventLoop::watch(int descriptor, Callback callback, std::function<bool()> wanted) {
-    watches_.push_back({descriptor, std::move(callback), std::move(wanted)});
+    watches_.push_back({descriptor, POLLIN, std::move(callback), std::move(wanted)});
+}
+
+void EventLoop::watch_for_room(int descriptor, Callback callback, std::function<bool()> wanted) {
+    watches_.push_back({descriptor, POLLOUT, std::move(callback), std::move(wanted)});
 }
 
 void EventLoop::every(std::chrono::milliseconds interval, Callback callback) {
@@ -57,6 +62,7 @@ void EventLoop::run() {
     while (!stopped_) {
         serve_timers();
         serve_watches();
+        serve_soon();
     }
 }
 
@@ -71,9 +77,10 @@ void EventLoop::serve_watches() {
     std::vector<pollfd> polled;
     polled.reserve(watches_.size());
     for (const Watch& each : watches_) {
-        polled.push_back({!each.wanted || each.wanted() ? each.descriptor : -1, POLLIN, 0});
+        polled.push_back({!each.wanted || each.wanted() ? each.descriptor : -1, each.events, 0});
     }
-    poll(polled.data(), polled.size(), stopped_ ? 0 : milliseconds_to_next_timer());
+    poll(polled.data(), polled.size(),
+         stopped_ || !soon_.empty() ? 0 : milliseconds_to_next_timer());
     for (std::size_t i = 0; i < polled.size() && !stopped_; ++i) {
         if (polled[i].revents != 0) {
             watches_[i].callback();
@@ -82,10 +89,19 @@ void EventLoop::serve_watches() {
 }
 
 void EventLoop::serve_timers() {
-    for (Timer& timer : timers_) {
+    for (std::size_t i = 0, count = timers_.size(); i < count; ++i) {
+        Timer& timer = timers_[i];
         if (const auto now = Clock::now(); timer.due <= now) {
             timer.due = now + timer.interval;
             timer.callback();
+        }
+    }
+}
+
+void EventLoop::serve_soon() {
+    for (const Callback& callback : std::exchange(soon_, {})) {
+        if (!stopped_) {
+            callback();
         }
     }
 }

@@ -3,14 +3,15 @@
 #include "standalone/system/file_descriptor.hpp"
 
 #include <chrono>
+#include <deque>
 #include <functional>
 #include <map>
 #include <vector>
 
 namespace maxflat {
 
-/// The main thread: all but the audio happens in its callbacks, one at a time. Add them before
-/// run(). Make it before any other thread, so that signals come to it alone.
+/// The main thread: all but the audio happens in its callbacks, one at a time. Add them at any
+/// time. Make it before any other thread, so that signals come to it alone.
 class EventLoop {
 public:
     using Callback = std::function<void()>;
@@ -20,6 +21,10 @@ public:
 
     /// Calls back while there is something to read, and `wanted`, if given, holds.
     void watch(int descriptor, Callback callback, std::function<bool()> wanted = {});
+    /// The same, while there is room to write.
+    void watch_for_room(int descriptor, Callback callback, std::function<bool()> wanted);
+    /// Once, when all else that is waiting has had its turn.
+    void soon(Callback callback) { soon_.push_back(std::move(callback)); }
     void every(std::chrono::milliseconds interval, Callback callback);
     /// Only before any other thread starts.
     void on_signal(int signal, Callback callback);
@@ -33,6 +38,7 @@ private:
 
     struct Watch {
         int descriptor;
+        short events;
         Callback callback;
         std::function<bool()> wanted;
     };
@@ -46,12 +52,15 @@ private:
     void take_signal();
     void serve_watches();
     void serve_timers();
+    void serve_soon();
     [[nodiscard]] int milliseconds_to_next_timer() const;
 
     FileDescriptor signals_;
     std::map<int, Callback> signal_callbacks_;
-    std::vector<Watch> watches_;
-    std::vector<Timer> timers_;
+    // Unlike a vector, a deque leaves the callback that adds to it where it is.
+    std::deque<Watch> watches_;
+    std::deque<Timer> timers_;
+    std::vector<Callback> soon_;
     bool stopped_ = false;
 };
 

@@ -1,13 +1,12 @@
 #pragma once
 
-#include <iostream>
-#include <string>
+#include "standalone/system/streams.hpp"
 
 namespace maxflat {
 
 /// One line on standard error, which leaves standard output to what was asked for.
 inline void report(const std::string& message) {
-    std::cerr << "maxflat: " + message + '\n';
+    standard_error().write("maxflat: " + message + '\n');
 }
 
 } // namespace maxflat

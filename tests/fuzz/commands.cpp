@@ -1,31 +1,10 @@
 #include "standalone/console/commands.hpp"
 #include "fuzz.hpp"
 #include "standalone/console/lines.hpp"
-
-#include <map>
-#include <stdexcept>
+#include "standalone/presets_in_memory.hpp"
 
 namespace maxflat::test {
 namespace {
-
-class PresetsInMemory : public PresetStore {
-public:
-    [[nodiscard]] std::vector<std::string> names() const override { return {"Rumble"}; }
-
-    [[nodiscard]] Settings load(std::string_view name) const override {
-        const auto found = saved_.find(name);
-        return found != saved_.end() ? found->second : throw std::runtime_error("no such preset");
-    }
-
-    std::string save(std::string_view name, const Settings& settings) override {
-        saved_[std::string(name)] = settings;
-        return "memory";
-    }
-
-private:
-    std::map<std::string, Settings, std::less<>> saved_{
-        {"Rumble", Settings().set(Placement::side)}};
-};
 
 std::vector<std::string> lines_in(std::string_view input, std::size_t piece_bytes) {
     LineSplitter splitter;
@@ -48,16 +27,21 @@ std::vector<std::string> lines_in(std::string_view input, std::size_t piece_byte
 void fuzz(std::string_view input) {
     const std::vector<std::string> lines = lines_in(input, input.size());
     require(lines == lines_in(input, 1), "the lines do not depend on how the bytes arrive");
-    SharedSettings settings(Settings(), 1 + input.size() % 2);
+    const FilterKind kind =
+        input.size() % 3 == 0 ? FilterKind::linear_phase : FilterKind::recursive;
+    SharedSettings settings({}, {1 + input.size() % 2, kind});
     PresetsInMemory presets;
     for (const std::string& line : lines) {
         const Settings before = settings.load();
         try {
-            run_command(line, settings, presets);
+            for (const std::string& remark : run_command(line, settings, presets).remarks) {
+                require_one_plain_line(remark);
+            }
         } catch (const std::runtime_error& error) {
             require_one_plain_line(error.what());
             require(settings.load() == before, "a refused command changes nothing");
         }
+        settings.setup().check(settings.load());
     }
 }
 

@@ -5,7 +5,7 @@ endif
 # Compiled in every build, so that they cannot rot; linked and run only with libFuzzer.
 fuzz_entry = static_library('fuzz-entry', 'entry.cpp', dependencies: core_dep)
 foreach name : ['atoms', 'commands', 'midi', 'osc', 'values']
-  fuzz_deps = [control_dep, messages_dep]
+  fuzz_deps = [control_dep, messages_dep, declare_dependency(include_directories: tests_include)]
   target = static_library('fuzz-' + name, name + '.cpp', dependencies: fuzz_deps)
   if get_option('fuzzers')
     test(

@@ -1,23 +1,30 @@
 #include "fuzz.hpp"
 #include "standalone/osc/methods.hpp"
-#include "text/values.hpp"
+#include "standalone/presets_in_memory.hpp"
 
 namespace maxflat::test {
 
 void fuzz(std::string_view input) {
-    SharedSettings settings(Settings(), 2);
-    OscAnswer answer;
+    const ClientSetup setup;
+    const PresetsInMemory presets;
+    SharedSettings settings({}, setup);
+    const SurfaceState before(settings);
     try {
-        answer = dispatch_osc(input, settings);
-    } catch (const BadValue& error) {
+        for (const std::string& remark : dispatch_osc(input, settings, presets).remarks) {
+            require_one_plain_line(remark);
+        }
+    } catch (const std::runtime_error& error) {
         require_one_plain_line(error.what());
-        require(settings.load() == Settings(), "a refused packet changes nothing");
+        require(settings.load() == before.settings && settings.tempo_bpm() == before.tempo_bpm,
+                "a refused packet changes nothing");
     }
-    SharedSettings echo(Settings(), 2);
-    for (const OscPacket& packet : answer.packets) {
-        dispatch_osc(packet, echo);
+    SharedSettings echo({}, setup);
+    for (const OscPacket& packet : osc_news(setup, SurfaceState(settings), Faders::with, before)) {
+        dispatch_osc(packet, echo, presets);
     }
-    require(answer.packets.empty() || echo.load() == settings.load(), "an answer can be sent back");
+    for (const Control& each : setup.controls()) {
+        require(echo.load()[each.id] == settings.load()[each.id], "the news can be sent back");
+    }
 }
 
 } // namespace maxflat::test

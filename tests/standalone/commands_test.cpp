@@ -1,27 +1,11 @@
-#include "catalogue/plugins.hpp"
+#include "presets_in_memory.hpp"
 #include "standalone/console/commands.hpp"
 #include "standalone/console/lines.hpp"
 
 #include <gtest/gtest.h>
 
-#include <map>
-
-namespace maxflat {
+namespace maxflat::test {
 namespace {
-
-class PresetsInMemory : public PresetStore {
-public:
-    [[nodiscard]] std::vector<std::string> names() const override { return {"One", "Two"}; }
-    [[nodiscard]] Settings load(std::string_view name) const override {
-        return saved.at(std::string(name));
-    }
-    std::string save(std::string_view name, const Settings& settings) override {
-        saved[std::string(name)] = settings;
-        return "memory";
-    }
-
-    std::map<std::string, Settings> saved;
-};
 
 class Commands : public testing::Test {
 public:
@@ -35,7 +19,7 @@ public:
         }
     }
 
-    SharedSettings settings{{}, 2};
+    SharedSettings settings{{}, {}};
     PresetsInMemory presets;
 };
 
@@ -70,19 +54,53 @@ TEST_F(Commands, SlopeAndQSetTheirControls) {
 
 TEST_F(Commands, SayWhenAControlHasNoEffect) {
     EXPECT_EQ(run("gain 6"), "gain 6 dB  # not used by this filter\n");
+    const std::vector<std::array<std::string, 3>> remarks{
+        {"", "gain 6",
+         "gain has no effect on type lowpass; it needs type lowshelf, highshelf, bandshelf or "
+         "tilt"},
+        {"type bell", "q 2",
+         "q has no effect on type bandshelf; width sets a band's Q, as in width Q2"},
+        {"", "ripple 1",
+         "ripple has no effect on family butterworth; it needs family chebyshev1 or elliptic"},
+        {"order 1", "resonance 6", "resonance has no effect at order 1; it needs order 2 or more"},
+        {"", "lfo-rate 4", "lfo_rate has no effect while lfo_depth is 0"},
+        {"", "resolution 200", "resolution has no effect without --linear"},
+        {"envelope_source sc", "envelope_depth 2", "start with --sidechain"},
+    };
+    for (const auto& [before, line, remark] : remarks) {
+        settings.store({});
+        run(before);
+        const Reply reply = run_command(line, settings, presets);
+        ASSERT_EQ(reply.remarks.size(), 1U) << line;
+        EXPECT_TRUE(reply.remarks[0].ends_with(remark)) << reply.remarks[0];
+    }
+    EXPECT_TRUE(run_command("resonance 6", settings, presets).remarks.empty());
+}
+
+TEST_F(Commands, LinearPhaseRefusesModulation) {
+    SharedSettings linear({}, {2, FilterKind::linear_phase});
+    presets.saved["Wah"].set(ControlId::envelope_depth, 3);
+    for (const char* line : {"lfo_depth 1", "lfo_sync 1/4", "tempo 90", "preset Wah"}) {
+        EXPECT_THROW(run_command(line, linear, presets), std::runtime_error) << line;
+    }
+    EXPECT_EQ(linear.load(), Settings());
 }
 
 TEST_F(Commands, WhatShowPrintsRestoresTheSettings) {
     Settings wanted;
     wanted.set(Type::tilt).set(Family::elliptic).set(Placement::mid).set(ControlId::order, 7);
     wanted.set(ControlId::frequency, 1500).set(ControlId::gain, -4.5).set(ControlId::match, 1);
+    wanted.set(ControlId::lfo_sync, 5).set(ControlId::lfo_phase, 90).set(EnvelopeSource::notes);
     settings.store(wanted);
+    run("tempo = 133,75 bpm");
     const std::vector<Line> lines = LineSplitter().feed(run("show"));
     settings.store({});
+    settings.set_tempo(120);
     for (const Line& line : lines) {
         run(line.text);
     }
-    EXPECT_EQ(lines.size(), catalogue::stereo.controls.size());
+    EXPECT_EQ(lines.size(), ClientSetup().controls().size() + 1);
+    EXPECT_EQ(settings.tempo_bpm(), 133.75);
     EXPECT_EQ(settings.load(), wanted);
 }
 
@@ -102,35 +120,46 @@ TEST_F(Commands, ANameIsTheRestOfTheLine) {
     run("frequency 90");
     run("preset Take #2 \"a/b\" = \u00E9");
     EXPECT_EQ(settings.load()[ControlId::frequency], 80);
-    EXPECT_EQ(run("presets"), "One\nTwo\n");
+    EXPECT_EQ(run("presets"), "Rumble\nWide\n");
 }
 
 TEST_F(Commands, PlacementNeedsTwoChannels) {
-    SharedSettings mono({}, 1);
-    presets.saved["wide"].set(Placement::side);
+    SharedSettings mono({}, {1});
     EXPECT_THROW(run_command("placement side", mono, presets), std::runtime_error);
-    EXPECT_THROW(run_command("preset wide", mono, presets), std::runtime_error);
+    EXPECT_THROW(run_command("preset Wide", mono, presets), std::runtime_error);
     EXPECT_EQ(mono.load(), Settings());
 }
 
 TEST_F(Commands, HelpCoversEveryControl) {
     const std::string help = run("help");
-    for (const Control& each : catalogue::stereo.controls) {
+    for (const Control& each : ClientSetup().controls()) {
         EXPECT_NE(help.find(each.help), std::string::npos) << each.symbol;
     }
 }
 
-TEST(Lines, EndAsOnAnySystemHoweverTheBytesArrive) {
-    const std::string_view file = "\uFEFFone\r\ntwo\n\nthree\rfour";
+std::string in_utf16(std::u16string_view text, bool is_big_endian) {
+    std::string bytes;
+    for (const char16_t unit : text) {
+        const std::string pair{static_cast<char>(unit / 256), static_cast<char>(unit % 256)};
+        bytes += is_big_endian ? pair : std::string(pair.rbegin(), pair.rend());
+    }
+    return bytes;
+}
+
+void expect_lines(std::string_view file, const std::vector<std::string>& texts) {
     for (std::size_t cut = 0; cut <= file.size(); ++cut) {
         LineSplitter splitter;
         std::vector<Line> lines = splitter.feed(file.substr(0, cut));
         for (const auto& more : {splitter.feed(file.substr(cut)), splitter.finish()}) {
             lines.insert(lines.end(), more.begin(), more.end());
         }
-        ASSERT_EQ(texts_of(lines), (std::vector<std::string>{"one", "two", "", "three", "four"}));
-        EXPECT_EQ(lines.back().number, 5U);
+        ASSERT_EQ(texts_of(lines), texts);
+        EXPECT_EQ(lines.back().number, texts.size());
     }
+}
+
+TEST(Lines, EndAsOnAnySystemHoweverTheBytesArrive) {
+    expect_lines("\uFEFFone\r\ntwo\n\nthree\rfour", {"one", "two", "", "three", "four"});
 }
 
 TEST(Lines, OneOver4KiBIsRefusedWholeAndTheNextIsRead) {
@@ -142,11 +171,22 @@ TEST(Lines, OneOver4KiBIsRefusedWholeAndTheNextIsRead) {
     EXPECT_EQ(texts[2], "show");
 }
 
-TEST(Lines, Utf16IsNamedOnce) {
-    using namespace std::string_view_literals;
-    EXPECT_EQ(texts_of(LineSplitter().feed("\xFF\xFEq\0\r\0\n\0q\0\r\0\n\0"sv)),
-              std::vector<std::string>{"!the input is in UTF-16; save it as UTF-8"});
+TEST(Lines, Utf16IsReadAfterItsMarkAndUtf8MayFollow) {
+    for (const bool is_big_endian : {false, true}) {
+        // U+010A has a line feed for one of its bytes.
+        const std::string file =
+            in_utf16(u"\uFEFFgain \u22123\r\nsave \u010A\U0001F3B8\r\n", is_big_endian);
+        expect_lines(file + "quit", {"gain \u22123", "save \u010A\U0001F3B8", "quit"});
+    }
+}
+
+TEST(Lines, Utf16CutShortOrWithoutItsMarkIsNamed) {
+    expect_lines(in_utf16(u"\uFEFFmix 10", false) + '0',
+                 {"!the input ends in the middle of a UTF-16 character"});
+    expect_lines(
+        in_utf16(u"mix 10", false),
+        {"!the line has zero bytes in it; save it as UTF-8, or as UTF-16 with a byte-order mark"});
 }
 
 } // namespace
-} // namespace maxflat
+} // namespace maxflat::test

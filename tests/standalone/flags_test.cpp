@@ -1,4 +1,3 @@
-#include "catalogue/plugins.hpp"
 #include "core/controls.hpp"
 #include "live_test.hpp"
 
@@ -26,10 +25,26 @@ TEST(Flags, HelpAndVersionNeedNoServer) {
     EXPECT_EQ(run({"--version"}).output, "maxflat " MAXFLAT_VERSION "\n");
     const Outcome help = run({"--help"});
     EXPECT_EQ(help.status, 0);
-    for (const Control& each : catalogue::stereo.controls) {
-        EXPECT_TRUE(contains(help.output, "--" + std::string(each.symbol) + ' '));
+    for (const Control& each : controls) {
+        std::string flag = "--" + std::string(each.symbol) + ' ';
+        std::replace(flag.begin(), flag.end(), '_', '-');
+        EXPECT_TRUE(contains(help.output, flag));
     }
     EXPECT_TRUE(contains(run({"response", "--help"}).output, "--rate"));
+}
+
+TEST(Flags, TheCommonOnesAreOnTheHelpsFirstScreen) {
+    std::istringstream help(run({"--help"}).output);
+    std::string first_screen;
+    int rows = 0;
+    for (std::string line; std::getline(help, line);) {
+        EXPECT_LE(line.size(), 80U) << line;
+        first_screen += ++rows < 24 ? line + '\n' : "";
+    }
+    for (const char* word : {"--type", "--frequency", "--slope", "--resonance", "--gain",
+                             "--preset", "--connect-in", "--connect-out", "--gui"}) {
+        EXPECT_TRUE(contains(first_screen, word));
+    }
 }
 
 TEST(Flags, AMistakeGetsOneLineWithTheCauseAndTheRemedy) {
@@ -49,6 +64,13 @@ TEST(Flags, AMistakeGetsOneLineWithTheCauseAndTheRemedy) {
         {{"--name", "a:b"}, "no colon"},
         {{"--name", std::string(64, 'n')}, "use 1 to 63 bytes"},
         {{"--cc", "74=cutoff"}, "is not a control; use enabled, type"},
+        {{"--cc14", "1=mix", "--cc", "33=gain"}, "both need CC 33"},
+        {{"--program", "0=Nowhere"}, "program 0: preset: \"Nowhere\""},
+        {{"--tempo", "0"}, "use 1 to 999 bpm"},
+        {{"--linear", "--lfo-depth", "1"}, "lfo_depth: the linear-phase filter has no modulation"},
+        {{"--linear", "--sidechain"}, "no modulation; start without --linear"},
+        {{"--connect-in", "system", "render"}, "no JACK server is running"},
+        {{"response", "--at", "1k", "--points", "3"}, "--at excludes --points"},
         {{"--midi-channel", "17"}, "use 1 to 16"},
         {{"--osc", "65536"}, "use 0 to 65535"},
         {{"--osc-bind", "127.0.0.1"}, "requires --osc"},
@@ -72,6 +94,20 @@ TEST(Flags, TakeValuesAsPeopleTypeThem) {
                                 "--frequency", "1k5", "--gain", "-3dB", "--slope", "12"});
     EXPECT_EQ(formal.status, 0);
     EXPECT_EQ(casual.output, formal.output) << casual.errors;
+}
+
+TEST(Flags, OneWithNoEffectGetsALineThatSaysWhatWouldHaveOne) {
+    const Outcome idle = run({"coefficients", "--type", "bell", "--gain", "6", "--q", "2"});
+    EXPECT_EQ(idle.status, 0);
+    EXPECT_EQ(
+        idle.errors,
+        "maxflat: q has no effect on type bandshelf; width sets a band's Q, as in width Q2\n");
+    // Half power at two frequencies whose distance is half of their geometric mean, 100 Hz.
+    const Outcome band = run({"response", "--type", "bp", "--width", "Q2", "--frequency", "100",
+                              "--lfo_depth=0", "--rate", "768k", "--at", "78.07764", "128.07764"});
+    EXPECT_EQ(band.errors, "");
+    EXPECT_TRUE(contains(band.output, "78.07764,-3.010"));
+    EXPECT_TRUE(contains(band.output, "128.07764,-3.010"));
 }
 
 TEST(Flags, TheManPageHasEveryOne) {

@@ -97,6 +97,17 @@ TEST_F(LiveControl, AWindowsFileWorksAndItsEndIsNotTheClients) {
     EXPECT_TRUE(client->is_running());
 }
 
+TEST_F(LiveControl, AFileInUtf16Works) {
+    start_and_attach();
+    std::string file = "\xFF\xFE";
+    for (const char each : std::string_view("type HP\r\nslope 12\r\n")) {
+        file += {each, '\0'};
+    }
+    client->write(file);
+    ASSERT_TRUE(client->says("order 2"));
+    EXPECT_NEAR(probe->gain_db(500), butterworth_db(1000, 500, 2), tolerance_db);
+}
+
 TEST_F(LiveControl, ANamedPipeTakesOneWriterAfterAnother) {
     const std::string pipe = home.path() / "commands";
     ASSERT_EQ(mkfifo(pipe.c_str(), 0600), 0);

@@ -11,7 +11,7 @@
 namespace maxflat::test {
 
 /// The port that a client started with `--osc 0` says it has.
-inline std::uint16_t osc_port_of(LiveClient& client) {
+inline std::uint16_t osc_port_of(ChildProcess& client) {
     const std::string lead = "OSC on UDP port ";
     if (!client.says(lead)) {
         throw std::runtime_error("maxflat does not listen: " + client.errors());
@@ -23,7 +23,7 @@ inline std::uint16_t osc_port_of(LiveClient& client) {
 /// A UDP socket that talks to one client on this machine.
 class OscSocket {
 public:
-    explicit OscSocket(LiveClient& client, const char* loopback = "127.0.0.1") {
+    explicit OscSocket(ChildProcess& client, const char* loopback = "127.0.0.1") {
         sockaddr_in address{AF_INET, htons(osc_port_of(client)), {inet_addr(loopback)}, {}};
         if (connect(socket_.get(), reinterpret_cast<sockaddr*>(&address), sizeof address) != 0) {
             throw std::system_error(errno, std::generic_category(), "connect");
@@ -41,12 +41,13 @@ public:
         ::send(socket_.get(), packet.data(), packet.size(), 0);
     }
 
-    /// One answer to /maxflat/get, which ends with the level. Empty if nothing listens.
-    [[nodiscard]] std::string receive() const {
+    /// The packets up to one that has this in it, which by default is the last of an answer to
+    /// /maxflat/get. Empty if none comes.
+    [[nodiscard]] std::string receive(const std::string& last = "/maxflat/lfo_restart") const {
         std::string packets;
         std::array<char, 256> packet{};
         pollfd waiting{socket_.get(), POLLIN, 0};
-        while (packets.find("/maxflat/level") == std::string::npos) {
+        while (packets.find(last) == std::string::npos) {
             poll(&waiting, 1, patience.count());
             const ssize_t size = recv(socket_.get(), packet.data(), packet.size(), MSG_DONTWAIT);
             if (size < 0) {
@@ -56,6 +57,8 @@ public:
         }
         return packets;
     }
+
+    [[nodiscard]] bool hears(const std::string& packet) const { return !receive(packet).empty(); }
 
     /// By its return, the client has dealt with all that was sent before.
     [[nodiscard]] std::string get() const {

@@ -7,32 +7,46 @@
 namespace maxflat::test {
 namespace {
 
+constexpr std::array<std::uint8_t, 3> knob{0xB0, 74, 127};
+
 /// One channel, filtered in place, with a meter on it.
 class AudioCycle : public testing::Test {
 public:
-    AudioCycle() { processor.add_tap(meter); }
+    AudioCycle() {
+        processor.add_tap(meter);
+        processor.set_rate(48000);
+    }
 
-    void run(std::initializer_list<std::size_t> midi_frames) {
+    void run(std::initializer_list<std::size_t> midi_frames,
+             std::span<const std::uint8_t> message = knob) {
         samples.fill(0.5F);
         float* const buffer = samples.data();
-        processor.begin(&buffer, &buffer, samples.size());
+        processor.begin({&buffer, &buffer, samples.size()});
         for (const std::size_t frame : midi_frames) {
-            processor.midi(frame, std::array<std::uint8_t, 3>{0xB0, 74, 127});
+            processor.midi(frame, message);
         }
         processor.finish();
     }
 
-    SharedSettings settings{{}, 1};
+    SharedSettings settings{{}, {1}};
     PeakMeter meter;
     Processor processor{settings, MidiMap()};
     std::array<float, 64> samples{};
 };
 
-TEST_F(AudioCycle, NeverTouchesTheHeap) {
+TEST_F(AudioCycle, NeverTouchesTheHeapNotEvenForANewRateOrAProgram) {
     settings.store(Settings().set(Family::elliptic).set(ControlId::order, 32));
     processor.set_rate(96000);
     EXPECT_EQ(heap_calls_during([&] { run({0, 10, 63}); }), 0U);
     EXPECT_EQ(settings.load()[ControlId::frequency], 30000);
+    Programs programs;
+    const Settings preset = Settings().set(Type::highpass).set(ControlId::lfo_depth, 2);
+    programs[1] = Preset{"A name too long to be kept in a string itself", preset, false, {}};
+    for (int round = 0; round < 2; ++round) {
+        processor.set_programs(programs);
+        EXPECT_EQ(heap_calls_during([&] { run({5}, std::array<std::uint8_t, 2>{0xC0, 1}); }), 0U);
+    }
+    EXPECT_EQ(settings.load(), preset);
 }
 
 TEST_F(AudioCycle, AnEventOutOfOrderOrPastTheEndFiltersEachSampleOnce) {

@@ -64,6 +64,25 @@ TEST_F(Server, InterruptAndTerminateEndTheClientCleanly) {
     }
 }
 
+TEST_F(Server, ASessionManagersSignalsDoNotEndTheClient) {
+    start();
+    for (const int signal : {SIGUSR1, SIGUSR2}) {
+        kill(client->pid(), signal);
+        EXPECT_NO_THROW(client->type("")) << signal;
+    }
+}
+
+TEST_F(Server, WhatMatchesNothingIsSaidOnceAndAsItWasTyped) {
+    start({"--connect-in", "[ab]*:out_[12]", "--connect-out", "[ab]*:out_[12]"});
+    server.stop();
+    ASSERT_TRUE(client->says("the JACK server has gone"));
+    server.start();
+    ASSERT_TRUE(client->says("running as", 2));
+    const std::string errors = client->errors();
+    EXPECT_TRUE(contains(errors, "no port matches \"[ab]*:out_[12]\" yet"));
+    EXPECT_EQ(errors.find("no port matches"), errors.rfind("no port matches"));
+}
+
 TEST_F(Server, AClashingNameIsReportedAndSixtyFourChannelsWork) {
     start();
     LiveClient second(server.name(), home, {"--channels", "64"});

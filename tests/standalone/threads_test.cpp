@@ -1,5 +1,4 @@
 // Every control path at once. Worth most under ThreadSanitizer.
-#include "catalogue/plugins.hpp"
 #include "live_test.hpp"
 #include "osc_socket.hpp"
 #include "standalone/control/shared_settings.hpp"
@@ -13,19 +12,22 @@ using Threads = LiveTest;
 
 Settings everything_at(double position) {
     Settings settings;
-    for (const Control& each : catalogue::stereo.controls) {
+    for (const Control& each : controls) {
         settings.set(each.id, value_at(each, position));
     }
     return settings;
 }
 
-TEST(SharedSettingsAcrossThreads, TheAudioThreadNeverSeesHalfOfAPreset) {
+TEST(SharedSettingsAcrossThreads, NeitherThreadSeesHalfOfAPreset) {
     const std::array presets{everything_at(0), everything_at(1)};
-    SharedSettings shared(presets[0], 2);
+    SharedSettings shared(presets[0], {});
+    const auto is_whole = [&](const Settings& seen) {
+        return seen == presets[0] || seen == presets[1];
+    };
     const std::jthread writer([&](const std::stop_token& stop) {
         for (std::size_t i = 0; !stop.stop_requested(); ++i) {
             shared.store(presets[i % 2]);
-            static_cast<void>(shared.load());
+            EXPECT_TRUE(is_whole(shared.load()));
         }
     });
     // The writer is seen at work only when the two threads really interleave.
@@ -34,19 +36,23 @@ TEST(SharedSettingsAcrossThreads, TheAudioThreadNeverSeesHalfOfAPreset) {
     int changes = 0;
     while (changes < 2 || (changes < 20000 && std::chrono::steady_clock::now() < deadline)) {
         const Settings seen = shared.try_load().value_or(last);
-        ASSERT_TRUE(seen == presets[0] || seen == presets[1]);
+        ASSERT_TRUE(is_whole(seen));
+        shared.store_from_audio(seen);
         changes += std::exchange(last, seen) != seen ? 1 : 0;
     }
 }
 
 TEST_F(Threads, CommandsOscMidiAndNewPortsAllAtOnce) {
-    start_and_attach({"--osc", "0", "--connect-out", "guest-*"});
+    start_and_attach({"--osc", "0", "--connect-out", "guest-*", "--program", "0=Rumble"});
     probe->connect(probe->midi_source(), LiveClient::port("midi_in"));
     const OscSocket socket(*client);
+    const OscSocket surface(*client);
+    surface.send(osc("/maxflat/subscribe", "", ""));
     auto knob = std::async(std::launch::async, [&] {
         std::vector<JackProbe::MidiEvent> events;
         for (std::size_t frame = 0; frame < 48000; frame += 100) {
             events.push_back({frame, {0xB0, 74, static_cast<std::uint8_t>(frame % 128)}});
+            events.push_back({frame, {0xC0, static_cast<std::uint8_t>(frame % 7)}});
         }
         probe->play(JackProbe::Channels(2, std::vector<float>(48000, 0.1F)), events);
     });

@@ -180,6 +180,11 @@ void JackProbe::play_cycle(jack_nframes_t frames) {
     loop_position_ += frames;
     void* midi_out = jack_port_get_buffer(midi_source_, frames);
     jack_midi_clear_buffer(midi_out);
+    if (take_ && start == 0) {
+        jack_position_t position{};
+        jack_transport_query(client(), &position);
+        played_from_ = position.frame;
+    }
     if (take_) {
         take_->played += count;
         while (take_->midi_sent < take_->midi.size() &&

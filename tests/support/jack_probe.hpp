@@ -41,6 +41,8 @@ public:
 
     /// Plays in real time and returns as many frames. MIDI events are in order of their frames.
     Channels play(const Channels& signal, const std::vector<MidiEvent>& midi = {});
+    /// The transport's frame when the last play() began.
+    [[nodiscard]] std::size_t played_from() const noexcept { return played_from_; }
     /// Repeats these samples on every channel whenever play() has nothing to play.
     void loop(std::vector<float> samples);
     /// Plays a tone on every channel and gives each one's gain, once two readings in a row agree.
@@ -62,6 +64,7 @@ private:
 
     std::mutex mutex_;
     std::optional<Take> take_;
+    std::size_t played_from_ = 0;
     std::vector<float> loop_;
     std::size_t loop_position_ = 0;
     std::vector<jack_port_t*> sources_;

@@ -1,0 +1,109 @@
+#include "standalone/control/advice.hpp"
+
+#include "core/relevance.hpp"
+#include "text/spelling.hpp"
+#include "text/values.hpp"
+
+#include <algorithm>
+
+namespace maxflat {
+namespace {
+
+using Reason = std::optional<std::string>;
+
+/// "type lowshelf or tilt": the values of a choice under which `id` takes part. Empty for none.
+std::string choices_for(ControlId id, const Control& choice, Settings settings) {
+    std::vector<std::string_view> symbols;
+    for (std::size_t value = 0; value < choice.choices.size(); ++value) {
+        if (is_relevant(id, settings.set(choice.id, static_cast<double>(value)))) {
+            symbols.push_back(choice.choices[value].symbol);
+        }
+    }
+    return symbols.empty() ? "" : std::string(choice.symbol) + ' ' + one_of(symbols);
+}
+
+Reason in_the_design(ControlId id, const Settings& settings) {
+    if (is_relevant(id, settings)) {
+        return std::nullopt;
+    }
+    Settings steeper = settings;
+    for (int order = settings.order() + 1; order <= max_order; ++order) {
+        if (is_relevant(id, steeper.set(ControlId::order, order))) {
+            return "at order " + std::to_string(settings.order()) + "; it needs order " +
+                   std::to_string(order) + " or more";
+        }
+    }
+    for (const Control& choice : ControlSet{ControlId::type, ControlId::family}) {
+        if (const std::string needed = choices_for(id, choice, steeper); !needed.empty()) {
+            const std::string remedy = id == ControlId::resonance
+                                           ? "width sets a band's Q, as in width Q2"
+                                           : "it needs " + needed;
+            return "on " + std::string(choice.symbol) + ' ' +
+                   format_value(choice, settings[choice.id]) + "; " + remedy;
+        }
+    }
+    return "on this filter";
+}
+
+Reason in_the_modulation(ControlId id, const Settings& settings) {
+    const bool is_lfo = control(id).group == Group::lfo || id == ControlId::lfo_restart;
+    const Control& depth = control(is_lfo ? ControlId::lfo_depth : ControlId::envelope_depth);
+    if (id == depth.id || id == ControlId::key_tracking) {
+        return std::nullopt;
+    }
+    if (settings[depth.id] == 0) {
+        return "while " + std::string(depth.symbol) + " is 0";
+    }
+    if (id == ControlId::lfo_rate && settings[ControlId::lfo_sync] != 0) {
+        return "on a synced LFO; it needs lfo_sync off";
+    }
+    if (id == ControlId::lfo_spread && settings.placement() != Placement::both) {
+        return "on one part of the signal; it needs placement both";
+    }
+    if (id == ControlId::envelope_sensitivity &&
+        settings.envelope_source() == EnvelopeSource::notes) {
+        return "on notes; it needs envelope_source input or sidechain";
+    }
+    return std::nullopt;
+}
+
+Reason in_the_setup(ControlId id, const Settings& settings, const ClientSetup& setup) {
+    if (!setup.controls().has(id)) {
+        return setup.is_linear() ? "with --linear" : "without --linear";
+    }
+    if (!setup.has(id) && settings[id] != control(id).default_value) {
+        return "unless there are two channels";
+    }
+    if (control(id).group == Group::envelope && !setup.has_sidechain &&
+        settings.envelope_source() == EnvelopeSource::sidechain) {
+        return "while the envelope's source is a side-chain that is missing; start with "
+               "--sidechain";
+    }
+    return std::nullopt;
+}
+
+Reason in_the_settings(ControlId id, const Settings& settings) {
+    const Group group = control(id).group;
+    const bool is_modulation =
+        group == Group::lfo || group == Group::envelope || group == Group::keyboard;
+    return is_modulation ? in_the_modulation(id, settings) : in_the_design(id, settings);
+}
+
+} // namespace
+
+std::optional<std::string> advice_on(const Parameter& parameter, const Settings& settings,
+                                     const ClientSetup& setup) {
+    Reason reason = in_the_setup(parameter.id, settings, setup);
+    if (!reason) {
+        reason = in_the_settings(parameter.id, settings);
+    }
+    return reason ? Reason(std::string(parameter.name) + " has no effect " + *reason) : reason;
+}
+
+std::optional<std::string> advice_on_preset(const Settings& settings, const ClientSetup& setup) {
+    const Control& depth = control(ControlId::envelope_depth);
+    return settings[depth.id] != 0 ? advice_on(*find_parameter(depth.symbol), settings, setup)
+                                   : std::nullopt;
+}
+
+} // namespace maxflat

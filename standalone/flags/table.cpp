@@ -1,0 +1,122 @@
+#include "standalone/flags/table.hpp"
+
+#include "standalone/control/parameters.hpp"
+
+#include <algorithm>
+
+namespace maxflat {
+namespace {
+
+using enum Flag::Takes;
+
+/// `first`, then the flags of these groups' controls, then `last`.
+FlagGroup with_controls(std::string title, std::vector<Flag> first,
+                        std::initializer_list<Group> groups, const std::vector<Flag>& last = {}) {
+    FlagGroup result{std::move(title), std::move(first)};
+    for (const Parameter& each : parameters()) {
+        const Control& moved = control(each.id);
+        if (std::find(groups.begin(), groups.end(), moved.group) != groups.end()) {
+            const Flag::Takes takes = moved.scale == Scale::toggle ? on_or_off : one;
+            result.flags.push_back({flag_name(each.name), takes, "VALUE", each.help});
+        }
+    }
+    result.flags.insert(result.flags.end(), last.begin(), last.end());
+    return result;
+}
+
+/// A usage's own groups, then those of the filter.
+std::vector<FlagGroup> with_filter(std::vector<FlagGroup> groups,
+                                   const std::vector<Flag>& for_modulation = {}) {
+    const Flag preset{"preset", one, "NAME", "Start from an LV2 preset, by its name or its path"};
+    const Flag linear{"linear", nothing, "", "Linear phase, with latency and no modulation"};
+    groups.push_back(with_controls("Filter", {preset}, {Group::filter, Group::output}));
+    groups.push_back(with_controls("Linear phase", {linear}, {Group::linear}));
+    groups.push_back(with_controls("Modulation", {}, {Group::lfo, Group::envelope, Group::keyboard},
+                                   for_modulation));
+    return groups;
+}
+
+FlagGroup jack_flags() {
+    return {"JACK",
+            {
+                {"channels", one, "N", "1 to " + std::to_string(max_channels) + " (default 2)"},
+                {"name", one, "NAME", "The client's name (default maxflat)"},
+                {"server", one, "NAME", "A server other than the default one"},
+                {"connect-in", many, "PORT", "Feed the inputs from these ports or clients"},
+                {"connect-out", many, "PORT", "Play into these; system is the sound card"},
+                {"connect-midi", many, "PORT", "Feed midi_in from these"},
+                {"no-reconnect", nothing, "", "Exit when the server goes, instead of waiting"},
+            }};
+}
+
+FlagGroup midi_flags() {
+    return {"MIDI",
+            {
+                {"cc", many, "NUMBER=SYMBOL",
+                 "Give a control a controller, with a range if you like: 74=frequency:200..5k; "
+                 "none frees one (default 74=frequency 71=resonance)"},
+                {"cc14", many, "NUMBER=SYMBOL", "The same with 14 bits; NUMBER is 0 to 31"},
+                {"nrpn", many, "NUMBER=SYMBOL", "The same for an NRPN: 0 to 16382, or MSB:LSB"},
+                {"soft-takeover", nothing, "",
+                 "A controller does nothing until it reaches the control's value"},
+                {"program", many, "NUMBER=PRESET", "Load a preset on this program change, from 0"},
+                {"midi-channel", one, "N", "1 to 16 (default all)"},
+            }};
+}
+
+Usage client() {
+    std::vector<FlagGroup> groups = with_filter(
+        {}, {
+                {"tempo", one, "BPM", "The tempo while JACK has no timebase master (default 120)"},
+                {"sidechain", nothing, "", "Add side-chain ports, for the envelope to follow"},
+                {"connect-sidechain", many, "PORT", "Add them, and feed them from these"},
+            });
+    groups.push_back(jack_flags());
+    groups.push_back(midi_flags());
+    groups.push_back({"OSC",
+                      {{"osc", one, "PORT", "Take OSC on this UDP port; 0 picks one"},
+                       {"osc-bind", one, "ADDRESS", "Listen there instead of on loopback"}}});
+    groups.push_back({"Other",
+                      {{"gui", nothing, "", "Open the editor; closing it ends the client"},
+                       {"list-presets", nothing, "", "List the presets"}}});
+    return {Task::client,
+            "",
+            "",
+            "Filter live audio, as a JACK client",
+            groups,
+            {"type", "frequency", "slope", "resonance", "gain", "preset", "channels", "connect-in",
+             "connect-out", "gui"}};
+}
+
+std::vector<Usage> list_usages() {
+    const Flag rate{"rate", one, "HZ", "The sample rate (default 48 kHz)"};
+    const FlagGroup frequencies{"Table",
+                                {
+                                    rate,
+                                    {"at", many, "HZ", "Only at these frequencies"},
+                                    {"from", one, "HZ", "The lowest frequency (default 10 Hz)"},
+                                    {"to", one, "HZ", "The highest (default 0.499 of the rate)"},
+                                    {"points", one, "N", "How many, on a log scale (default 400)"},
+                                }};
+    return {
+        client(),
+        {Task::response, "response", "", "Print the response as CSV", with_filter({frequencies})},
+        {Task::coefficients, "coefficients", "", "Print the biquads, or the taps, as CSV",
+         with_filter({{"Table", {rate}}})},
+    };
+}
+
+} // namespace
+
+const std::vector<Usage>& usages() {
+    static const std::vector<Usage> list = list_usages();
+    return list;
+}
+
+std::string flag_name(std::string_view name) {
+    std::string flag(name);
+    std::replace(flag.begin(), flag.end(), '_', '-');
+    return flag;
+}
+
+} // namespace maxflat

@@ -1,0 +1,46 @@
+// Every flag, declared once, for the parser and the help.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+namespace maxflat {
+
+enum class Task : std::uint8_t { client, print_text, list_presets, render, response, coefficients };
+
+struct Flag {
+    enum class Takes : std::uint8_t { nothing, on_or_off, one, many };
+
+    /// Without its two hyphens.
+    std::string name;
+    Takes takes;
+    /// What the help calls its value.
+    std::string value;
+    std::string help;
+};
+
+struct FlagGroup {
+    std::string title;
+    std::vector<Flag> flags;
+};
+
+/// The program alone, or one of its subcommands.
+struct Usage {
+    Task task;
+    /// Empty for the program alone.
+    std::string word;
+    std::string operands;
+    std::string summary;
+    std::vector<FlagGroup> groups;
+    /// The flags that lead the help.
+    std::vector<std::string> common{};
+};
+
+/// The program alone comes first.
+[[nodiscard]] const std::vector<Usage>& usages();
+
+/// The flag for a parameter's name, with hyphens for underscores.
+[[nodiscard]] std::string flag_name(std::string_view name);
+
+} // namespace maxflat
