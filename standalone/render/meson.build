@@ -1,1 +1,28 @@
-render_dep = declare_dependency()
+render_deps = [
+  system_dep,
+  dependency('sndfile', version: '>= 1.1', required: wanted, disabler: true),
+  dependency('taglib', required: wanted, disabler: true, include_type: 'system'),
+]
+render_lib = static_library(
+  'maxflat-render',
+  files(
+    'byte_file.cpp',
+    'chunks.cpp',
+    'draft.cpp',
+    'formats.cpp',
+    'job.cpp',
+    'metadata.cpp',
+    'progress.cpp',
+    'quantiser.cpp',
+    'reader.cpp',
+    'render.cpp',
+    'sound_file.cpp',
+    'tags.cpp',
+    'wave.cpp',
+    'wide_filter.cpp',
+    'writer.cpp',
+  ),
+  dependencies: render_deps,
+  override_options: 'optimization=2',
+)
+render_dep = declare_dependency(link_with: render_lib, dependencies: render_deps)

@@ -1,0 +1,27 @@
+// All that a sound file holds besides its samples.
+#pragma once
+
+#include "standalone/render/chunks.hpp"
+#include "standalone/render/sound_file.hpp"
+#include "standalone/render/tags.hpp"
+
+namespace maxflat {
+
+struct Metadata {
+    Tags tags;
+    std::vector<SF_CUE_POINT> cues;
+    /// libsndfile's speaker for each channel, if the file names them.
+    std::vector<int> speakers;
+    /// All of a WAV source's, but for the samples.
+    Chunks wave_chunks;
+
+    /// What libsndfile knows of.
+    void read(const SoundFile& sound);
+    /// As much of that as the type of file holds. Call it before the first samples.
+    void write(const SoundFile& sound) const;
+
+    /// Whether write() leaves some of the tags out of a file that has these of libsndfile's fields.
+    [[nodiscard]] bool has_tags_beyond(std::initializer_list<int> strings) const;
+};
+
+} // namespace maxflat

@@ -1,0 +1,173 @@
+#include "standalone/render/reader.hpp"
+
+#include "standalone/render/wave.hpp"
+#include "text/numbers.hpp"
+
+#include <stdexcept>
+
+namespace maxflat {
+namespace {
+
+[[noreturn]] void refuse_truncated(const std::string& detail) {
+    throw std::runtime_error("it is truncated: " + detail);
+}
+
+void check_size(std::optional<std::int64_t> declared, const ByteFile& file) {
+    if (const std::int64_t left = file.size() - file.position(); declared > left) {
+        refuse_truncated("it has " + std::to_string(left) + " of the " +
+                         std::to_string(declared.value_or(0)) + " bytes that its header promises");
+    }
+}
+
+/// Of other types, libsndfile says only in its log that the end is missing.
+void check_log(const SoundFile& sound) {
+    const std::string log = sound.log();
+    const int container = sound.info().format & SF_FORMAT_TYPEMASK;
+    if (container == SF_FORMAT_OGG && log.find("end-of-stream") != std::string::npos) {
+        refuse_truncated("its last page is missing");
+    }
+    const std::size_t end = log.find(" (should be ");
+    if (container != SF_FORMAT_AIFF && end != std::string::npos) {
+        const double declared = std::strtod(&log[log.rfind(' ', end - 1) + 1], nullptr);
+        const double found = std::strtod(&log[log.find("be ", end) + 3], nullptr);
+        if (declared > found && declared < static_cast<double>(unsaid_size / 4)) {
+            refuse_truncated("it is shorter than its header says");
+        }
+    }
+}
+
+std::string seconds_of(std::int64_t frames, const SF_INFO& info) {
+    return format_number(static_cast<double>(frames) / info.samplerate, 3) + " s";
+}
+
+} // namespace
+
+Reader::Reader(ByteFile file) : file_(std::move(file)) {
+    const std::string opening = file_.read(ChunkReader::opening_bytes);
+    file_.check();
+    if (opening.empty()) {
+        throw std::runtime_error("it is empty, without even a header");
+    }
+    if (ChunkReader::is_wave(opening)) {
+        open_wave(opening);
+    } else {
+        open_whole(whole_file(opening), opening);
+    }
+    places_ = channel_places(info_.format, info_.channels);
+    interleaved_.resize(channels() * Block::capacity);
+}
+
+/// libsndfile reads the format from the header's chunks, and then the samples as raw ones.
+void Reader::open_wave(const std::string& opening) {
+    ChunkReader& chunks = chunks_.emplace(file_, opening);
+    const std::optional<std::int64_t> size = chunks.sound_size();
+    if (!file_.is_stream()) {
+        const std::int64_t start = file_.position();
+        check_size(size, file_);
+        stray_bytes_ = chunks.read_rest();
+        file_.seek(start);
+    }
+    metadata_.wave_chunks = chunks.chunks();
+    read_id3_chunk(chunks.chunks());
+    if (!has_plain_samples(chunks.chunks())) {
+        std::string head = opening;
+        for (const Chunk& chunk : chunks.chunks()) {
+            head += chunk.bytes();
+        }
+        chunks_.reset();
+        return open_whole(whole_file(head + "data" + bytes_of(size.value_or(unsaid_size), 4)), "");
+    }
+    ByteFile header = empty_wave(chunks.chunks());
+    const SoundFile described(header, SFM_READ);
+    metadata_.read(described);
+    info_ = described.info();
+    SF_INFO raw = info_;
+    raw.format = SF_FORMAT_RAW | SF_ENDIAN_LITTLE | (info_.format & SF_FORMAT_SUBMASK);
+    const SoundFile& sound = sound_.emplace(file_, SFM_READ, raw,
+                                            file_.is_stream() && !size ? SoundFile::endless : size);
+    if (size || !file_.is_stream()) {
+        frames_ = sound.info().frames;
+    }
+}
+
+/// `head` is what a pipe has given so far.
+ByteFile& Reader::whole_file(const std::string& head) {
+    if (!file_.is_stream()) {
+        return file_;
+    }
+    ByteFile& copy = copy_.emplace(ByteFile::temporary());
+    copy.write(head);
+    copy.append(file_);
+    return copy;
+}
+
+void Reader::open_whole(ByteFile& file, const std::string& opening) {
+    if (ChunkReader::is_aiff(opening)) {
+        file.seek(ChunkReader::opening_bytes);
+        ChunkReader chunks(file, opening);
+        check_size(chunks.sound_size(), file);
+        stray_bytes_ = chunks.read_rest();
+        read_id3_chunk(chunks.chunks());
+    }
+    metadata_.tags.read_id3(file);
+    file.seek(0);
+    const SoundFile& sound = sound_.emplace(file, SFM_READ);
+    info_ = sound.info();
+    check_log(sound);
+    const int container = info_.format & SF_FORMAT_TYPEMASK;
+    if (container == SF_FORMAT_FLAC || container == SF_FORMAT_OGG) {
+        const std::int64_t position = file.position();
+        metadata_.tags.read_comments(file);
+        file.seek(position);
+    }
+    metadata_.read(sound);
+    if (info_.frames < SoundFile::endless) {
+        frames_ = info_.frames;
+    }
+}
+
+void Reader::read_id3_chunk(const Chunks& chunks) {
+    for (const std::string_view id : {"id3 ", "ID3 "}) {
+        if (const Chunk* chunk = find_chunk(chunks, id)) {
+            ByteFile tag = ByteFile::in_memory(chunk->data);
+            metadata_.tags.read_id3(tag);
+        }
+    }
+}
+
+void Reader::read(Block& block, std::size_t frames) {
+    const sf_count_t count = has_ended_ ? 0
+                                        : sf_readf_float(sound_->get(), interleaved_.data(),
+                                                         static_cast<sf_count_t>(frames));
+    frames_read_ += count;
+    block.first = 0;
+    block.end = count;
+    const std::size_t step = channels();
+    for (std::size_t channel = 0; channel < step; ++channel) {
+        std::size_t place = places_[channel];
+        for (float& sample : block[channel]) {
+            sample = interleaved_[place];
+            place += step;
+        }
+    }
+    if (!has_ended_ && block.end < frames) {
+        finish();
+    }
+}
+
+void Reader::finish() {
+    has_ended_ = true;
+    file_.check();
+    if (frames_ > frames_read_) {
+        throw std::runtime_error("it is truncated or damaged: the sound ends after " +
+                                 seconds_of(frames_read_, info_) + " of " +
+                                 seconds_of(frames_.value_or(0), info_));
+    }
+    sound_->check();
+    if (chunks_ && file_.is_stream()) {
+        stray_bytes_ = chunks_->read_rest();
+        metadata_.wave_chunks = chunks_->chunks();
+    }
+}
+
+} // namespace maxflat

@@ -1,0 +1,60 @@
+#include "standalone/render/wide_filter.hpp"
+
+#include "core/kernels/kernel.hpp"
+
+#include <array>
+#include <cmath>
+
+namespace maxflat {
+
+WideFilter::WideFilter(double rate_hz, std::size_t channels, FilterKind kind, Settings settings,
+                       double tempo_bpm)
+    : shares_input_(channels > max_channels && settings[ControlId::envelope_depth] != 0 &&
+                    settings.envelope_source() == EnvelopeSource::input),
+      loudest_(Block::capacity) {
+    if (shares_input_) {
+        settings.set(EnvelopeSource::sidechain);
+    }
+    for (std::size_t first = 0; first < channels; first += max_channels) {
+        Filter& filter =
+            filters_.emplace_back(rate_hz, std::min(max_channels, channels - first), kind);
+        filter.set(settings);
+        filter.follow({.speed = 1,
+                       .frame = 0,
+                       .bar = 0,
+                       .bar_beat = 0,
+                       .beats_per_bar = 4,
+                       .beat_unit = 4,
+                       .beats_per_minute = tempo_bpm});
+    }
+}
+
+void WideFilter::process(Block& block, const Block* sidechain) {
+    const Block* source = shares_input_ ? &block : sidechain;
+    if (source != nullptr) {
+        take_loudest(*source);
+    }
+    const float* const key = source != nullptr ? loudest_.data() : nullptr;
+    std::size_t channel = 0;
+    for (Filter& filter : filters_) {
+        std::array<float*, max_channels> channels{};
+        for (std::size_t i = 0; i < max_channels && channel < block.channels(); ++i) {
+            channels[i] = block[channel++].data();
+        }
+        filter.process(channels.data(), channels.data(), block.frames(), {&key, 1});
+    }
+}
+
+void WideFilter::take_loudest(const Block& source) {
+    std::fill(loudest_.begin(), loudest_.end(), 0.0F);
+    for (std::size_t channel = 0; channel < source.channels(); ++channel) {
+        const std::span<const float> samples = source[channel];
+        std::transform(samples.begin(), samples.end(), loudest_.begin(), loudest_.begin(),
+                       [](float sample, float loudest) {
+                           const float size = std::abs(sample);
+                           return size > loudest && size <= max_input ? size : loudest;
+                       });
+    }
+}
+
+} // namespace maxflat

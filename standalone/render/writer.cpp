@@ -1,0 +1,133 @@
+#include "standalone/render/writer.hpp"
+
+#include <stdexcept>
+
+namespace maxflat {
+namespace {
+
+/// Its sizes have 32 bits, and the tags are still to come.
+constexpr std::int64_t most_aiff_bytes = 0xFF000000;
+
+bool is_wave(const FileType& type) noexcept {
+    return type.container == SF_FORMAT_WAV || type.container == SF_FORMAT_RF64;
+}
+
+bool has_comments(const FileType& type) noexcept {
+    return type.container == SF_FORMAT_FLAC || type.container == SF_FORMAT_OGG;
+}
+
+void append_to_aiff(ByteFile& file, const Chunk& chunk) {
+    file.seek(file.size());
+    file.write(std::string(file.size() % 2, '\0') + chunk.bytes(std::endian::big));
+    file.seek(4);
+    file.write(bytes_of(file.size() - 8, 4, std::endian::big));
+}
+
+} // namespace
+
+Writer::Writer(ByteFile& file, const Encoding& encoding, const SF_INFO& source,
+               const Metadata& metadata, std::optional<std::int64_t> frames)
+    : file_(file), type_(encoding.type),
+      places_(channel_places(encoding.format.encoding, source.channels)) {
+    if (encoding.format.bits != 0) {
+        quantiser_.emplace(encoding.format.bits, encoding.dither);
+        integers_.resize(places_.size() * Block::capacity);
+    } else {
+        floats_.resize(places_.size() * Block::capacity);
+    }
+    SF_INFO info = source;
+    info.format = type_.container | encoding.format.encoding;
+    if (is_wave(type_)) {
+        wave_.emplace(file_, info, metadata, frames);
+        info.format = SF_FORMAT_RAW | SF_ENDIAN_LITTLE | encoding.format.encoding;
+        sound_.emplace(file_, SFM_WRITE, info);
+    } else {
+        open(info, metadata);
+    }
+}
+
+void Writer::open(const SF_INFO& info, const Metadata& metadata) {
+    if (file_.is_stream()) {
+        copy_.emplace(ByteFile::temporary());
+    }
+    if (type_.container == SF_FORMAT_MPEG) {
+        bytes().write(metadata.tags.as_id3());
+    }
+    const SoundFile& sound = sound_.emplace(bytes(), SFM_WRITE, info);
+    if (type_.codec != 0) {
+        double compression = type_.compression;
+        sound.command(SFC_SET_COMPRESSION_LEVEL, &compression);
+    } else if (!has_comments(type_)) {
+        metadata.write(sound);
+    }
+    // A FLAC file without samples would get no header.
+    if (type_.container == SF_FORMAT_FLAC) {
+        sf_command(sound.get(), SFC_UPDATE_HEADER_NOW, nullptr, 0);
+    }
+}
+
+void Writer::write(const Block& block) {
+    const std::size_t step = places_.size();
+    const auto frames = static_cast<sf_count_t>(block.frames());
+    if (quantiser_) {
+        for (std::size_t channel = 0; channel < step; ++channel) {
+            quantiser_->convert(block[channel], &integers_[places_[channel]], step);
+        }
+        sf_writef_int(sound_->get(), integers_.data(), frames);
+    } else {
+        for (std::size_t channel = 0; channel < step; ++channel) {
+            std::size_t place = places_[channel];
+            for (const float sample : block[channel]) {
+                floats_[place] = sample;
+                place += step;
+            }
+        }
+        sf_writef_float(sound_->get(), floats_.data(), frames);
+    }
+    sound_->check();
+    if (type_.container == SF_FORMAT_AIFF && bytes().position() > most_aiff_bytes) {
+        throw std::runtime_error("AIFF ends at 4 GiB; write WAV, CAF or FLAC");
+    }
+}
+
+void Writer::finish(const Metadata& metadata) {
+    sound_.reset();
+    bytes().check();
+    if (wave_) {
+        wave_->finish(metadata);
+    } else {
+        add_tags(metadata);
+    }
+    if (copy_) {
+        copy_->seek(0);
+        file_.append(*copy_);
+    }
+    file_.check();
+}
+
+void Writer::add_tags(const Metadata& metadata) {
+    if (has_comments(type_)) {
+        metadata.tags.write_comments(bytes());
+    } else if (type_.container == SF_FORMAT_AIFF &&
+               metadata.has_tags_beyond(
+                   {SF_STR_TITLE, SF_STR_ARTIST, SF_STR_COMMENT, SF_STR_COPYRIGHT})) {
+        append_to_aiff(bytes(), {"ID3 ", metadata.tags.as_id3()});
+    }
+}
+
+std::string Writer::losses(const Metadata& metadata) const {
+    std::string list;
+    const auto add_if = [&](bool is_lost, const char* what) {
+        list += is_lost ? (list.empty() ? "the " : " or the ") + std::string(what) : "";
+    };
+    const int container = type_.container;
+    add_if((container == SF_FORMAT_AU || container == SF_FORMAT_W64) &&
+               metadata.has_tags_beyond({}),
+           "tags");
+    add_if(container == SF_FORMAT_CAF && !metadata.tags.pictures.empty(), "cover art");
+    add_if(!wave_ && container != SF_FORMAT_AIFF && !metadata.cues.empty(), "cue points");
+    add_if(!wave_ && find_chunk(metadata.wave_chunks, "bext") != nullptr, "time reference");
+    return list;
+}
+
+} // namespace maxflat
