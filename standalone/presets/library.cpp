@@ -1,13 +1,13 @@
 #include "standalone/presets/library.hpp"
 
-#include "catalogue/plugins.hpp"
+#include "catalogue/presets.hpp"
+#include "standalone/presets/names.hpp"
 #include "standalone/presets/saving.hpp"
-#include "standalone/presets/world.hpp"
+#include "standalone/presets/shelf.hpp"
 #include "text/spelling.hpp"
+#include "text/values.hpp"
 
 #include <algorithm>
-#include <cstdlib>
-#include <set>
 
 namespace maxflat {
 namespace {
@@ -15,49 +15,6 @@ namespace {
 namespace fs = std::filesystem;
 
 using Entries = std::vector<PresetEntry>;
-
-std::string variable(const char* name) {
-    const char* value = std::getenv(name);
-    return value != nullptr ? value : "";
-}
-
-/// Empty if there is no home.
-fs::path user_folder() {
-    return variable("HOME").empty() ? fs::path() : fs::path(variable("HOME")) / ".lv2";
-}
-
-/// An LV2_PATH that leaves out the folder that we save into must not hide what was saved.
-std::string search_path() {
-    std::string path = variable("LV2_PATH");
-    const auto lists = [all = ':' + path + ':'](const std::string& folder) {
-        return all.find(':' + folder + ':') != std::string::npos ||
-               all.find(':' + folder + "/:") != std::string::npos;
-    };
-    if (!path.empty() && !user_folder().empty() && !lists(user_folder()) && !lists("~/.lv2")) {
-        path += ':' + user_folder().string();
-    }
-    return path;
-}
-
-bool is_factory(const PresetEntry& entry) {
-    return entry.uri.starts_with(entry.plugin);
-}
-
-/// With the factory presets of our own bundle, installed or only built, if hosts cannot see it.
-Entries all_entries(PresetWorld& world) {
-    world.load_all(search_path());
-    Entries entries = world.entries();
-    std::error_code ignored;
-    const fs::path here = fs::read_symlink("/proc/self/exe", ignored).parent_path();
-    for (const char* bundle : {MAXFLAT_BUILT_BUNDLE, MAXFLAT_INSTALLED_BUNDLE}) {
-        if (std::none_of(entries.begin(), entries.end(), is_factory) &&
-            fs::exists(here / bundle / "manifest.ttl", ignored)) {
-            world.load_bundle(here / bundle);
-            entries = world.entries();
-        }
-    }
-    return entries;
-}
 
 std::set<std::string> labels_of(const Entries& entries) {
     std::set<std::string> labels;
@@ -67,97 +24,182 @@ std::set<std::string> labels_of(const Entries& entries) {
     return labels;
 }
 
-std::string listed(const Entries& entries) {
+template <typename Labels>
+std::string listed(const Labels& labels) {
     std::string list;
-    for (const std::string& label : labels_of(entries)) {
+    for (const std::string& label : labels) {
         list += (list.empty() ? "" : ", ") + in_quotes(label);
     }
     return list;
 }
 
-std::string loosely(std::string_view name) {
-    std::string text = folded(name);
-    std::erase_if(text, [](char each) { return each == '"' || each == '\''; });
-    return text;
-}
-
-template <typename Test>
-Entries those(Entries entries, Test test) {
-    std::erase_if(entries, [&](const PresetEntry& entry) { return !test(entry); });
-    return entries;
-}
-
-/// The user's before the factory's, then the one for our channels, then the newest.
-Settings read_best(const PresetWorld& world, const Entries& entries, std::string_view name,
-                   std::size_t channels) {
-    if (entries.empty()) {
-        throw std::runtime_error("preset: " + in_quotes(name) + " holds no preset for Maxflat");
-    }
-    if (labels_of(entries).size() > 1) {
-        throw std::runtime_error("preset: " + in_quotes(name) + " could be " + listed(entries) +
-                                 "; give the name of one");
-    }
-    const auto rank = [&](const PresetEntry& entry) {
-        std::error_code ignored;
-        return std::tuple(!is_factory(entry),
-                          (entry.plugin == catalogue::stereo.uri) == (channels == 2),
-                          fs::last_write_time(entry.file, ignored));
-    };
-    const PresetEntry& best = *std::max_element(
-        entries.begin(), entries.end(), [&](auto& a, auto& b) { return rank(a) < rank(b); });
-    return world.read(best.file, best.uri);
-}
-
-Settings read_path(const fs::path& path, std::size_t channels) {
-    PresetWorld world;
-    if (!fs::is_directory(path) && path.filename() != "manifest.ttl") {
-        return world.read(fs::canonical(path), "");
-    }
-    world.load_bundle(fs::is_directory(path) ? path : fs::absolute(path).parent_path());
-    return read_best(world, world.entries(), path.string(), channels);
-}
-
 /// A typed command has no shell to do this.
 fs::path with_home(std::string_view name) {
-    return name.starts_with("~/") ? fs::path(variable("HOME")) / name.substr(2) : fs::path(name);
+    return name.starts_with("~/") ? user_folder().parent_path() / name.substr(2) : fs::path(name);
+}
+
+/// One look at a shelf, for one filter.
+class Search {
+public:
+    Search(Shelf shelf, std::size_t channels, FilterKind kind)
+        : shelf_(std::move(shelf)), channels_(channels), kind_(kind) {}
+
+    [[nodiscard]] const Entries& all() const noexcept { return shelf_.entries(); }
+
+    [[nodiscard]] Entries exactly(std::string_view name) const {
+        return those([&](auto& each) { return each.label == name || each.uri == name; });
+    }
+
+    [[nodiscard]] Entries loosely(std::string_view name) const {
+        return those([gist = gist_of(name)](auto& each) { return gist_of(each.label) == gist; });
+    }
+
+    /// With the damaged ones, so that choosing one says what is wrong with it.
+    [[nodiscard]] std::vector<std::string> names() {
+        std::vector<std::string> names;
+        for (const std::string& label : labels_of(all())) {
+            if (suits(best_of(exactly(label)))) {
+                names.push_back(label);
+            }
+        }
+        std::stable_sort(names.begin(), names.end(),
+                         [](const auto& a, const auto& b) { return plain(a) < plain(b); });
+        return names;
+    }
+
+    [[nodiscard]] Preset read(const Entries& found, std::string_view name) {
+        if (labels_of(found).size() > 1) {
+            throw std::runtime_error("preset: " + in_quotes(name) + " could be " +
+                                     listed(labels_of(found)) + "; give the name of one");
+        }
+        Preset preset = shelf_.read(best_of(found));
+        check(preset);
+        // One that cannot be read may be the very one that was meant.
+        preset.remarks.insert(preset.remarks.end(), shelf_.faults().begin(), shelf_.faults().end());
+        return preset;
+    }
+
+    [[noreturn]] void refuse(const std::string& message) const {
+        const auto& faults = shelf_.faults();
+        throw std::runtime_error(faults.empty() ? message : message + "; and " + *faults.begin());
+    }
+
+private:
+    template <typename Test>
+    [[nodiscard]] Entries those(Test test) const {
+        Entries found;
+        std::copy_if(all().begin(), all().end(), std::back_inserter(found), test);
+        return found;
+    }
+
+    /// The user's before the factory's; then one that suits, that of the plugin most like us, the
+    /// newest, and the fullest.
+    [[nodiscard]] PresetEntry best_of(const Entries& entries) {
+        const auto rank = [&](const PresetEntry& entry) {
+            const catalogue::PluginSpec& plugin = *entry.plugin;
+            std::error_code ignored;
+            return std::tuple(!entry.uri.starts_with(plugin.uri), suits(entry),
+                              plugin.kind == kind_, (plugin.channels == 2) == (channels_ == 2),
+                              fs::last_write_time(entry.file, ignored), plugin.controls.size());
+        };
+        return *std::max_element(entries.begin(), entries.end(),
+                                 [&](auto& a, auto& b) { return rank(a) < rank(b); });
+    }
+
+    [[nodiscard]] ControlSet lacking(const Settings& settings) const noexcept {
+        ControlSet offered = fullest_plugin(kind_).controls;
+        offered = channels_ == 2 ? offered : offered - catalogue::stereo_controls;
+        return catalogue::needed_controls(settings) - offered;
+    }
+
+    [[nodiscard]] bool suits(const PresetEntry& entry) {
+        try {
+            return lacking(shelf_.read(entry).settings).empty();
+        } catch (const std::runtime_error&) {
+            return true;
+        }
+    }
+
+    void check(const Preset& preset) const {
+        if (const ControlSet controls = lacking(preset.settings); !controls.empty()) {
+            const Control& first = *controls.begin();
+            throw std::runtime_error(
+                "preset: " + in_quotes(preset.label) + " has " + std::string(first.symbol) + ' ' +
+                format_value(first, preset.settings[first.id]) +
+                (catalogue::stereo_controls.has(first.id)
+                     ? ", which needs two channels"
+                     : ", and linear phase has no modulation; leave --linear out"));
+        }
+    }
+
+    Shelf shelf_;
+    std::size_t channels_;
+    FilterKind kind_;
+};
+
+Preset read_path(const fs::path& path, std::size_t channels, FilterKind kind) {
+    Shelf shelf;
+    shelf.add(path);
+    Search search(std::move(shelf), channels, kind);
+    if (search.all().empty()) {
+        search.refuse(about(path) +
+                      "is not a preset for Maxflat; --list-presets shows those that are");
+    }
+    return search.read(search.all(), path.string());
 }
 
 } // namespace
 
 std::vector<std::string> PresetLibrary::names() const {
-    PresetWorld world;
-    const std::set<std::string> labels = labels_of(all_entries(world));
-    std::vector<std::string> names(labels.begin(), labels.end());
-    std::stable_sort(names.begin(), names.end(),
-                     [](const auto& a, const auto& b) { return plain(a) < plain(b); });
-    return names;
+    return Search(Shelf::installed(), channels_, kind_).names();
 }
 
-Settings PresetLibrary::load(std::string_view name) const {
-    PresetWorld world;
-    const Entries all = all_entries(world);
-    Entries found = those(all, [&](auto& each) { return each.label == name || each.uri == name; });
+Preset PresetLibrary::find(std::string_view name) const {
+    Search search(Shelf::installed(), channels_, kind_);
+    Entries found = search.exactly(name);
     std::error_code ignored;
-    const bool is_path = fs::exists(with_home(name), ignored);
+    const fs::path path =
+        name.starts_with("file:") ? path_of_uri(std::string(name)) : with_home(name);
+    const bool is_path = fs::exists(path, ignored);
     // A folder here that happens to be called "air" must not hide the preset "Air".
     if (found.empty() && (!is_path || name.find_first_of("/.") == std::string_view::npos)) {
-        found = those(all, [&](auto& each) { return loosely(each.label) == loosely(name); });
+        found = search.loosely(name);
     }
-    if (!found.empty()) {
-        return read_best(world, found, name, channels_);
+    if (found.empty() && !is_path) {
+        const std::vector<std::string> names = search.names();
+        search.refuse("preset: " + in_quotes(name) + " is neither a preset nor a file; " +
+                      (names.empty() ? "none is installed" : "use " + listed(names)));
     }
-    if (is_path) {
-        return read_path(with_home(name), channels_);
+    return found.empty() ? read_path(path, channels_, kind_) : search.read(found, name);
+}
+
+Preset PresetLibrary::find_installed(std::string_view name) const {
+    Search search(Shelf::installed(), channels_, kind_);
+    Entries found = search.exactly(name);
+    std::erase_if(found, [&](const PresetEntry& entry) { return entry.label != name; });
+    found = found.empty() ? search.loosely(name) : found;
+    if (found.empty()) {
+        search.refuse("preset: " + in_quotes(name) + " is not the name of an installed preset");
     }
-    throw std::runtime_error("preset: " + in_quotes(name) + " is neither a preset nor a file; " +
-                             (all.empty() ? "none is installed" : "use " + listed(all)));
+    return search.read(found, name);
+}
+
+bool PresetLibrary::is_saved(std::string_view name) const {
+    std::error_code ignored;
+    return !user_folder().empty() && fs::exists(user_folder() / bundle_name(name), ignored);
 }
 
 std::string PresetLibrary::save(std::string_view name, const Settings& settings) {
     if (user_folder().empty()) {
         throw std::runtime_error("save: HOME is not set, so there is no ~/.lv2 to save into");
     }
-    return save_preset_bundle(user_folder(), name, settings);
+    if (name.empty() || !is_printable(name)) {
+        throw std::runtime_error("save: " + in_quotes(name) +
+                                 " cannot be a name; use UTF-8 text without control characters");
+    }
+    const fs::path bundle = user_folder() / bundle_name(name);
+    save_bundle(bundle, name, settings, kind_);
+    return bundle;
 }
 
 } // namespace maxflat

@@ -1,23 +1,28 @@
 #pragma once
 
+#include "core/kinds.hpp"
 #include "standalone/control/preset_store.hpp"
 
 namespace maxflat {
 
-/// The LV2 presets of both plugins, wherever hosts would find them, read afresh at each call so
+/// The LV2 presets of all our plugins, wherever hosts would find them, read afresh at each call so
 /// that one just saved in a host is there. Saves into ~/.lv2.
 class PresetLibrary : public PresetStore {
 public:
-    /// Of two presets with one name, two channels take the stereo plugin's and others the mono's.
-    explicit PresetLibrary(std::size_t channels) noexcept : channels_(channels) {}
+    /// For a filter with these channels and of this kind.
+    explicit PresetLibrary(std::size_t channels, FilterKind kind = FilterKind::recursive) noexcept
+        : channels_(channels), kind_(kind) {}
 
     [[nodiscard]] std::vector<std::string> names() const override;
-    /// By label or URI, else by the path of a file or a bundle, else by a label spelled loosely.
-    [[nodiscard]] Settings load(std::string_view name) const override;
+    /// By label or URI, else by path, else by a label spelled loosely.
+    [[nodiscard]] Preset find(std::string_view name) const override;
+    [[nodiscard]] Preset find_installed(std::string_view name) const override;
+    [[nodiscard]] bool is_saved(std::string_view name) const override;
     std::string save(std::string_view name, const Settings& settings) override;
 
 private:
     std::size_t channels_;
+    FilterKind kind_;
 };
 
 } // namespace maxflat

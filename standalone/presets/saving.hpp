@@ -1,14 +1,29 @@
 #pragma once
 
-#include "core/settings.hpp"
+#include "catalogue/plugins.hpp"
 
 #include <filesystem>
+#include <vector>
 
 namespace maxflat {
 
-/// Writes a bundle into the folder, with one preset for each plugin, and returns its path. After a
-/// failure or a power cut, each is whole: the old or the new. Throws std::runtime_error.
-std::filesystem::path save_preset_bundle(const std::filesystem::path& folder, std::string_view name,
-                                         const Settings& settings);
+struct BundleFile {
+    std::string name;
+    std::string text;
+};
+
+/// The plugin that has every control of this kind of filter.
+[[nodiscard]] const catalogue::PluginSpec& fullest_plugin(FilterKind kind) noexcept;
+
+/// Readable, safe in any file system and URI, and different for each name.
+[[nodiscard]] std::string bundle_name(std::string_view name);
+/// Of this plugin's preset in a bundle.
+[[nodiscard]] std::string file_name(const catalogue::PluginSpec& plugin);
+
+/// Writes the bundle, with a preset for each plugin that the settings suit, and any other files.
+/// Only the settings of a linear-phase filter have a `resolution`. After a failure or a power cut,
+/// each file is whole: the old or the new. Throws std::runtime_error.
+void save_bundle(const std::filesystem::path& bundle, std::string_view name,
+                 const Settings& settings, FilterKind kind, std::vector<BundleFile> others = {});
 
 } // namespace maxflat

@@ -1,0 +1,12 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace maxflat {
+
+/// The same for two spellings of one preset's name, which may differ in case, spaces, hyphens and
+/// quotes. What is part of a number stays: its sign, and the gap between it and the next.
+[[nodiscard]] std::string gist_of(std::string_view name);
+
+} // namespace maxflat
