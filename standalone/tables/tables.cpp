@@ -1,6 +1,7 @@
 #include "standalone/tables/tables.hpp"
 
 #include "core/design/blend.hpp"
+#include "core/linear/layout.hpp"
 #include "core/response.hpp"
 
 #include <charconv>
@@ -46,20 +47,48 @@ std::vector<Biquad> whole_biquads(const Settings& settings, double rate_hz) {
     return rows;
 }
 
+/// Rounding leaves a null at some hundreds of dB down, where a steep filter may also truly be. So
+/// it is told by the rise to each side, closer by than a printed frequency could be.
+bool is_null(const Curve& curve, const Settings& settings, double hz, double step_hz) {
+    const double here = std::abs(curve.at(hz));
+    const double beside =
+        std::min(std::abs(curve.at(hz - step_hz)), std::abs(curve.at(hz + step_hz)));
+    // Where wet and dry cancel, what is left is the rounding of the dry side.
+    const double dry = 1 - settings[ControlId::mix] / 100.0;
+    return here < 1e-3 * beside || here < std::max(1e-13 * dry, 1e-300);
+}
+
 } // namespace
 
 void print_response(std::ostream& out, const Settings& settings, double rate_hz,
-                    std::span<const double> frequencies_hz) {
-    const Response response(settings, rate_hz);
+                    std::span<const double> frequencies_hz, FilterKind kind) {
+    const std::unique_ptr<Curve> curve = curve_of(kind, settings, rate_hz);
+    const std::size_t latency = kind == FilterKind::linear_phase
+                                    ? linear::latency_frames(settings.resolution(), rate_hz)
+                                    : 0;
     out << "frequency_hz,magnitude_db,phase_degrees,group_delay_ms\n";
     for (const double hz : frequencies_hz) {
-        const std::array row{hz, response.magnitude_db(hz), response.phase_degrees(hz),
-                             1000 * response.group_delay_seconds(hz)};
+        const double step_hz = 1e-9 * std::max<double>(hz, settings[ControlId::frequency]);
+        const bool is_silent = is_null(*curve, settings, hz, step_hz);
+        // A null has no phase, so it is given that of its side.
+        const double near_hz = !is_silent ? hz : hz + (2 * hz < rate_hz ? step_hz : -step_hz);
+        const double delay =
+            curve->group_delay_seconds(near_hz) + static_cast<double>(latency) / rate_hz;
+        const std::array row{hz, is_silent ? -HUGE_VAL : curve->magnitude_db(hz),
+                             curve->phase_degrees(near_hz), 1000 * delay};
         print_row(out, row, 9);
     }
 }
 
-void print_coefficients(std::ostream& out, const Settings& settings, double rate_hz) {
+void print_coefficients(std::ostream& out, const Settings& settings, double rate_hz,
+                        FilterKind kind) {
+    if (kind == FilterKind::linear_phase) {
+        const std::unique_ptr<Curve> curve = curve_of(kind, settings, rate_hz);
+        for (const double tap : curve->taps()) {
+            print_row(out, {&tap, 1}, std::numeric_limits<float>::max_digits10);
+        }
+        return;
+    }
     for (const Biquad& row : whole_biquads(settings, rate_hz)) {
         print_row(out, row, std::numeric_limits<double>::max_digits10);
     }
