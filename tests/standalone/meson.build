@@ -45,7 +45,6 @@ test(
       'flags_test.cpp',
       'live_control_test.cpp',
       'modulation_test.cpp',
-      'presets_test.cpp',
       'server_test.cpp',
       'streams_test.cpp',
       'terminal_test.cpp',
@@ -79,14 +78,5 @@ test(
   # PipeWire's JACK library never frees its pool of ports.
   env: {'ASAN_OPTIONS': 'detect_leaks=0'},
   suite: 'standalone',
-  kwargs: with_program,
-)
-
-test(
-  'tables',
-  find_program('/usr/bin/python3', 'python3'),
-  args: files('tables_test.py'),
-  env: {'MAXFLAT_PROGRAM': maxflat_exe.full_path(), 'LV2_PATH': built_lv2_path},
-  suite: ['standalone', 'hosts'],
   kwargs: with_program,
 )

@@ -1,6 +1,6 @@
 // Presets between the built program and lilv's own state functions, which hosts use.
 #include "catalogue/plugins.hpp"
-#include "live_test.hpp"
+#include "standalone/live_test.hpp"
 #include "support/lv2_host.hpp"
 
 #include <lv2/presets/presets.h>
