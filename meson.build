@@ -1,7 +1,7 @@
 project(
   'maxflat',
   'cpp',
-  version: '2.0',
+  version: '4.0',
   license: 'ISC',
   meson_version: '>= 1.0',
   default_options: ['cpp_std=c++20', 'buildtype=release', 'warning_level=3'],

@@ -33,7 +33,7 @@ public:
         if (frames == 0) {
             return; // the buffers need not exist
         }
-        if (staging_.is_needed(inputs, outputs)) {
+        if (staging_.may_be_needed(inputs, outputs)) {
             staging_.run(*engine_, inputs, outputs, frames, sidechain);
         } else {
             engine_->process(inputs, outputs, frames, sidechain);

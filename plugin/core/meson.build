@@ -5,6 +5,7 @@ plugin_include = include_directories('..')
 core_sources = []
 vector_sources = []
 subdir('design')
+subdir('modulation')
 subdir('recursive')
 subdir('linear')
 subdir('kernels')
@@ -15,11 +16,13 @@ core_lib = static_library(
   files(
     'curve.cpp',
     'filter.cpp',
+    'glides.cpp',
     'kinds.cpp',
     'relevance.cpp',
     'response.cpp',
     'settings.cpp',
     'staging.cpp',
+    'switches.cpp',
   ),
   # Where there is one instruction set, dispatch.cpp learns its name from these.
   cpp_args: kernel_args + ['-fno-math-errno'],

@@ -13,7 +13,8 @@ Settings& Settings::set(ControlId id, double value) noexcept {
     const Control& spec = control(id);
     const double held = std::isnan(value) ? spec.default_value
                                           : std::clamp<double>(value, spec.minimum, spec.maximum);
-    values_[index_of(id)] = static_cast<float>(spec.is_whole() ? std::round(held) : held);
+    const double whole = spec.scale == Scale::toggle ? std::ceil(held) : std::round(held);
+    values_[index_of(id)] = static_cast<float>(spec.is_whole() ? whole : held);
     return *this;
 }
 

@@ -20,6 +20,9 @@ bool Staging::are_crossed(const float* const* inputs, float* const* outputs) noe
 
 void Staging::run(Engine& engine, const float* const* inputs, float* const* outputs,
                   std::size_t frames, Sidechain sidechain) noexcept {
+    if (channels_ > 2 && !are_crossed(inputs, outputs)) {
+        return engine.process(inputs, outputs, frames, sidechain);
+    }
     std::array<const float*, max_channels> copies;
     std::array<float*, max_channels> targets;
     std::array<const float*, max_channels> keys;

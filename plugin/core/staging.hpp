@@ -13,10 +13,10 @@ public:
     explicit Staging(std::size_t channels)
         : channels_(channels), samples_(channels > 1 ? channels * piece_frames : 0) {}
 
-    /// Whether an input would be overwritten before it is read.
-    bool is_needed(const float* const* inputs, float* const* outputs) noexcept {
-        return channels_ > 1 &&
-               (channels_ == 2 ? inputs[1] == outputs[0] : are_crossed(inputs, outputs));
+    /// False if no input can be overwritten before it is read.
+    [[nodiscard]] bool may_be_needed(const float* const* inputs,
+                                     float* const* outputs) const noexcept {
+        return channels_ > 1 && (channels_ > 2 || inputs[1] == outputs[0]);
     }
 
     /// Runs the engine on pieces whose inputs are safe.

@@ -1,6 +1,7 @@
 // Residue, zipper, jump and click, as docs/controls.md defines them, and sweeps of every control.
 #include "catalogue/plugins.hpp"
 #include "core/relevance.hpp"
+#include "core/switches.hpp"
 #include "lv2/measure.hpp"
 
 #include <gtest/gtest.h>
@@ -51,7 +52,7 @@ TEST(Automation, Zipper) {
     for (const Settings& each : with_every({{}}, match)) {
         Worst worst;
         worst.note(zipper_db(each), each);
-        EXPECT_LT(worst.report("zipper, dB"), -120);
+        EXPECT_LT(worst.report("zipper, dB"), -150);
     }
     Worst worst;
     for (const Settings& each : with_every(with_every({{}}, family), match)) {
@@ -114,13 +115,13 @@ double click_db(const Settings& before, const Cases& changes) {
 TEST(Automation, Click) {
     const Settings base = Settings().set(gain, 12);
     Worst worst;
-    for (const Control& each : catalogue::stereo.controls) {
-        for (const Settings& other : each.is_whole() ? with_every({base}, each.id) : Cases{}) {
+    for (const Control& each : switch_controls) {
+        for (const Settings& other : with_every({base}, each.id)) {
             worst.note(click_db(base, {other}), "to", other);
             worst.note(click_db(other, {base}), "from", other);
         }
     }
-    EXPECT_LT(worst.report("click, dB"), -90);
+    EXPECT_LT(worst.report("click, dB"), -110);
 }
 
 TEST(Automation, SwitchesInMidFadeDoNotClick) {
@@ -130,14 +131,14 @@ TEST(Automation, SwitchesInMidFadeDoNotClick) {
         Cases changes(6);
         for (Settings& change : changes) {
             const Settings drawn = random_settings(random);
-            for (const Control& each : catalogue::stereo.controls) {
-                change.set(each.id, each.is_whole() ? drawn[each.id] : each.default_value);
+            for (const Control& each : switch_controls) {
+                change.set(each.id, drawn[each.id]);
             }
             change.set(enabled, random() % 4 == 0 ? 0 : 1).set(gain, 6).set(frequency, 1500);
         }
         worst.note(click_db(changes[5], changes), "round", round);
     }
-    EXPECT_LT(worst.report("click in mid-fade, dB"), -90);
+    EXPECT_LT(worst.report("click in mid-fade, dB"), -110);
 }
 
 /// The peak of splatter while a control goes from end to end in a second and a half.

@@ -71,7 +71,7 @@ TEST(Behaviour, TheSameMovesSoundTheSameAtAnyBlockSize) {
             const auto move = [&](Settings& now, std::size_t) {
                 for (auto moves = random() % 4; moves > 0; --moves) {
                     const ControlId id = controls[random() % controls.size()].id;
-                    now.set(id, id == enabled ? 1 - now[id] : random_settings(random)[id]);
+                    now.set(id, id == enabled ? 1 - now[id] : random_value(id, random));
                 }
             };
             return render(Settings().set(gain, 9).set(glide, 5), input, move, 1013, block_frames);
@@ -154,17 +154,25 @@ TEST(Behaviour, AnyControlValueIsSafe) {
         host.set(Settings()
                      .set(each.id == width ? Type::bandpass : Type::lowshelf)
                      .set(Family::elliptic)
-                     .set(gain, 6));
+                     .set(gain, 6)
+                     .set(lfo_depth, each.group == Group::lfo ? 1 : 0)
+                     .set(envelope_depth, each.group == Group::envelope ? 1 : 0));
         return host.set(each.symbol, value).process(input);
+    };
+    // Nothing moves, the level only rises, and both ends of these angles are the same angle.
+    const auto is_unheard = [](ControlId id) {
+        return ControlSet{glide, envelope_release, lfo_phase, lfo_spread}.has(id);
     };
     for (const Control& each : catalogue::stereo.controls) {
         SCOPED_TRACE(each.symbol);
         EXPECT_EQ(sound(each, NAN), sound(each, each.default_value));
         EXPECT_EQ(sound(each, -infinity), sound(each, each.minimum));
         EXPECT_EQ(sound(each, 1e30F), sound(each, each.maximum));
-        EXPECT_EQ(sound(each, each.minimum) == sound(each, each.maximum), each.id == glide);
+        EXPECT_EQ(error_db(sound(each, each.minimum)[1], sound(each, each.maximum)[1]) < -120,
+                  is_unheard(each.id));
         if (each.is_whole()) {
-            EXPECT_EQ(sound(each, each.minimum + 0.4F), sound(each, each.minimum));
+            EXPECT_EQ(sound(each, each.minimum + 0.4F),
+                      sound(each, each.scale == Scale::toggle ? each.maximum : each.minimum));
             EXPECT_EQ(sound(each, each.minimum + 0.6F), sound(each, each.minimum + 1));
         }
     }

@@ -58,13 +58,17 @@ inline Cases every_type_and_family(const Settings& settings = {}) {
     return with_every(with_every({settings}, ControlId::type), ControlId::family);
 }
 
-/// From the full ranges, with each continuous control at one of its ends half of the time.
+/// From the full range, with a continuous control at one of its ends half of the time.
+inline double random_value(ControlId id, std::mt19937& random) {
+    const double overshoot = control(id).is_whole() ? 0.05 : 0.5;
+    return value_at(control(id), std::uniform_real_distribution(-overshoot, 1 + overshoot)(random));
+}
+
+/// Enabled, upright and without modulation.
 inline Settings random_settings(std::mt19937& random) {
     Settings settings;
     for (const Control& each : ControlSet::through(ControlId::level)) {
-        const double overshoot = each.is_whole() ? 0.05 : 0.5;
-        std::uniform_real_distribution<double> position(-overshoot, 1 + overshoot);
-        settings.set(each.id, value_at(each, position(random)));
+        settings.set(each.id, random_value(each.id, random));
     }
     return settings.set(ControlId::enabled, 1);
 }

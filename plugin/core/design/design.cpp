@@ -15,7 +15,7 @@ void design(const Recipe& recipe, double rate_hz, Cascade& cascade) noexcept {
 }
 
 double prewarped(double frequency_hz, double rate_hz) noexcept {
-    return std::tan(std::numbers::pi * std::min(frequency_hz / rate_hz, 0.499));
+    return std::tan(std::numbers::pi * std::min(frequency_hz / rate_hz, highest_cutoff_per_rate));
 }
 
 Section section_of(const Stage& stage) noexcept {

@@ -7,7 +7,9 @@
 
 namespace maxflat {
 
-/// tan(pi frequency / rate), with the frequency held to 0.499 of the rate.
+inline constexpr double highest_cutoff_per_rate = 0.499;
+
+/// tan(pi frequency / rate), with the frequency held to that.
 double prewarped(double frequency_hz, double rate_hz) noexcept;
 
 /// Writes the recipe's sections. Without `match`, each g is still to be multiplied by the tuning,

@@ -66,7 +66,7 @@ void Timeline::set(const Settings& settings) noexcept {
             continue;
         }
         if (switches && !is_pace) {
-            waiting_.glides.snap(settings, rate_hz_);
+            waiting_.glides.snap(each.id, settings[each.id]);
         } else {
             for (Voice* voice : {&current_, &outgoing_, &waiting_}) {
                 voice->glides.aim(each.id, settings[each.id]);

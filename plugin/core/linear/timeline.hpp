@@ -1,8 +1,8 @@
 #pragma once
 
+#include "core/glides.hpp"
 #include "core/linear/knot.hpp"
 #include "core/linear/layout.hpp"
-#include "core/recursive/glides.hpp"
 
 namespace maxflat::linear {
 

@@ -1,81 +1,155 @@
 #include "core/recursive/engine.hpp"
 
+#include "core/design/design.hpp"
+#include "core/recursive/memory.hpp"
+#include "core/switches.hpp"
+
+#include <utility>
+
 namespace maxflat {
+namespace {
+
+Kernels kernels_with(const Kernel& kernel) noexcept {
+    return {&kernel, modulation_kernels().back()};
+}
+
+} // namespace
 
 RecursiveEngine::RecursiveEngine(const Kernel& kernel, double rate_hz, std::size_t channels)
-    : voices_{Voice(kernel, channels), Voice(kernel, channels)}, kernel_(kernel), rate_hz_(rate_hz),
-      channels_(channels) {
-    glides_.snap(settings_, rate_hz);
+    : kernel_(kernel), rate_hz_(rate_hz), channels_(channels),
+      history_(rate_hz, channels), voices_{Voice(kernels_with(kernel), time_, channels),
+                                           Voice(kernels_with(kernel), time_, channels)},
+      catch_up_(kernel, channels) {
+    order_ = {voices_.data(), &voices_[1]};
+    RecursiveEngine::reset();
 }
 
 void RecursiveEngine::set(const Settings& settings) noexcept {
-    bool has_switched = false;
+    ControlSet changed;
     for (const Control& each : controls) {
-        if (settings[each.id] == settings_[each.id]) {
-            continue;
+        if (settings[each.id] != settings_[each.id]) {
+            changed.add(each.id);
         }
-        if (each.transition == Transition::crossfade) {
-            has_switched = true;
-        } else if (!each.is_whole()) {
-            glides_.aim(each.id, settings[each.id]);
-        }
-        pace_ = pace_ == Pace::resting ? Pace::changing : pace_;
+    }
+    if (changed.empty()) {
+        return;
     }
     settings_ = settings;
-    if (has_switched) {
-        switches_ = switches_of(settings, channels_);
-        has_new_switches_ = switches_ != current_->switches();
+    is_resting_ = false;
+    if (changed.has_any(switch_controls)) {
+        const Settings before = std::exchange(switches_, switches_of(settings, channels_));
+        if (switches_ != before && stage_ != Stage::starting) {
+            waiting_ = waiting_ | changed;
+            return;
+        }
+    }
+    for (Voice* voice : voices()) {
+        voice->steer(settings, changed);
     }
 }
 
 void RecursiveEngine::reset() noexcept {
-    pace_ = Pace::starting;
+    stage_ = Stage::starting;
+    is_resting_ = false;
+    waiting_ = {};
+    keyboard_ = {};
+    time_.clock = 0;
+    time_.transport.restart(rate_hz_);
+    newest().restart(settings_, rate_hz_);
 }
 
-void RecursiveEngine::set_rate(double rate_hz) noexcept {
+void RecursiveEngine::set_rate(double rate_hz) {
+    history_ = History(rate_hz, channels_);
     rate_hz_ = rate_hz;
     reset();
 }
 
-void RecursiveEngine::follow_switches() noexcept {
-    const bool starts = pace_ == Pace::starting;
-    if (!starts && (!has_new_switches_ || crossfade_.frames_left() > 0)) {
-        return;
+void RecursiveEngine::follow(const Position& position) noexcept {
+    const bool leaps = time_.transport.follow(position, time_.clock);
+    for (Voice* voice : voices()) {
+        voice->follow(leaps);
     }
-    if (starts || pace_ == Pace::bypassed) {
-        // Nothing of the filter is being heard, so there is nothing to glide from.
-        glides_.snap(settings_, rate_hz_);
-        clock_ = 0;
-    }
-    std::swap(current_, outgoing_);
-    current_->start(switches_, glides_, rate_hz_);
-    starts ? crossfade_.cancel() : crossfade_.start(rate_hz_);
-    has_new_switches_ = false;
-    pace_ = Pace::changing;
 }
 
-/// Sets the pace, and returns how many of the frames make the next piece.
+void RecursiveEngine::play(std::span<const std::uint8_t> midi) noexcept {
+    const bool is_struck = keyboard_.play(midi);
+    for (Voice* voice : voices()) {
+        voice->play(keyboard_, is_struck);
+    }
+}
+
+void RecursiveEngine::watch(bool is_watched) noexcept {
+    is_watched_ = is_watched;
+    is_resting_ = is_resting_ && !is_watched;
+}
+
+void RecursiveEngine::start_newest() noexcept {
+    newest().start(switches_, settings_, std::exchange(waiting_, {}));
+}
+
+/// The newest voice must be unheard.
+void RecursiveEngine::begin_switch() noexcept {
+    start_newest();
+    if (outgoing().is_set_to(switches_, settings_)) { // it was taken back in time
+        std::swap(order_[0], order_[1]);
+        stage_ = Stage::steady;
+        return;
+    }
+    catch_up_.start(catch_up_.task_for(newest().memory_frames(), time_.clock, history_, rate_hz_));
+    stage_ = Stage::catching_up;
+}
+
+/// Whether it would be ready before the one that is catching up. If not, it waits its turn, so that
+/// a wheel that keeps turning is heard on the way.
+bool RecursiveEngine::waiting_switch_is_sooner() const noexcept {
+    double frames = 0;
+    if (settings_.enabled()) {
+        const Recipe recipe = recipe_of(settings_);
+        Cascade cascade;
+        design(recipe, rate_hz_, cascade);
+        frames =
+            memory_frames(cascade, recipe.match ? 1 : prewarped(recipe.frequency_hz, rate_hz_));
+    }
+    return outgoing().is_set_to(switches_, settings_) ||
+           catch_up_.task_for(frames, time_.clock, history_, rate_hz_).turns <
+               catch_up_.turns_left();
+}
+
+void RecursiveEngine::follow_switches() noexcept {
+    const auto is_due = [&] {
+        return stage_ == Stage::catching_up && catch_up_.frames_to_turn() == 0;
+    };
+    if (stage_ == Stage::starting) {
+        start_newest();
+        stage_ = Stage::steady;
+    } else if (!waiting_.empty() && stage_ == Stage::steady) {
+        std::swap(order_[0], order_[1]);
+        newest().inherit(outgoing());
+        begin_switch();
+    } else if (!waiting_.empty() && is_due() && waiting_switch_is_sooner()) {
+        begin_switch();
+    }
+    if (is_due()) {
+        catch_up_.take_turn(history_, newest());
+        if (catch_up_.turns_left() == 0) {
+            crossfade_.start(rate_hz_);
+            stage_ = Stage::fading;
+        }
+    }
+}
+
+/// Returns how many of the frames make the next piece.
 std::size_t RecursiveEngine::plan(std::size_t frames) noexcept {
-    follow_switches();
-    const bool fades = crossfade_.frames_left() > 0;
-    if (!fades && !current_->switches().enabled()) {
-        pace_ = Pace::bypassed;
-        return frames;
+    frames = std::min(frames, max_frames);
+    if (stage_ == Stage::catching_up) {
+        frames = std::min(frames, catch_up_.frames_to_turn());
+    } else if (stage_ == Stage::fading) {
+        frames = std::min(frames, crossfade_.frames_left());
     }
-    std::size_t length = current_->plan(glides_, clock_, std::min(frames, max_frames));
-    if (fades) {
-        length = outgoing_->plan(glides_, clock_, std::min(length, crossfade_.frames_left()));
-        outgoing_->tune(glides_, length);
-        crossfade_.plan(length);
+    for (Voice* voice : voices()) {
+        frames = voice->plan(frames);
     }
-    current_->tune(glides_, length);
-    trim_.plan(kernel_, glides_, length);
-    if (!fades && glides_.moving() == 0 && current_->sections().is_at_rest() &&
-        current_->switches().placement() == Placement::both) {
-        pace_ = Pace::resting;
-        return frames;
-    }
-    return length;
+    return frames;
 }
 
 void RecursiveEngine::render(const Piece& piece, const float* const* inputs, float* const* outputs,
@@ -83,46 +157,84 @@ void RecursiveEngine::render(const Piece& piece, const float* const* inputs, flo
     for (std::size_t i = 0; i < piece.channels; ++i) {
         kernel_.widen(inputs[piece.first_channel + i] + offset, input_[i], piece.frames);
     }
-    const bool fades = crossfade_.frames_left() > 0;
-    current_->render(piece, input_, trim_, fades ? &crossfade_ : nullptr, output_);
-    if (fades) {
-        outgoing_->render(piece, input_, trim_, nullptr, outgoing_output_);
+    voices().back()->render(piece, input_, output_);
+    if (stage_ == Stage::fading) {
+        newest().render(piece, input_, incoming_output_);
     }
     for (std::size_t i = 0; i < piece.channels; ++i) {
-        if (fades) {
-            crossfade_.blend(outgoing_output_[i], output_[i], piece.frames);
+        if (stage_ == Stage::fading) {
+            crossfade_.blend(incoming_output_[i], output_[i], piece.frames);
         }
         kernel_.narrow(output_[i], outputs[piece.first_channel + i] + offset, piece.frames);
     }
 }
 
+void RecursiveEngine::advance(std::size_t frames) noexcept {
+    for (Voice* voice : voices()) {
+        voice->advance(frames);
+    }
+    time_.clock += frames;
+    if (stage_ == Stage::catching_up) {
+        catch_up_.advance(frames);
+    } else if (stage_ == Stage::fading) {
+        crossfade_.advance(frames);
+        stage_ = crossfade_.frames_left() > 0 ? Stage::fading : Stage::steady;
+    }
+}
+
 void RecursiveEngine::bypass(const float* const* inputs, float* const* outputs, std::size_t offset,
-                             std::size_t frames) const noexcept {
+                             std::size_t frames) noexcept {
+    history_.record(inputs, offset, frames);
     for (std::size_t i = 0; i < channels_; ++i) {
         if (inputs[i] != outputs[i]) {
             std::copy_n(inputs[i] + offset, frames, outputs[i] + offset);
         }
     }
+    time_.clock += frames;
+}
+
+void RecursiveEngine::run_at_rest(const float* const* inputs, float* const* outputs,
+                                  std::size_t offset, std::size_t frames) noexcept {
+    history_.record(inputs, offset, frames);
+    for (std::size_t i = 0; i < channels_; ++i) {
+        newest().run_at_rest(i, inputs[i] + offset, outputs[i] + offset, frames);
+    }
+    time_.clock += frames;
 }
 
 void RecursiveEngine::process_changes(const float* const* inputs, float* const* outputs,
-                                      std::size_t frames) noexcept {
+                                      std::size_t frames, Sidechain sidechain) noexcept {
     for (std::size_t offset = 0; offset < frames;) {
-        const std::size_t length = plan(frames - offset);
-        if (pace_ == Pace::bypassed) {
-            return bypass(inputs, outputs, offset, length);
+        follow_switches();
+        const Sources sources{{inputs, channels_}, sidechain, offset};
+        const std::size_t left = frames - offset;
+        const std::size_t length = plan(left);
+        if (stage_ == Stage::steady && (!newest().is_enabled() || newest().is_at_rest())) {
+            newest().listen(sources, is_watched_, left);
+            is_resting_ = newest().is_enabled() && !is_watched_;
+            return newest().is_enabled() ? run_at_rest(inputs, outputs, offset, left)
+                                         : bypass(inputs, outputs, offset, left);
         }
-        if (pace_ == Pace::resting) {
-            return run_at_rest(inputs, outputs, offset, length);
+        history_.record(inputs, offset, length);
+        for (Voice* voice : voices()) {
+            voice->prepare(sources, is_watched_, length);
         }
-        for (std::size_t first = 0; first < channels_; first += 2) {
-            render({first, std::min<std::size_t>(2, channels_ - first), length}, inputs, outputs,
-                   offset);
+        if (stage_ == Stage::fading) {
+            crossfade_.plan(length);
         }
-        glides_.advance(length);
-        crossfade_.advance(length);
-        clock_ += length;
+        for_each_piece(channels_, length,
+                       [&](const Piece& piece) { render(piece, inputs, outputs, offset); });
+        advance(length);
         offset += length;
+    }
+}
+
+void RecursiveEngine::process(const float* const* inputs, float* const* outputs, std::size_t frames,
+                              Sidechain sidechain) noexcept {
+    if (is_resting_) {
+        run_at_rest(inputs, outputs, 0, frames);
+    } else {
+        process_changes(inputs, outputs, frames, sidechain);
     }
 }
 

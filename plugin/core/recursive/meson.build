@@ -1,7 +1,10 @@
 core_sources += files(
+  'catch_up.cpp',
   'engine.cpp',
-  'glides.cpp',
+  'history.cpp',
+  'memory.cpp',
   'sections.cpp',
+  'tuning.cpp',
   'untangle.cpp',
   'voice.cpp',
 )

@@ -1,90 +1,108 @@
 #include "core/recursive/sections.hpp"
 
 #include "core/design/design.hpp"
+#include "core/recursive/memory.hpp"
 #include "core/recursive/untangle.hpp"
 #include "core/relevance.hpp"
+
+#include <utility>
 
 namespace maxflat {
 namespace {
 
 constexpr double knots_per_second = 3000;
 
-/// Sections that undo each other's gain only do so at the knots, and only once their states have
-/// caught up. Any faster than this, and a steep band-stop or matched filter could burst by 40 dB.
-constexpr double max_width_step = 1.0 / 16;    // octaves a knot
-constexpr double max_frequency_step = 1.0 / 8; // with `match`
+/// A spline's piece ends midway between its last two knots.
+constexpr double knots_ahead = 1.5;
 
-/// Moves `frequency` and `width` no further from `last` than that. Returns whether it had to.
-bool restrain(Recipe& next, const Recipe& last, GlideSet which) noexcept {
-    const Recipe asked = next;
-    if ((which & bit_of(ControlId::frequency)) != 0) {
-        const double ratio = std::exp2(max_frequency_step);
-        next.frequency_hz =
-            std::clamp(next.frequency_hz, last.frequency_hz / ratio, last.frequency_hz * ratio);
-    }
-    if ((which & bit_of(ControlId::width)) != 0) {
-        next.width_octaves = std::clamp(next.width_octaves, last.width_octaves - max_width_step,
-                                        last.width_octaves + max_width_step);
-    }
-    return next.frequency_hz != asked.frequency_hz || next.width_octaves != asked.width_octaves;
+/// The glides keep to the top speed by themselves, but modulation does not. Returns whether it had
+/// to be held back.
+bool restrain(double& cutoff_hz, double last_hz) noexcept {
+    const double ratio = std::exp2(top_frequency_octaves_per_second / knots_per_second);
+    const double held = std::clamp(cutoff_hz, last_hz / ratio, last_hz * ratio);
+    return std::exchange(cutoff_hz, held) != held;
 }
 
 } // namespace
 
-Sections::Sections(const Kernel& kernel, std::size_t channels)
-    : kernel_(kernel), states_(channels) {}
+Sections::Sections(const Kernels& kernels, std::size_t channels)
+    : kernels_(kernels), states_(channels) {}
 
-Recipe Sections::recipe_ahead(const Glides& glides, double frames) const noexcept {
+Recipe Sections::recipe_ahead(const Course& course, double frames, double octaves) const noexcept {
     return recipe_of(switches_, [&](ControlId id) {
-        return (redesigned_for_ & bit_of(id)) != 0 ? glides.ahead(id, frames) : glides.target(id);
+        if (!redesigned_for_.has(id)) {
+            return course.glides.target(id);
+        }
+        return id == ControlId::frequency ? course.cutoff_hz(frames, octaves)
+                                          : course.glides.ahead(id, frames);
     });
 }
 
-double Sections::settled_tuning(const Glides& glides) const noexcept {
-    return recipe_.match ? 1 : glides.target(prewarped_frequency);
-}
-
-bool Sections::retunes(const Glides& glides) const noexcept {
-    return !recipe_.match && (glides.moving() & bit_of(prewarped_frequency)) != 0;
-}
-
-void Sections::start(const Settings& settings, const Glides& glides, double rate_hz) noexcept {
-    switches_ = settings;
-    rate_hz_ = rate_hz;
-    knot_frames_ = static_cast<std::size_t>(std::ceil(rate_hz / knots_per_second));
-    redesigned_for_ = recipe_of(settings).match ? bit_of(ControlId::frequency) : 0;
+void Sections::choose(const Settings& switches) noexcept {
+    switches_ = switches;
+    redesigned_for_ = recipe_of(switches).match ? ControlSet{ControlId::frequency} : ControlSet{};
     for (const ControlId id : {ControlId::resonance, ControlId::width, ControlId::gain,
                                ControlId::ripple, ControlId::rejection}) {
-        redesigned_for_ |= is_relevant(id, settings) ? bit_of(id) : 0;
+        if (is_relevant(id, switches)) {
+            redesigned_for_.add(id);
+        }
     }
-    recipe_ = recipe_ahead(glides, 0);
+}
+
+void Sections::start(const Course& course) noexcept {
+    const double rate_hz = course.glides.rate_hz();
+    knot_frames_ = static_cast<std::size_t>(std::ceil(rate_hz / knots_per_second));
+    octaves_ = course.octaves();
+    recipe_ = recipe_ahead(course, 0, octaves_);
     design(recipe_, rate_hz, knot(0));
     knot(1) = knot(2) = knot(0);
-    knots_to_rest_ = (glides.moving() & redesigned_for_) != 0 ? 3 : 0;
+    knots_to_rest_ = reshapes(course) ? 3 : 0;
     is_at_rest_ = false;
     std::fill(states_.begin(), states_.end(), State{});
 }
 
-void Sections::add_knot(const Glides& glides) noexcept {
-    // A spline's piece ends midway between its last two knots.
-    Recipe next = recipe_ahead(glides, 1.5 * static_cast<double>(knot_frames_));
-    const bool lags = restrain(next, recipe_, redesigned_for_);
-    knots_to_rest_ = lags || (glides.moving() & redesigned_for_) != 0 ? 3 : knots_to_rest_ - 1;
+void Sections::split_from(const Sections& both) noexcept {
+    knots_ = both.knots_;
+    recipe_ = both.recipe_;
+    octaves_ = both.octaves_;
+    knot_frames_ = both.knot_frames_;
+    newest_ = both.newest_;
+    knots_to_rest_ = both.knots_to_rest_;
+    is_at_rest_ = false;
+    states_[0] = both.states_[1];
+}
+
+bool Sections::rejoin(Sections& both) const noexcept {
+    for (std::size_t age = 0; age < knots_.size(); ++age) {
+        if (std::abs(knot(age).g[0] / both.knot(age).g[0] - 1) > 1e-9) {
+            return false;
+        }
+    }
+    both.states_[1] = states_[0];
+    return true;
+}
+
+void Sections::add_knot(const Course& course) noexcept {
+    // The envelope cannot be known ahead, so the sweep is taken to go on as it has.
+    const double before = std::exchange(octaves_, recipe_.match ? course.octaves() : 0);
+    Recipe next = recipe_ahead(course, knots_ahead * static_cast<double>(knot_frames_),
+                               octaves_ + knots_ahead * (octaves_ - before));
+    const bool lags = next.match && restrain(next.frequency_hz, recipe_.frequency_hz);
+    knots_to_rest_ = lags || reshapes(course) || before != octaves_ ? 3 : knots_to_rest_ - 1;
     recipe_ = next;
     newest_ = (newest_ + 1) % 3;
-    design(recipe_, rate_hz_, knot(0));
+    design(recipe_, course.glides.rate_hz(), knot(0));
     if (recipe_.match) {
         untangle(knot(2), knot(1), knot(0), states_);
     }
 }
 
-std::size_t Sections::plan(const Glides& glides, std::uint64_t clock, std::size_t frames) noexcept {
-    const bool reshapes = (glides.moving() & redesigned_for_) != 0;
-    if (reshapes || knots_to_rest_ > 0) {
+std::size_t Sections::plan(const Course& course, std::uint64_t clock, std::size_t frames) noexcept {
+    if (reshapes(course) || knots_to_rest_ > 0) {
         // Knots stand on the clock, not on the blocks.
         const std::size_t phase = clock % knot_frames_;
         if (phase == 0) {
-            add_knot(glides);
+            add_knot(course);
         }
         frames = std::min(frames, knot_frames_ - phase);
         motion_.step = 1 / static_cast<double>(knot_frames_);
@@ -92,42 +110,51 @@ std::size_t Sections::plan(const Glides& glides, std::uint64_t clock, std::size_
     }
     const bool morphs = knots_to_rest_ > 0;
     motion_.knots = {&knot(morphs ? 2 : 0), &knot(morphs ? 1 : 0), &knot(0)};
-    const bool rests = !reshapes && !morphs && !retunes(glides);
-    if (rests && !is_at_rest_) {
-        form_.build(knot(0), settled_tuning(glides), kernel_.block_length);
+    if (reshapes(course) || morphs || retunes(course)) {
+        is_at_rest_ = false;
+    } else {
+        freeze(course);
     }
-    is_at_rest_ = rests;
     return frames;
 }
 
-void Sections::tune(const Glides& glides, std::size_t frames) noexcept {
+void Sections::freeze(const Course& course) noexcept {
+    if (!is_at_rest_) {
+        form_.build(knot(0), tuning_now(course), kernels_.filter->block_length);
+        is_at_rest_ = true;
+    }
+}
+
+double Sections::memory_frames(const Course& course) const noexcept {
+    return maxflat::memory_frames(knot(0), tuning_now(course));
+}
+
+void Sections::tune(const Course& course, std::size_t frames) noexcept {
     if (is_at_rest_) {
         return;
     }
-    const double settled = settled_tuning(glides);
-    const bool glides_on = retunes(glides);
-    if (glides_on) {
-        kernel_.trace(glides.path(prewarped_frequency, Path::Law::exponential, settled), tuning_,
-                      frames + 1);
-        kernel_.average(tuning_, stride_, frames);
+    const bool moves = retunes(course);
+    if (moves) {
+        tuning_.trace(kernels_, course, tunings_, frames);
+        kernels_.filter->average(tunings_, stride_, frames);
         std::fill_n(stride_.data() + frames, Signal::margin, 0.0);
     } else {
-        std::fill_n(tuning_.data(), frames, settled);
+        std::fill_n(tunings_.data(), frames, tuning_now(course));
     }
-    std::fill_n(tuning_.data() + frames, Signal::margin, 0.0);
-    motion_.tuning = &tuning_;
-    motion_.stride = glides_on ? &stride_ : &tuning_;
+    std::fill_n(tunings_.data() + frames, Signal::margin, 0.0);
+    motion_.tuning = &tunings_;
+    motion_.stride = moves ? &stride_ : &tunings_;
 }
 
 void Sections::run(std::size_t first, std::span<Channel> channels, std::size_t frames) noexcept {
     for (Channel& channel : channels) {
         channel.state = &states_[first++];
         if (is_at_rest_) {
-            kernel_.rest(form_, channel, frames);
+            kernels_.filter->rest(form_, channel, frames);
         }
     }
     if (!is_at_rest_) {
-        kernel_.move(motion_, channels.data(), channels.size(), frames);
+        kernels_.filter->move(motion_, channels.data(), channels.size(), frames);
     }
 }
 

@@ -1,21 +1,23 @@
 #pragma once
 
 #include "core/design/maths.hpp"
-#include "core/recursive/glides.hpp"
+#include "core/glides.hpp"
 
 namespace maxflat {
 
 /// `mix` and `level` over one piece of audio. Runs on the audio thread.
 class Trim {
 public:
-    void plan(const Kernel& kernel, const Glides& glides, std::size_t frames) noexcept {
-        const double level_db = glides.target(ControlId::level);
-        if (level_db != level_db_) {
-            level_db_ = level_db;
-            amplitude_ = amplitude_of(level_db);
-        }
+    static constexpr ControlSet trims{ControlId::mix, ControlId::level};
+
+    /// Whenever one of them has a new target.
+    void aim(const Glides& glides) noexcept {
+        amplitude_ = amplitude_of(glides.target(ControlId::level));
         gains_ = Gains::of(glides.target(ControlId::mix), amplitude_);
-        is_moving_ = (glides.moving() & (bit_of(ControlId::mix) | bit_of(ControlId::level))) != 0;
+    }
+
+    void plan(const Kernel& kernel, const Glides& glides, std::size_t frames) noexcept {
+        is_moving_ = glides.moving().has_any(trims);
         if (is_moving_) {
             kernel.trace(
                 glides.path(ControlId::mix, Path::Law::linear, glides.target(ControlId::mix)),
@@ -45,7 +47,6 @@ private:
     Signal mixes_;
     Signal amplitudes_;
     Gains gains_{1, 0};
-    double level_db_ = 0;
     double amplitude_ = 1;
     bool is_moving_ = false;
 };

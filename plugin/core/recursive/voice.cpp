@@ -1,75 +1,163 @@
 #include "core/recursive/voice.hpp"
 
-#include "core/design/family.hpp"
-#include "core/relevance.hpp"
-
 namespace maxflat {
 
-Settings switches_of(const Settings& settings, std::size_t channels) noexcept {
-    Settings switches;
-    if (!settings.enabled()) {
-        return switches.set(ControlId::enabled, 0);
+Voice::Voice(const Kernels& kernels, const Time& time, std::size_t channels)
+    : modulator_(kernels), kernel_(*kernels.filter), time_(time) {
+    sections_.reserve(channels == 2 ? 2 : 1);
+    sections_.emplace_back(kernels, channels);
+    if (channels == 2) {
+        sections_.emplace_back(kernels, 1);
     }
-    for (const Control& each : controls) {
-        if (each.transition == Transition::crossfade && is_relevant(each.id, settings)) {
-            switches.set(each.id, settings[each.id]);
-        }
-    }
-    if (!design_of(settings.family()).has_odd_orders) {
-        switches.set(ControlId::order, settings.order() + settings.order() % 2);
-    } else if (settings.order() == 1) {
-        switches.set(Family::butterworth); // a single pole is the same in every family
-    }
-    return channels == 2 ? switches : switches.set(Placement::both);
 }
 
-void Voice::start(const Settings& switches, const Glides& glides, double rate_hz) noexcept {
+void Voice::restart(const Settings& settings, double rate_hz) noexcept {
+    settings_ = settings;
+    switches_ = Settings().set(ControlId::enabled, 0);
+    glides_.snap(settings, rate_hz);
+    modulator_.restart(settings, now());
+}
+
+void Voice::inherit(const Voice& other) noexcept {
+    modulator_ = other.modulator_;
+    glides_ = other.glides_;
+    settings_ = other.settings_;
+    switches_ = other.switches_;
+}
+
+void Voice::take(const Settings& settings, ControlSet changed, bool snaps) noexcept {
+    const ControlSet engaged_before = Modulator::engaged(glides_);
+    for (const Control& each : changed) {
+        settings_.set(each.id, settings[each.id]);
+        snaps ? glides_.snap(each.id, settings[each.id]) : glides_.aim(each.id, settings[each.id]);
+    }
+    const ControlSet engaged = Modulator::engaged(glides_);
+    const bool matches = is_enabled() && recipe_of(switches_).match;
+    // Octaves of modulation are octaves of the plain frequency.
+    glides_.warp_frequency(!matches && engaged.empty());
+    glides_.keep_to_top_speeds(sections_[0].redesigned_for());
+    modulator_.set(settings_, changed, engaged - engaged_before, now());
+    if (changed.has_any(Trim::trims)) {
+        trim_.aim(glides_);
+    }
+}
+
+void Voice::steer(const Settings& settings, ControlSet changed) noexcept {
+    // Nothing of a bypassed filter is heard, so there is nothing to glide from.
+    take(settings, changed, !is_enabled());
+}
+
+void Voice::start(const Settings& switches, const Settings& settings, ControlSet snapped) noexcept {
+    const bool was_enabled = is_enabled();
     switches_ = switches;
-    if (switches.enabled()) {
-        sections_.start(switches, glides, rate_hz);
+    for (Sections& each : sections_) {
+        each.choose(switches);
+    }
+    take(settings, is_enabled() ? snapped : snapped | glides_.moving(), true);
+    modulator_.settle(was_enabled ? snapped : every_control, now());
+    trim_.aim(glides_);
+    sides_ = is_spread() ? 2 : 1;
+    for (std::size_t side = 0; side < sides_ && is_enabled(); ++side) {
+        sections_[side].start(course(side));
     }
 }
 
-std::size_t Voice::plan(const Glides& glides, std::uint64_t clock, std::size_t frames) noexcept {
-    return switches_.enabled() ? sections_.plan(glides, clock, frames) : frames;
-}
-
-void Voice::tune(const Glides& glides, std::size_t frames) noexcept {
-    if (switches_.enabled()) {
-        sections_.tune(glides, frames);
+void Voice::play(const Keyboard& keyboard, bool is_struck) noexcept {
+    modulator_.play(keyboard, is_struck, now());
+    if (!is_enabled()) {
+        modulator_.settle(every_control, now());
     }
 }
 
-void Voice::filter(const Piece& piece, const Signal* input, const Trim& trim,
-                   const Crossfade* onset, Signal* output) noexcept {
+Course Voice::course(std::size_t side) const noexcept {
+    return {glides_, Modulator::engaged(glides_).empty() ? nullptr : &modulator_.sweep(side)};
+}
+
+bool Voice::is_spread() const noexcept {
+    return sections_.size() == 2 && switches_.placement() == Placement::both &&
+           modulator_.is_spread(glides_);
+}
+
+double Voice::memory_frames() const noexcept {
+    double frames = 0;
+    for (std::size_t side = 0; side < sides_ && is_enabled(); ++side) {
+        frames = std::max(frames, sections_[side].memory_frames(course(side)));
+    }
+    return frames;
+}
+
+void Voice::freeze() noexcept {
+    for (std::size_t side = 0; side < sides_; ++side) {
+        sections_[side].freeze(course(side));
+    }
+}
+
+std::size_t Voice::plan(std::size_t frames) noexcept {
+    if (!is_enabled()) {
+        return frames;
+    }
+    if (is_spread()) {
+        if (sides_ == 1) {
+            sections_[1].split_from(sections_[0]);
+            sides_ = 2;
+        }
+    } else if (sides_ == 2 && sections_[1].rejoin(sections_[0])) {
+        sides_ = 1;
+    }
+    for (std::size_t side = 0; side < sides_; ++side) {
+        frames = sections_[side].plan(course(side), time_.clock, frames);
+    }
+    return frames;
+}
+
+void Voice::listen(const Sources& sources, bool is_watched, std::size_t frames) noexcept {
+    if (is_watched || glides_.is_engaged(ControlId::envelope_depth)) {
+        modulator_.listen(sources, frames);
+    }
+}
+
+void Voice::prepare(const Sources& sources, bool is_watched, std::size_t frames) noexcept {
+    listen(sources, is_watched, frames);
+    if (!is_enabled()) {
+        return;
+    }
+    modulator_.draw(now(), sides_, frames);
+    for (std::size_t side = 0; side < sides_; ++side) {
+        sections_[side].tune(course(side), frames);
+    }
+    trim_.plan(kernel_, glides_, frames);
+}
+
+void Voice::filter(const Piece& piece, const Signal* input, Signal* output) noexcept {
     std::array<Channel, 2> channels{};
     for (std::size_t i = 0; i < piece.channels; ++i) {
-        channels[i] = {nullptr, onset != nullptr ? &output[i] : &input[i], &output[i]};
-        if (onset != nullptr) {
-            onset->fade_in(input[i], output[i], piece.frames);
-        }
+        channels[i] = {nullptr, &input[i], &output[i]};
     }
-    sections_.run(piece.first_channel, {channels.data(), piece.channels}, piece.frames);
+    if (sides_ == 2) {
+        sections_[0].run(0, {channels.data(), 1}, piece.frames);
+        sections_[1].run(0, {&channels[1], 1}, piece.frames);
+    } else {
+        sections_[0].run(piece.first_channel, {channels.data(), piece.channels}, piece.frames);
+    }
     for (std::size_t i = 0; i < piece.channels; ++i) {
-        trim.apply(input[i], output[i], piece.frames);
+        trim_.apply(input[i], output[i], piece.frames);
     }
 }
 
-void Voice::render(const Piece& piece, const SignalPair& input, const Trim& trim,
-                   const Crossfade* onset, SignalPair& output) noexcept {
+void Voice::render(const Piece& piece, const SignalPair& input, SignalPair& output) noexcept {
     const auto pass = [&](std::size_t i) {
         std::copy_n(input[i].data(), piece.frames, output[i].data());
     };
     const Placement placement = switches_.placement();
     const Piece one{0, 1, piece.frames};
-    if (!switches_.enabled()) {
+    if (!is_enabled()) {
         pass(0);
         pass(piece.channels - 1);
     } else if (placement == Placement::both) {
-        filter(piece, input.data(), trim, onset, output.data());
+        filter(piece, input.data(), output.data());
     } else if (placement == Placement::left || placement == Placement::right) {
         const std::size_t chosen = placement == Placement::left ? 0 : 1;
-        filter(one, &input[chosen], trim, onset, &output[chosen]);
+        filter(one, &input[chosen], &output[chosen]);
         pass(1 - chosen);
     } else {
         // Mid is (left + right) / 2 and side is (left - right) / 2.
@@ -78,7 +166,7 @@ void Voice::render(const Piece& piece, const SignalPair& input, const Trim& trim
         for (std::size_t i = 0; i < piece.frames; ++i) {
             right[i] = (input[0][i] + sign * input[1][i]) / 2;
         }
-        filter(one, &right, trim, onset, &left);
+        filter(one, &right, &left);
         for (std::size_t i = 0; i < piece.frames; ++i) {
             const double rest = input[0][i] - right[i];
             right[i] = sign * (left[i] - rest);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/recursive/crossfade.hpp"
+#include "core/modulation/modulator.hpp"
 #include "core/recursive/sections.hpp"
 #include "core/recursive/trim.hpp"
 
@@ -16,35 +16,86 @@ struct Piece {
     std::size_t frames;
 };
 
-/// The switches' values alone, with those that change nothing at their defaults: two settings need
-/// a crossfade exactly when these differ.
-Settings switches_of(const Settings& settings, std::size_t channels) noexcept;
+template <class Action>
+void for_each_piece(std::size_t channels, std::size_t frames, Action action) noexcept {
+    for (std::size_t first = 0; first < channels; first += 2) {
+        action(Piece{first, std::min<std::size_t>(2, channels - first), frames});
+    }
+}
 
-/// The whole effect for one choice of switches: bypass, placement, sections, mix and level.
+/// What all voices share: the host's transport, and the frames run since activation.
+struct Time {
+    Transport transport;
+    std::uint64_t clock = 0;
+};
+
+/// The whole effect for one choice of switches: bypass, placement, sections, mix and level. It has
+/// its own glides and modulation, so that a preset's controls can belong to the new voice alone.
 /// Only the constructor allocates.
 class Voice {
 public:
-    Voice(const Kernel& kernel, std::size_t channels) : sections_(kernel, channels) {}
+    Voice(const Kernels& kernels, const Time& time, std::size_t channels);
 
-    void start(const Settings& switches, const Glides& glides, double rate_hz) noexcept;
+    /// As at activation: bypassed, at these settings.
+    void restart(const Settings& settings, double rate_hz) noexcept;
+    /// Takes the glides and the modulation of another, to go on from there.
+    void inherit(const Voice& other) noexcept;
+    /// Starts from silence with these switches. The controls in `snapped` go straight to
+    /// `settings`.
+    void start(const Settings& switches, const Settings& settings, ControlSet snapped) noexcept;
+    /// Glides the controls in `changed` to `settings`.
+    void steer(const Settings& settings, ControlSet changed) noexcept;
+    void follow(bool leaps) noexcept { modulator_.follow(leaps, now()); }
+    void play(const Keyboard& keyboard, bool is_struck) noexcept;
 
-    /// As for Sections.
-    std::size_t plan(const Glides& glides, std::uint64_t clock, std::size_t frames) noexcept;
-    void tune(const Glides& glides, std::size_t frames) noexcept;
+    /// Returns how many of `frames` may be run in one piece.
+    std::size_t plan(std::size_t frames) noexcept;
+    /// After plan(), once the piece's length is agreed. While watched, the envelope always runs.
+    void prepare(const Sources& sources, bool is_watched, std::size_t frames) noexcept;
+    void render(const Piece& piece, const SignalPair& input, SignalPair& output) noexcept;
+    void advance(std::size_t frames) noexcept { glides_.advance(frames); }
 
-    /// `onset` is the crossfade that is bringing this voice in, or null.
-    void render(const Piece& piece, const SignalPair& input, const Trim& trim,
-                const Crossfade* onset, SignalPair& output) noexcept;
+    /// In place of those four, for any number of frames, while bypassed or at rest.
+    void listen(const Sources& sources, bool is_watched, std::size_t frames) noexcept;
+    /// Until the next plan(), render() runs the filter as it stands, on any input.
+    void freeze() noexcept;
 
-    [[nodiscard]] const Settings& switches() const noexcept { return switches_; }
-    [[nodiscard]] Sections& sections() noexcept { return sections_; }
+    /// After plan(): whether nothing moves, and every channel is filtered alike.
+    [[nodiscard]] bool is_at_rest() const noexcept {
+        return sides_ == 1 && sections_[0].is_at_rest() && glides_.moving().empty() &&
+               switches_.placement() == Placement::both;
+    }
+    void run_at_rest(std::size_t channel, const float* input, float* output,
+                     std::size_t frames) noexcept {
+        sections_[0].run_at_rest(channel, trim_.gains(), input, output, frames);
+    }
+
+    [[nodiscard]] bool is_enabled() const noexcept { return switches_.enabled(); }
+    [[nodiscard]] bool is_set_to(const Settings& switches,
+                                 const Settings& settings) const noexcept {
+        return switches == switches_ && settings == settings_;
+    }
+    /// How far back its input matters, at the cutoff of the moment.
+    [[nodiscard]] double memory_frames() const noexcept;
+    [[nodiscard]] Activity activity() const noexcept { return modulator_.activity(now()); }
 
 private:
-    void filter(const Piece& piece, const Signal* input, const Trim& trim, const Crossfade* onset,
-                Signal* output) noexcept;
+    [[nodiscard]] Moment now() const noexcept { return {glides_, time_.transport, time_.clock}; }
+    [[nodiscard]] Course course(std::size_t side) const noexcept;
+    [[nodiscard]] bool is_spread() const noexcept;
+    void take(const Settings& settings, ControlSet changed, bool snaps) noexcept;
+    void filter(const Piece& piece, const Signal* input, Signal* output) noexcept;
 
-    Sections sections_;
+    Modulator modulator_;
+    Trim trim_;
+    Glides glides_;
+    Settings settings_;
     Settings switches_;
+    /// For every channel; and with two, for the right one while the LFO is spread.
+    std::vector<Sections> sections_;
+    std::size_t sides_ = 1;
+    const Kernel& kernel_;
+    const Time& time_;
 };
 
 } // namespace maxflat

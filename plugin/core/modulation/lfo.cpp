@@ -1,0 +1,223 @@
+#include "core/modulation/lfo.hpp"
+
+#include "core/modulation/lfo_shape.hpp"
+
+namespace maxflat {
+namespace {
+
+constexpr double cycles_per_degree = 1.0 / 360;
+
+/// No tempo, however wild, makes a cycle shorter than four samples.
+constexpr double top_step = 0.25;
+
+/// 0 for the shapes that one formula draws for ever.
+double stretches_per_cycle(LfoShape shape) noexcept {
+    if (shape == LfoShape::sine || shape == LfoShape::triangle) {
+        return 0;
+    }
+    return shape == LfoShape::square ? 2 : 1;
+}
+
+double stretch_of(LfoShape shape, double cycles) noexcept {
+    return std::floor(cycles * stretches_per_cycle(shape));
+}
+
+/// One stretch of a shape, from the count `cycles` on.
+Wave wave_of(LfoShape shape, double stretch, double cycles) noexcept {
+    using enum Wave::Form;
+    switch (shape) {
+    case LfoShape::sine:
+        return {sine, 0, 1, cycles - std::floor(cycles)};
+    case LfoShape::triangle:
+        return {triangle, 0, 1, cycles - std::floor(cycles)};
+    case LfoShape::saw:
+        return {line, -1, 2, cycles - stretch};
+    case LfoShape::square:
+        return {line, lfo_value(shape, stretch / 2), 0};
+    case LfoShape::steps:
+        return {line, lfo_step(stretch), 0};
+    default:
+        const double from = lfo_step(stretch);
+        const double to = lfo_step(stretch + 1);
+        return {ease, (to + from) / 2, (to - from) / 2, cycles - stretch};
+    }
+}
+
+/// 0 while the LFO is free.
+double cycles_per_bar(const CycleLength& length, const Transport& transport) noexcept {
+    if (length.whole_notes > 0) {
+        return transport.whole_notes_per_bar() / length.whole_notes;
+    }
+    return length.bars > 0 ? 1 / length.bars : 0;
+}
+
+} // namespace
+
+/// One side's count over a piece, whose sample 0 is the one that was drawn last.
+struct Lfo::Count {
+    double start;
+    double step;
+    /// While the phase glides: how far that is from its target, from sample 0 on.
+    const double* shifts;
+
+    [[nodiscard]] double unshifted(std::size_t i) const noexcept {
+        return start + step * static_cast<double>(i);
+    }
+
+    [[nodiscard]] double at(std::size_t i) const noexcept {
+        return unshifted(i) + (shifts != nullptr ? shifts[i] : 0);
+    }
+
+    /// The first sample from `first` to before `end` whose count is not `inside`, or `end`.
+    template <class Inside>
+    [[nodiscard]] std::size_t leaves(std::size_t first, std::size_t end,
+                                     Inside inside) const noexcept {
+        if (shifts == nullptr && inside(at(first))) { // it only rises, so halve
+            for (std::size_t probe = end - 1; first < end; probe = (first + end) / 2) {
+                inside(at(probe)) ? first = probe + 1 : end = probe;
+            }
+        }
+        while (first < end && inside(at(first))) {
+            ++first;
+        }
+        return first;
+    }
+};
+
+double Lfo::cycles(std::size_t side, const Moment& now) const noexcept {
+    const double spread = side == 1 ? now.glides.ahead(ControlId::lfo_spread, 0) : 0;
+    return count_at(now.clock) +
+           (now.glides.ahead(ControlId::lfo_phase, 0) + spread) * cycles_per_degree;
+}
+
+void Lfo::retime(const Moment& now) noexcept {
+    count_ = count_at(now.clock);
+    clock_ = now.clock;
+    const double per_bar = cycles_per_bar(*sync_, now.transport);
+    if (per_bar > 0 && now.transport.is_rolling() && !is_restarted_) {
+        count_ = per_bar * now.transport.bars_at(now.clock);
+    }
+    step_ = std::min(top_step, per_bar > 0 ? per_bar * now.transport.bars_per_frame()
+                                           : rate_hz_ / now.glides.rate_hz());
+    pace_ = Pace::over(std::min(now.glides.glide_frames(), 0.1 / step_));
+}
+
+/// After a change of the count or the shape.
+void Lfo::rejoin(const Moment& now) noexcept {
+    for (std::size_t i = 0; i < sides_.size(); ++i) {
+        const double count = cycles(i, now);
+        const double bare = lfo_value(shape_, count);
+        sides_[i].jumps.shift(sides_[i].bare - bare);
+        sides_[i].bare = bare;
+        sides_[i].stretch = stretch_of(shape_, count);
+    }
+}
+
+void Lfo::set(const Settings& settings, const Moment& now) noexcept {
+    shape_ = settings.lfo_shape();
+    sync_ = &settings.lfo_sync();
+    rate_hz_ = settings[ControlId::lfo_rate];
+    follow(false, now);
+}
+
+void Lfo::follow(bool leaps, const Moment& now) noexcept {
+    is_restarted_ = is_restarted_ && !leaps;
+    retime(now);
+    if (leaps && cycles_per_bar(*sync_, now.transport) == 0) {
+        count_ = rate_hz_ * now.transport.seconds_at(now.clock);
+    }
+    rejoin(now);
+}
+
+void Lfo::restart(const Moment& now) noexcept {
+    is_restarted_ = true;
+    count_ = 0;
+    clock_ = now.clock;
+    rejoin(now);
+}
+
+void Lfo::settle(const Moment& now) noexcept {
+    rejoin(now);
+    for (Side& side : sides_) {
+        side.jumps = {};
+    }
+}
+
+Lfo::Count Lfo::count_from(const Kernel& kernel, std::size_t side, const Moment& now,
+                           std::size_t frames) noexcept {
+    Count count{count_at(now.clock), step_, nullptr};
+    Path path{Path::Law::linear, 0};
+    const auto add = [&](ControlId id) {
+        count.start += now.glides.target(id) * cycles_per_degree;
+        if (now.glides.moving().has(id)) {
+            const Path part = now.glides.path(id, path.law, 0, cycles_per_degree);
+            path = {path.law,          0,         path.c0 + part.c0, path.c1 + part.c1,
+                    path.c2 + part.c2, part.decay};
+            count.shifts = shifts_.data() - 1;
+        }
+    };
+    add(ControlId::lfo_phase);
+    if (side == 1) {
+        add(ControlId::lfo_spread);
+    }
+    if (count.shifts != nullptr) {
+        kernel.trace(path, shifts_, frames);
+        *(shifts_.data() - 1) = path.c0;
+    }
+    return count;
+}
+
+/// The glide starts at the edge itself, between two samples, so that a fast LFO does not jitter.
+void Lfo::cross_edge(Side& side, const Count& count, std::size_t index) const noexcept {
+    const double before = count.at(index - 1);
+    const double after = count.at(index);
+    const auto value_in = [&](double stretch) {
+        const Wave wave = wave_of(shape_, stretch, after);
+        return wave.offset + wave.scale * wave.start;
+    };
+    const double stretch = stretch_of(shape_, after);
+    if (shape_ != LfoShape::drift) {
+        const double edge = std::max(stretch, side.stretch) / stretches_per_cycle(shape_);
+        const double wait =
+            after != before ? std::clamp((edge - before) / (after - before), 0.0, 1.0) : 0;
+        side.jumps.shift(value_in(side.stretch) - value_in(stretch), -wait * pace_.per_frame);
+    }
+    side.stretch = stretch;
+}
+
+void Lfo::add_jumps(const Kernel& kernel, Glide& jumps, double* values,
+                    std::size_t frames) noexcept {
+    if (!jumps.is_moving()) {
+        return;
+    }
+    // After 50 time constants nothing is left, and much further on it would be subnormal.
+    const auto heard = std::min(frames, static_cast<std::size_t>(50 / pace_.per_frame) + 1);
+    kernel.trace(jumps.path(pace_, Path::Law::linear, 0), traced_, heard);
+    for (std::size_t i = 0; i < heard; ++i) {
+        values[i] += traced_[i];
+    }
+    jumps.advance(pace_.per_frame * static_cast<double>(heard));
+}
+
+void Lfo::draw(const Kernels& kernels, std::size_t side, const Moment& now, Signal& values,
+               std::size_t frames) noexcept {
+    const Count count = count_from(*kernels.filter, side, now, frames);
+    Side& drawn = sides_[side];
+    const auto is_inside = [&](double at) { return stretch_of(shape_, at) == drawn.stretch; };
+    for (std::size_t first = 1; first <= frames;) {
+        const std::size_t end = count.leaves(first, frames + 1, is_inside);
+        if (end == first) {
+            cross_edge(drawn, count, first);
+            continue;
+        }
+        Wave wave = wave_of(shape_, drawn.stretch, count.unshifted(first));
+        wave.step = step_;
+        wave.shift = count.shifts != nullptr ? count.shifts + first : nullptr;
+        kernels.modulation->draw(wave, &values[first - 1], end - first);
+        drawn.bare = values[end - 2];
+        add_jumps(*kernels.filter, drawn.jumps, &values[first - 1], end - first);
+        first = end;
+    }
+}
+
+} // namespace maxflat

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <algorithm>
+#include <span>
+#include <vector>
+
+namespace maxflat {
+
+/// The input of the last seconds, as it came. It is never cleared: the reader knows how much has
+/// been recorded. Only the constructor allocates, and it touches every page.
+class History {
+public:
+    /// A filter that takes 2 s to die away by 80 dB is 100 dB down by then.
+    static constexpr double seconds = 2.5;
+
+    History(double rate_hz, std::size_t channels);
+
+    [[nodiscard]] std::size_t capacity() const noexcept { return capacity_; }
+
+    void record(const float* const* inputs, std::size_t offset, std::size_t frames) noexcept {
+        if (frames < capacity_ - position_) {
+            append(inputs, offset, frames);
+        } else {
+            record_around(inputs, offset, frames);
+        }
+    }
+
+    /// One channel from `age` frames ago, 1 to capacity(), as far as it lies in one piece.
+    [[nodiscard]] std::span<const float> since(std::size_t channel,
+                                               std::size_t age) const noexcept {
+        const std::size_t first = (position_ + capacity_ - age) % capacity_;
+        return {&samples_[channel * capacity_ + first], std::min(age, capacity_ - first)};
+    }
+
+private:
+    void append(const float* const* inputs, std::size_t offset, std::size_t frames) noexcept {
+        for (std::size_t i = 0; i < channels_; ++i) {
+            std::copy_n(inputs[i] + offset, frames, &samples_[i * capacity_ + position_]);
+        }
+        position_ += frames;
+    }
+
+    void record_around(const float* const* inputs, std::size_t offset, std::size_t frames) noexcept;
+
+    std::size_t channels_;
+    std::size_t capacity_;
+    std::size_t position_ = 0;
+    std::vector<float> samples_;
+};
+
+} // namespace maxflat

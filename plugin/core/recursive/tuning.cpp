@@ -1,0 +1,58 @@
+#include "core/recursive/tuning.hpp"
+
+#include "core/design/design.hpp"
+
+#include <numbers>
+
+namespace maxflat {
+namespace {
+
+constexpr double lowest_hz = control(ControlId::frequency).minimum;
+constexpr double highest_hz = control(ControlId::frequency).maximum;
+
+} // namespace
+
+double Course::cutoff_hz(double frames, double octaves) const noexcept {
+    const double set_hz = glides.ahead(ControlId::frequency, frames);
+    return octaves == 0 ? set_hz : std::clamp(set_hz * std::exp2(octaves), lowest_hz, highest_hz);
+}
+
+double Course::tuning() const noexcept {
+    return moves_cutoff() ? prewarped(cutoff_hz(0, octaves()), glides.rate_hz()) : glides.tuning();
+}
+
+const Warp& Tuning::warp_for(const Glides& glides) noexcept {
+    const double set_hz = glides.target(ControlId::frequency);
+    const double rate_hz = glides.rate_hz();
+    if (set_hz != warped_hz_ || rate_hz != warped_rate_hz_) {
+        warped_hz_ = set_hz;
+        warped_rate_hz_ = rate_hz;
+        warp_ = {std::numbers::pi * set_hz / rate_hz, std::log2(lowest_hz / set_hz),
+                 std::log2(std::min(highest_hz, highest_cutoff_per_rate * rate_hz) / set_hz)};
+    }
+    return warp_;
+}
+
+void Tuning::trace(const Kernels& kernels, const Course& course, Signal& tunings,
+                   std::size_t frames) noexcept {
+    constexpr ControlId frequency = ControlId::frequency;
+    const Glides& glides = course.glides;
+    const std::size_t count = frames + 1;
+    if (glides.is_warped()) {
+        return kernels.filter->trace(
+            glides.path(frequency, Path::Law::exponential, glides.tuning()), tunings, count);
+    }
+    const double* octaves = tunings.data();
+    if (glides.moving().has(frequency)) {
+        kernels.filter->trace(glides.path(frequency, Path::Law::linear, 0, std::numbers::log2e),
+                              tunings, count);
+        if (course.sweep != nullptr) {
+            kernels.modulation->add(1, course.sweep->octaves(), tunings.data(), count);
+        }
+    } else {
+        octaves = course.sweep->octaves();
+    }
+    kernels.modulation->tune(warp_for(glides), octaves, tunings.data(), count);
+}
+
+} // namespace maxflat
