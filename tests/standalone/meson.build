@@ -68,12 +68,13 @@ test(
 
 test(
   'client-on-pipewire',
-  find_program('pw-jack', required: get_option('tests'), disabler: true),
+  find_program('pw-jack', required: false, disabler: true),
   args: executable(
     'pipewire-test',
     'pipewire_test.cpp',
-    cpp_args: '-DMAXFLAT_PIPEWIRE_CONF="@0@"'.format(meson.current_source_dir() / 'pipewire.conf'),
+    cpp_args: source_dir_arg,
     dependencies: [gtest_dep, program_dep],
+    override_options: 'optimization=1',
   ),
   # PipeWire's JACK library never frees its pool of ports.
   env: {'ASAN_OPTIONS': 'detect_leaks=0'},

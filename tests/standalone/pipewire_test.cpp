@@ -1,5 +1,6 @@
 // Runs under pw-jack, so the probe and the built program both use PipeWire's JACK library.
 #include "live_test.hpp"
+#include "support/needs.hpp"
 
 namespace maxflat::test {
 namespace {
@@ -9,23 +10,57 @@ constexpr const char* daemon_name = "maxflat-private";
 
 class PipeWire : public testing::Test {
 public:
-    PipeWire() {
+    void SetUp() override {
+        MAXFLAT_NEEDS("pipewire", "pw-cli", "pw-metadata");
+        const std::filesystem::path tests = MAXFLAT_SOURCE_DIR "/tests";
+        const std::filesystem::path folder = home.path() / "pipewire";
+        std::filesystem::create_directories(folder / "pipewire.conf.d");
+        std::filesystem::copy(tests / "standalone/pipewire.conf", folder);
+        std::filesystem::copy(tests / "hosts/adapters.conf", folder / "pipewire.conf.d");
         setenv("PIPEWIRE_RUNTIME_DIR", home.path().c_str(), 1);
         setenv("PIPEWIRE_REMOTE", daemon_name, 1);
         start_daemon();
+    }
+
+    void TearDown() override {
+        if (client) {
+            EXPECT_EQ(client->stop(), 0) << client->errors();
+        }
+    }
+
+    void start_daemon() {
+        daemon.emplace(CommandLine{"pipewire"},
+                       Environment{"PIPEWIRE_CONFIG_DIR=" + (home.path() / "pipewire").string()});
+        ASSERT_TRUE(eventually([] { return open_jack_client(daemon_name, "ping") != nullptr; }))
+            << daemon->errors();
+    }
+
+    void start_and_attach(CommandLine arguments = {}) {
         const std::string id = std::to_string(getpid());
-        client.emplace(
-            daemon_name, home,
-            CommandLine{"--connect-in", "player-" + id, "--connect-out", "recorder-" + id});
+        arguments.insert(arguments.end(),
+                         {"--connect-in", "player-" + id, "--connect-out", "recorder-" + id});
+        client.emplace(daemon_name, home, arguments);
         attach();
     }
 
-    void TearDown() override { EXPECT_EQ(client->stop(), 0) << client->errors(); }
+    /// A sound card is a sink and a source under one name.
+    void add_device(const std::string& name, const std::string& media_class) const {
+        const Outcome outcome = run_program(
+            {"pw-cli", "create-node", "adapter",
+             "{ factory.name=support.null-audio-sink object.linger=true audio.position=[FL FR] "
+             "adapter.auto-port-config={ mode=dsp monitor=true position=preserve } node.name=" +
+                 media_class + " media.class=Audio/" + media_class + " node.description=\"" + name +
+                 "\" }"},
+            home.environment());
+        ASSERT_EQ(outcome.status, 0) << outcome.errors;
+    }
 
-    void start_daemon() {
-        daemon.emplace(CommandLine{"pipewire", "-c", MAXFLAT_PIPEWIRE_CONF}, home.environment());
-        ASSERT_TRUE(eventually([] { return open_jack_client(daemon_name, "ping") != nullptr; }))
-            << daemon->errors();
+    [[nodiscard]] bool feeds(const std::string& port) const {
+        return probe->is_connected(port, LiveClient::port("in_2"));
+    }
+
+    [[nodiscard]] bool plays_into(const std::string& port) const {
+        return probe->is_connected(LiveClient::port("out_2"), port);
     }
 
     void attach() {
@@ -62,6 +97,7 @@ public:
 
 TEST_F(PipeWire, FiltersThroughAChangeOfBufferSizeAndOfRate) {
     ASSERT_TRUE(contains(jack_get_version_string(), "PipeWire"));
+    start_and_attach();
     EXPECT_TRUE(has_gain(4000, butterworth_db(4000, 1000)));
 
     force("quantum", "2048");
@@ -75,6 +111,7 @@ TEST_F(PipeWire, FiltersThroughAChangeOfBufferSizeAndOfRate) {
 }
 
 TEST_F(PipeWire, ComesBackWithTheDaemon) {
+    start_and_attach();
     client->type("frequency 2k");
     probe.reset();
     daemon->stop();
@@ -82,6 +119,48 @@ TEST_F(PipeWire, ComesBackWithTheDaemon) {
     start_daemon();
     attach();
     EXPECT_TRUE(has_gain(4000, butterworth_db(4000, 2000)));
+}
+
+TEST_F(PipeWire, LinearPhaseHasItsLatencyAtEachRate) {
+    start_and_attach({"--linear", "--resolution", "25"});
+    const auto reports = [&](jack_nframes_t frames) {
+        jack_latency_range_t range{};
+        jack_port_get_latency_range(
+            jack_port_by_name(probe->client(), LiveClient::port("out_1").c_str()),
+            JackCaptureLatency, &range);
+        return range.max == frames;
+    };
+    EXPECT_TRUE(eventually([&] { return reports(1200); }));
+    force("rate", "96000");
+    EXPECT_TRUE(eventually([&] { return reports(2400) && probe->rate_hz() == 96000; }));
+    EXPECT_TRUE(has_gain(2000, butterworth_db(2000, 1000, 4, 96000)));
+}
+
+TEST_F(PipeWire, ACardsMonitorsAreLeftForItsInputs) {
+    probe.emplace(daemon_name);
+    add_device("Card [USB]", "Sink");
+    client.emplace(daemon_name, home, CommandLine{"--connect-in", "Card [USB]"});
+    ASSERT_TRUE(eventually([&] { return feeds("Card [USB]:monitor_FR"); })) << client->errors();
+    add_device("Card [USB]", "Source/Virtual");
+    EXPECT_TRUE(eventually(
+        [&] { return feeds("Card [USB]:capture_FR") && !feeds("Card [USB]:monitor_FR"); }));
+}
+
+TEST_F(PipeWire, SystemIsTheCardAndWhatIsPlayedThereDoesNotComeBack) {
+    probe.emplace(daemon_name);
+    add_device("Card [USB]", "Sink");
+    for (const char* output : {"system", "system:playback_*", "Card [USB]:*"}) {
+        client.reset();
+        ASSERT_TRUE(eventually([&] {
+            return !plays_into("Card [USB]:playback_FR") &&
+                   jack_port_by_name(probe->client(), "Card [USB]:playback_FR") != nullptr;
+        }));
+        client.emplace(daemon_name, home,
+                       CommandLine{"--connect-in", "Card [USB]", "--connect-out", output});
+        ASSERT_TRUE(eventually([&] { return plays_into("Card [USB]:playback_FR"); })) << output;
+        EXPECT_FALSE(feeds("Card [USB]:monitor_FR"));
+        EXPECT_TRUE(contains(client->errors(), "no port matches \"Card [USB]\""));
+    }
 }
 
 } // namespace

@@ -1,5 +1,6 @@
 // The status line, as tmux shows it.
 #include "live_test.hpp"
+#include "support/needs.hpp"
 
 namespace maxflat::test {
 namespace {
@@ -7,6 +8,7 @@ namespace {
 class Terminal : public LiveTest {
 public:
     void SetUp() override {
+        MAXFLAT_NEEDS("tmux");
         const std::string script = "trap : INT; '" MAXFLAT_PROGRAM "' --no-reconnect --server " +
                                    server.name() + " --name " + LiveClient::name() +
                                    "; echo ended $?; sleep 30";
@@ -14,7 +16,11 @@ public:
         ASSERT_TRUE(status_shows("in  -inf out  -inf dB"));
     }
 
-    void TearDown() override { tmux({"kill-server"}); }
+    void TearDown() override {
+        if (!IsSkipped()) {
+            tmux({"kill-server"});
+        }
+    }
 
     std::string tmux(CommandLine arguments) {
         arguments.insert(arguments.begin(),
