@@ -43,16 +43,20 @@ public:
         attach();
     }
 
-    /// A sound card is a sink and a source under one name.
-    void add_device(const std::string& name, const std::string& media_class) const {
-        const Outcome outcome = run_program(
-            {"pw-cli", "create-node", "adapter",
-             "{ factory.name=support.null-audio-sink object.linger=true audio.position=[FL FR] "
-             "adapter.auto-port-config={ mode=dsp monitor=true position=preserve } node.name=" +
-                 media_class + " media.class=Audio/" + media_class + " node.description=\"" + name +
-                 "\" }"},
-            home.environment());
+    void run(const CommandLine& command) const {
+        const Outcome outcome = run_program(command, home.environment());
         ASSERT_EQ(outcome.status, 0) << outcome.errors;
+    }
+
+    /// A sound card is a sink and a source under one name. A session manager gives each its ports.
+    void add_device(const std::string& name, const std::string& kind) const {
+        run({"pw-cli", "create-node", "adapter",
+             "{ factory.name=support.null-audio-sink object.linger=true node.name=" + kind +
+                 " media.class=Audio/" + kind + " node.description=\"" + name + "\" }"});
+        run({"pw-cli", "set-param", kind, "PortConfig",
+             "{ direction: Input, mode: dsp, monitor: true, format: { mediaType: audio, "
+             "mediaSubtype: raw, format: F32P, rate: 48000, channels: 2, position: [ FL, FR ] } "
+             "}"});
     }
 
     [[nodiscard]] bool feeds(const std::string& port) const {
@@ -72,10 +76,7 @@ public:
     }
 
     void force(const std::string& setting, const std::string& value) const {
-        const Outcome outcome =
-            run_program({"pw-metadata", "-n", "settings", "0", "clock.force-" + setting, value},
-                        home.environment());
-        ASSERT_EQ(outcome.status, 0) << outcome.errors;
+        run({"pw-metadata", "-n", "settings", "0", "clock.force-" + setting, value});
     }
 
     /// PipeWire drops a cycle that runs late, which spoils that one measurement.
