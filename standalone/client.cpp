@@ -5,6 +5,7 @@
 #include "standalone/jack/link.hpp"
 #include "standalone/midi/programs.hpp"
 #include "standalone/osc/server.hpp"
+#include "standalone/session/session.hpp"
 #include "standalone/system/report.hpp"
 #include "standalone/window/gui.hpp"
 
@@ -29,9 +30,8 @@ void suspend(StatusLine& status_line) {
     std::raise(SIGSTOP);
 }
 
-} // namespace
-
-void run_client(const Options& options) {
+/// The session is null where there is none.
+void run(const Options& options, Session* session) {
     EventLoop loop;
     stop_waiting_for_readers(loop);
     SharedSettings settings({}, options.setup);
@@ -72,7 +72,32 @@ void run_client(const Options& options) {
                 {options.setup, settings.load(), meter.take(), link.xruns(), link.has_server()});
         });
     }
+    if (session != nullptr) {
+        session->serve(loop, {.kind = options.setup.kind,
+                              .settings = [&] { return settings.load(); },
+                              .tempo_bpm = [&] { return settings.tempo_bpm(); },
+                              .window = [] { return WindowState(); },
+                              .set_window = [](const WindowState&) {}});
+    }
     loop.run();
+}
+
+} // namespace
+
+void run_client(const Options& options, const std::vector<std::string>& arguments) {
+    if (!Session::is_managed()) {
+        run(options, nullptr);
+        return;
+    }
+    Session session(arguments, false);
+    try {
+        Options restored = parse_options(session.arguments());
+        restored.follows_sidechain = restored.follows_sidechain && !session.is_restored();
+        run(restored, &session);
+    } catch (const std::runtime_error& error) {
+        session.refuse(error.what());
+        throw;
+    }
 }
 
 } // namespace maxflat

@@ -21,12 +21,25 @@ void open_standard_streams() {
     }
 }
 
-void carry_out(const Options& options) {
-    const PresetLibrary presets(options.setup.channels);
+bool render_files(const Options& options, const PresetStore& presets) {
+    const Settings settings = options.settings(presets);
+    return render(options.render, [&](std::size_t channels) {
+        ClientSetup{channels, options.setup.kind}.check(settings);
+        return settings;
+    });
+}
+
+/// False for a failure that has been reported.
+bool carry_out(const std::vector<std::string>& arguments) {
+    const Options options = parse_options(arguments);
+    const FilterKind kind = options.setup.kind;
+    const PresetLibrary presets(options.setup.channels, kind);
     switch (options.task) {
     case Task::client:
-        return run_client(options);
+        run_client(options, arguments);
+        break;
     case Task::render:
+        return render_files(options, presets);
     case Task::print_text:
         std::cout << options.text;
         break;
@@ -37,25 +50,16 @@ void carry_out(const Options& options) {
         break;
     case Task::response:
         print_response(std::cout, options.settings(presets), options.rate_hz,
-                       options.frequencies_hz);
+                       options.frequencies_hz, kind);
         break;
     case Task::coefficients:
-        print_coefficients(std::cout, options.settings(presets), options.rate_hz);
+        print_coefficients(std::cout, options.settings(presets), options.rate_hz, kind);
         break;
     }
     if (!std::cout.flush()) {
         throw std::system_error(errno, std::generic_category(), "cannot write the output");
     }
-}
-
-bool run(const std::vector<std::string>& arguments) {
-    try {
-        carry_out(parse_options(arguments));
-        return true;
-    } catch (const std::exception& error) {
-        report(error.what());
-        return false;
-    }
+    return true;
 }
 
 /// A reader that has fallen behind gets this long for the rest.
@@ -70,7 +74,12 @@ void finish_writing() {
 
 int main(int count, char** arguments) {
     maxflat::open_standard_streams();
-    const bool is_done = maxflat::run({arguments + std::min(count, 1), arguments + count});
+    bool is_done = false;
+    try {
+        is_done = maxflat::carry_out({arguments + std::min(count, 1), arguments + count});
+    } catch (const std::exception& error) {
+        maxflat::report(error.what());
+    }
     maxflat::finish_writing();
     return is_done ? EXIT_SUCCESS : EXIT_FAILURE;
 }

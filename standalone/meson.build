@@ -2,12 +2,11 @@ wanted = get_option('standalone')
 jack_dep = dependency('jack', required: wanted)
 liblo_dep = dependency('liblo', required: wanted)
 cli11_dep = dependency('CLI11', required: wanted, include_type: 'system')
-lilv_dep = dependency('lilv-0', required: wanted)
 serd_dep = dependency('serd-0', required: wanted)
 
 maxflat_exe = disabler()
 control_dep = disabler()
-foreach dep : [jack_dep, lv2_dep, liblo_dep, cli11_dep, lilv_dep, serd_dep]
+foreach dep : [jack_dep, lv2_dep, liblo_dep, cli11_dep, serd_dep]
   if not dep.found()
     subdir_done()
   endif

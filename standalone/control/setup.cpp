@@ -33,7 +33,7 @@ void ClientSetup::check(ControlId id, float value) const {
     }
     if (id == ControlId::placement && !has(id)) {
         throw BadValue("placement: " + format_value(control(id), value) +
-                       " needs two channels; use both, or start with --channels 2");
+                       " needs two channels, not " + std::to_string(channels) + "; use both");
     }
 }
 

@@ -101,6 +101,21 @@ std::optional<OscOptions> read_osc(const Words& words) {
     return std::nullopt;
 }
 
+RenderOptions read_render(const Words& words, const Options& options) {
+    constexpr int most_jobs = 1024;
+    return {.files = words.files,
+            .output_dir = words.text_of("output-dir").value_or(""),
+            .format = words.text_of("format").value_or(""),
+            .extension = words.text_of("extension").value_or(""),
+            .sidechain = words.text_of("sidechain").value_or(""),
+            .force = words.has("force"),
+            .tail = words.has("tail"),
+            .dither = !words.has("no-dither"),
+            .jobs = count_of(words, "jobs", 0, 1, most_jobs),
+            .tempo_bpm = options.tempo_bpm,
+            .kind = options.setup.kind};
+}
+
 std::vector<double> read_frequencies(const Words& words, double rate_hz) {
     std::vector<double> frequencies_hz;
     for (const std::string& text : words.list_of("at")) {
@@ -176,6 +191,7 @@ Options parse_options(const std::vector<std::string>& arguments) {
     options.midi = read_midi(words, options.setup);
     options.osc = read_osc(words);
     options.gui = words.has("gui");
+    options.render = read_render(words, options);
     options.rate_hz = hertz_of(words, "rate", options.rate_hz, min_rate_hz, max_rate_hz);
     options.frequencies_hz = read_frequencies(words, options.rate_hz);
     return options;

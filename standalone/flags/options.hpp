@@ -6,6 +6,7 @@
 #include "standalone/jack/options.hpp"
 #include "standalone/midi/map.hpp"
 #include "standalone/osc/options.hpp"
+#include "standalone/render/render.hpp"
 
 namespace maxflat {
 
@@ -31,6 +32,8 @@ struct Options {
     MidiMap midi;
     std::optional<OscOptions> osc;
     bool gui = false;
+
+    RenderOptions render;
 
     /// For Task::response and Task::coefficients.
     double rate_hz = 48000;

@@ -88,6 +88,24 @@ Usage client() {
              "connect-out", "gui"}};
 }
 
+Usage render() {
+    const FlagGroup files{
+        "Files",
+        {
+            {"output-dir", one, "DIR", "Take every name as an input, and write into this folder"},
+            {"force", nothing, "", "Replace files that exist"},
+            {"tail", nothing, "", "Let the filter ring out past the input's end"},
+            {"format", one, "NAME", "The samples: 8, 16, 24, 32, float or double (default as IN)"},
+            {"no-dither", nothing, "", "Round to 16 bits without dither"},
+            {"extension", one, "EXT", "The kind of file for --output-dir, or for - as a pipe"},
+            {"jobs", one, "N", "How many files at a time (default one for each core)"},
+        }};
+    return {Task::render, "render", "IN OUT", "Filter sound files",
+            with_filter({files},
+                        {{"tempo", one, "BPM", "For a synced LFO, in 4/4 (default 120)"},
+                         {"sidechain", one, "FILE", "A sound file for the envelope to follow"}})};
+}
+
 std::vector<Usage> list_usages() {
     const Flag rate{"rate", one, "HZ", "The sample rate (default 48 kHz)"};
     const FlagGroup frequencies{"Table",
@@ -100,6 +118,7 @@ std::vector<Usage> list_usages() {
                                 }};
     return {
         client(),
+        render(),
         {Task::response, "response", "", "Print the response as CSV", with_filter({frequencies})},
         {Task::coefficients, "coefficients", "", "Print the biquads, or the taps, as CSV",
          with_filter({{"Table", {rate}}})},

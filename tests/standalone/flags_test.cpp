@@ -41,8 +41,8 @@ TEST(Flags, TheCommonOnesAreOnTheHelpsFirstScreen) {
         EXPECT_LE(line.size(), 80U) << line;
         first_screen += ++rows < 24 ? line + '\n' : "";
     }
-    for (const char* word : {"--type", "--frequency", "--slope", "--resonance", "--gain",
-                             "--preset", "--connect-in", "--connect-out", "--gui"}) {
+    for (const char* word : {"maxflat render", "--type", "--frequency", "--slope", "--resonance",
+                             "--gain", "--preset", "--connect-in", "--connect-out", "--gui"}) {
         EXPECT_TRUE(contains(first_screen, word));
     }
 }
