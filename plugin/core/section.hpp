@@ -24,10 +24,10 @@ using Section = BasicSection<double>;
 /// A band type has one section for each order, and `match` doubles that.
 inline constexpr std::size_t max_sections = std::size_t{2} * max_order;
 
-/// A kernel takes sections in whole vectors of at most this many.
+/// The most doubles in a kernel's vector.
 inline constexpr std::size_t max_lanes = 8;
 
-/// Sections in series, stored field by field so that a kernel can load them as vectors.
+/// Sections in series, stored field by field.
 struct Cascade {
     using Field = std::array<double, max_sections>;
 
@@ -48,13 +48,6 @@ struct Cascade {
         high[i] = section.high;
         band[i] = section.band;
         low[i] = section.low;
-    }
-
-    /// Fills the last vector with sections that do nothing.
-    void pad() noexcept {
-        for (std::size_t i = size; i % max_lanes != 0; ++i) {
-            put(i, {0, 0, 1, 0, 1});
-        }
     }
 };
 

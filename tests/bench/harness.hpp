@@ -6,6 +6,7 @@
 #include <functional>
 #include <map>
 #include <string>
+#include <utility>
 #include <vector>
 
 namespace maxflat::bench {
@@ -20,7 +21,7 @@ using Work = std::function<void(std::size_t count)>;
 
 template <class Call>
 Work repeated(Call call) {
-    return [call](std::size_t count) mutable {
+    return [call = std::move(call)](std::size_t count) mutable {
         for (std::size_t i = 0; i < count; ++i) {
             call();
         }

@@ -11,7 +11,6 @@ AnalogFilter analog_filter(const Recipe& recipe, double bandwidth) noexcept {
 void design(const Recipe& recipe, double rate_hz, Cascade& cascade) noexcept {
     cascade.size = realise::sections(
         recipe, rate_hz, [&](std::size_t i, const Section& section) { cascade.put(i, section); });
-    cascade.pad();
 }
 
 double prewarped(double frequency_hz, double rate_hz) noexcept {

@@ -38,21 +38,23 @@ void follow_states(BlockGroup& group, std::size_t length) noexcept {
         for (std::size_t j = 0; j < 2 * group.size; ++j) {
             group.state_to_output[j][t] = step(group, j / 2, group.state_to_state[j], 0);
         }
+        if (t + 1 == max_block_length / 2) {
+            std::copy_n(group.state_to_state.begin(), 2 * group.size,
+                        group.state_to_halfway.begin());
+        }
     }
 }
 
-void add_halfway_states(BlockGroup& group, const BlockGroup& half_step) noexcept {
-    for (std::size_t j = 0; j < max_block_length / 2; ++j) {
-        std::copy_n(half_step.input_to_state[j].begin(), halfway_state,
+void add_halfway_states(BlockGroup& group) noexcept {
+    constexpr std::size_t half = max_block_length / 2;
+    for (std::size_t j = 0; j < half; ++j) {
+        std::copy_n(group.input_to_state[half + j].begin(), halfway_state,
                     &group.input_to_state[j][halfway_state]);
-        std::copy_n(half_step.state_to_state[j].begin(), halfway_state,
+    }
+    for (std::size_t j = 0; j < 2 * group.size; ++j) {
+        std::copy_n(group.state_to_halfway[j].begin(), halfway_state,
                     &group.state_to_state[j][halfway_state]);
     }
-}
-
-void fill(BlockGroup& group, std::size_t length) noexcept {
-    follow_impulse(group, length);
-    follow_states(group, length);
 }
 
 } // namespace
@@ -67,11 +69,10 @@ void BlockForm::build(const Cascade& cascade, double tuning, std::size_t block_l
             section.g *= tuning;
             group.sections[i] = Recurrence(section);
         }
-        fill(group, block_length);
+        follow_impulse(group, block_length);
+        follow_states(group, block_length);
         if (has_halfway_states(2 * group.size, block_length)) {
-            BlockGroup half_step = group;
-            fill(half_step, block_length / 2);
-            add_halfway_states(group, half_step);
+            add_halfway_states(group);
         }
     }
 }

@@ -39,6 +39,8 @@ struct alignas(64) BlockGroup {
     Table<group_states, max_block_length> state_to_output;
     Table<max_block_length, group_states> input_to_state;
     Table<group_states, group_states> state_to_state;
+    /// A, for half of the longest step.
+    Table<group_states, group_states> state_to_halfway;
 
     /// For the samples that do not fill a step.
     std::array<Recurrence, group_sections> sections;

@@ -114,4 +114,32 @@ private:
     Matrix<decltype(BlockGroup::state_to_state), 0> a_;
 };
 
+/// Whether half a step is a whole vector, and so worth taking.
+inline constexpr bool has_half_step = block_length == max_block_length;
+
+template <std::size_t States>
+Vector half_step(const BlockGroup& group, double* state, const double* input) noexcept {
+    constexpr std::size_t state_vectors = (States + width - 1) / width;
+    const auto part = [](const auto& column, std::size_t v) {
+        return load<Vector>(&column[v * width]);
+    };
+    std::array<Sum<true>, state_vectors> next;
+    Sum<true> outputs;
+    unrolled<width>([&](auto j) {
+        outputs.add<j>(part(group.input_to_output[max_lanes - 1 - j], 0), input[j]);
+        unrolled<state_vectors>([&](auto v) {
+            next[v].template add<j>(part(group.input_to_state[width + j], v), input[j]);
+        });
+    });
+    unrolled<States>([&](auto j) {
+        outputs.add<width + j>(part(group.state_to_output[j], 0), state[j]);
+        unrolled<state_vectors>([&](auto v) {
+            next[v].template add<width + j>(part(group.state_to_halfway[j], v), state[j]);
+        });
+    });
+    unrolled<state_vectors>(
+        [&](auto v) { store(state + v * width, flushed(next[v].total(), min_state)); });
+    return outputs.total();
+}
+
 } // namespace maxflat::MAXFLAT_KERNEL

@@ -19,13 +19,19 @@ inline float narrowed(double sample) noexcept {
 
 using Bits = VectorOf<std::int32_t, float_width>::Type;
 
-inline void narrow_vector(Vector first, Vector second, float* output) noexcept {
-    using Half = VectorOf<float, width>::Type;
-    const Floats samples = pick<float_width, 0, 1>(__builtin_convertvector(first, Half),
-                                                   __builtin_convertvector(second, Half));
+using HalfFloats = VectorOf<float, width>::Type;
+
+/// Samples under min_output become 0.
+template <class V>
+V heard(V samples) noexcept {
     // min_output is the least float with one of the top three bits of its exponent set.
     static_assert(__builtin_bit_cast(std::int32_t, min_output) == 0x1000'0000);
-    store(output, (__builtin_bit_cast(Bits, samples) & 0x7000'0000) != 0 ? samples : Floats{});
+    return (__builtin_bit_cast(decltype(V{} < V{}), samples) & 0x7000'0000) != 0 ? samples : V{};
+}
+
+inline void narrow_vector(Vector first, Vector second, float* output) noexcept {
+    store(output, heard(pick<float_width, 0, 1>(__builtin_convertvector(first, HalfFloats),
+                                                __builtin_convertvector(second, HalfFloats))));
 }
 
 /// Converts whole vectors as they are, and says whether all their samples were within max_input.

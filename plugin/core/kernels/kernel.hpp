@@ -4,6 +4,7 @@
 
 #include "core/gains.hpp"
 #include "core/kernels/block_form.hpp"
+#include "core/kernels/knots.hpp"
 
 #include <span>
 #include <string_view>
@@ -12,6 +13,9 @@ namespace maxflat {
 
 /// The most that a kernel takes in one call.
 inline constexpr std::size_t max_frames = 256;
+
+/// The most samples that one lane takes at a time while the sections move.
+inline constexpr std::size_t max_stretch = 32;
 
 /// An input sample beyond this counts as 0.
 inline constexpr float max_input = 1e6F;
@@ -24,7 +28,7 @@ inline constexpr double min_state = 1e-60;
 /// Samples with room on both sides, which a kernel may read and scribble on.
 class Signal {
 public:
-    static constexpr std::size_t margin = 3 * max_lanes;
+    static constexpr std::size_t margin = max_stretch + max_lanes;
 
     [[nodiscard]] double* data() noexcept { return &values_[margin]; }
     [[nodiscard]] const double* data() const noexcept { return &values_[margin]; }
@@ -48,24 +52,48 @@ struct Path {
     double c1 = 0;
     double c2 = 0;
     double decay = 0;
+
+    /// The path whose samples are this one's `before + spacing`, `before + 2 spacing` and so on.
+    [[nodiscard]] Path thinned(std::size_t before, std::size_t spacing) const noexcept {
+        const auto [n, step] =
+            std::array{static_cast<double>(before), static_cast<double>(spacing)};
+        const double left = decayed(before);
+        return {law,
+                end,
+                (c0 + n * (c1 + n * c2)) * left,
+                (c1 + 2 * n * c2) * step * left,
+                c2 * step * step * left,
+                decayed(spacing)};
+    }
+
+    /// decay^n
+    [[nodiscard]] double decayed(std::size_t n) const noexcept {
+        double product = 1;
+        for (double power = decay; n != 0; n /= 2, power *= power) {
+            product *= n % 2 != 0 ? power : 1;
+        }
+        return product;
+    }
 };
 
 /// Sections that change with every sample.
 struct Motion {
-    /// Three successive designs. Every field follows the quadratic B-spline through them, which has
-    /// no corners and never leaves their range, so it cannot be unstable. One design, three times,
-    /// means that only the tuning moves.
-    std::array<const Cascade*, 3> knots;
-    /// The spline's parameter, 0 to 1, at the first sample, and its step.
-    double position;
-    double step;
-    /// The factor on every g at each sample; 0 for Signal::margin samples before and after.
-    const Signal* tuning;
-    /// The mean of each sample's tuning and the next one's, with the same zeros; the states advance
-    /// by this one. A state holds its integrator's output plus g times its input, so it must follow
-    /// g: near the Nyquist frequency that part is huge, and a falling g would let it out as a
-    /// burst.
-    const Signal* stride;
+    const Knots* knots;
+    /// The frames from knot to knot, a power of two; or 0, for the newest knot alone. Over span i,
+    /// every field follows the quadratic B-spline of knots i to i + 2, which has no corners and
+    /// never leaves their range, so it cannot be unstable. One call takes at most max_new_knots
+    /// spans, from the first or the second.
+    std::size_t knot_frames;
+    /// How many frames of the spans have gone before.
+    std::size_t position;
+    /// The factor on every g at each sample, and at one more; or null, for `tuning` throughout.
+    /// The states advance by the mean of a sample's and the next one's. A state holds its
+    /// integrator's output plus g times its input, so it must follow g: near the Nyquist frequency
+    /// that part is huge, and a falling g would let it out as a burst.
+    const Signal* tunings;
+    double tuning;
+
+    [[nodiscard]] bool morphs() const noexcept { return knot_frames != 0; }
 };
 
 /// One channel's way through the sections. `input` may be `output`.
@@ -84,15 +112,21 @@ struct Kernel {
     void (*widen)(const float* input, Signal& output, std::size_t frames) noexcept;
     void (*narrow)(const Signal& input, float* output, std::size_t frames) noexcept;
     void (*trace)(const Path& path, Signal& output, std::size_t frames) noexcept;
-    /// The mean of each sample and the next.
-    void (*average)(const Signal& input, Signal& output, std::size_t frames) noexcept;
     void (*rest)(const BlockForm& form, const Channel& channel, std::size_t frames) noexcept;
-    /// widen, rest, the gains and narrow in one, for any number of frames.
-    void (*rest_floats)(const BlockForm& form, State& state, const Gains& gains, const float* input,
-                        float* output, std::size_t frames) noexcept;
+    /// widen, rest, the gains and narrow in one, for any number of frames from 1. It also copies
+    /// the input to `record`, which costs next to nothing here.
+    void (*rest_floats)(const BlockForm& form, State& state, Gains gains, const float* input,
+                        float* record, float* output, std::size_t frames) noexcept;
     /// For one channel, or two that share the work on the coefficients.
     void (*move)(const Motion& motion, const Channel* channels, std::size_t count,
                  std::size_t frames) noexcept;
+    /// Designs the first `count` of the recipes, as the knots after those that are kept. The rest
+    /// must be valid too, and may be designed as well.
+    void (*redesign)(const Recipes& recipes, std::size_t count, double rate_hz,
+                     Knots& knots) noexcept;
+    /// With `match`: how many of `count` such knots come before the first in which roots have
+    /// traded places.
+    std::size_t (*first_trade)(const Knots& knots, std::size_t count) noexcept;
 };
 
 /// Scalar, sample by sample, with the C library's functions: what the others are tested against.

@@ -1,9 +1,10 @@
 core_sources += files(
   'block_form.cpp',
   'dispatch.cpp',
+  'knots.cpp',
   'reference.cpp',
 )
-vector_sources += files('vector.cpp')
+vector_sources += files('redesign.cpp', 'vector.cpp')
 
 instruction_sets = {
   'x86_64': {
@@ -20,7 +21,7 @@ foreach name, flags : instruction_sets
   kernel_libs += static_library(
     'kernel-' + name,
     vector_sources,
-    cpp_args: kernel_args + flags + ['-ffp-contract=fast', '-Wno-psabi'],
+    cpp_args: kernel_args + flags + ['-ffp-contract=fast', '-fno-math-errno', '-Wno-psabi'],
     # Optimised in every build: a shared helper that was not inlined could be the copy that the
     # linker keeps, with instructions that the processor lacks.
     override_options: ['optimization=2'],

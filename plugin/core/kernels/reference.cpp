@@ -1,3 +1,5 @@
+#include "core/design/design.hpp"
+#include "core/design/trade.hpp"
 #include "core/kernels/kernel.hpp"
 
 #include <algorithm>
@@ -38,12 +40,6 @@ void trace(const Path& path, Signal& output, std::size_t frames) noexcept {
     }
 }
 
-void average(const Signal& input, Signal& output, std::size_t frames) noexcept {
-    for (std::size_t i = 0; i < frames; ++i) {
-        output[i] = (input[i] + input[i + 1]) / 2;
-    }
-}
-
 double step(const BlockForm& form, State& state, double sample) noexcept {
     double* integrators = state.values.data();
     for (const BlockGroup& group : std::span(form.groups.data(), form.size)) {
@@ -62,8 +58,9 @@ void rest(const BlockForm& form, const Channel& channel, std::size_t frames) noe
     flush(*channel.state);
 }
 
-void rest_floats(const BlockForm& form, State& state, const Gains& gains, const float* input,
-                 float* output, std::size_t frames) noexcept {
+void rest_floats(const BlockForm& form, State& state, Gains gains, const float* input,
+                 float* record, float* output, std::size_t frames) noexcept {
+    std::copy_n(input, frames, record);
     for (std::size_t i = 0; i < frames; ++i) {
         const double dry = widened(input[i]);
         output[i] = narrowed(gains.mixed(step(form, state, dry), dry));
@@ -71,28 +68,40 @@ void rest_floats(const BlockForm& form, State& state, const Gains& gains, const 
     flush(state);
 }
 
+/// Before its tuning.
 Section section_at(const Motion& motion, std::size_t index, std::size_t frame) noexcept {
-    const double t = motion.position + motion.step * static_cast<double>(frame);
-    const auto spline = [&](Cascade::Field Cascade::*field) {
-        const auto& [first, second, third] = motion.knots;
-        return (first->*field)[index] * (1 - t) * (1 - t) / 2 +
-               (second->*field)[index] * (0.5 + t * (1 - t)) + (third->*field)[index] * t * t / 2;
+    const Knots& knots = *motion.knots;
+    if (!motion.morphs()) {
+        return knots.at(index, knots.newest);
+    }
+    const std::size_t span = (motion.position + frame) / motion.knot_frames;
+    const double t = static_cast<double>((motion.position + frame) % motion.knot_frames + 1) /
+                     static_cast<double>(motion.knot_frames);
+    const auto spline = [&](const Knots::Track& track) {
+        return track[span] * (1 - t) * (1 - t) / 2 + track[span + 1] * (0.5 + t * (1 - t)) +
+               track[span + 2] * t * t / 2;
     };
-    return {spline(&Cascade::g) * (*motion.tuning)[frame], spline(&Cascade::k),
-            spline(&Cascade::high), spline(&Cascade::band), spline(&Cascade::low)};
+    const auto& [g, k, high, band, low] = knots.sections[index];
+    return {spline(g), spline(k), spline(high), spline(band), spline(low)};
+}
+
+double tuning_at(const Motion& motion, std::size_t frame) noexcept {
+    return motion.tunings != nullptr ? (*motion.tunings)[frame] : motion.tuning;
 }
 
 void move(const Motion& motion, const Channel* channels, std::size_t count,
           std::size_t frames) noexcept {
     for (const Channel& channel : std::span(channels, count)) {
         for (std::size_t frame = 0; frame < frames; ++frame) {
+            const double tuning = tuning_at(motion, frame);
+            const double share = (tuning + tuning_at(motion, frame + 1)) / (2 * tuning);
             double sample = (*channel.input)[frame];
-            for (std::size_t i = 0; i < motion.knots[0]->size; ++i) {
-                const Recurrence section(section_at(motion, i, frame));
+            for (std::size_t i = 0; i < motion.knots->size; ++i) {
+                Section section = section_at(motion, i, frame);
+                section.g *= tuning;
                 double* state = &channel.state->values[2 * i];
                 std::array next{state[0], state[1]};
-                sample = section.step(next.data(), sample);
-                const double share = (*motion.stride)[frame] / (*motion.tuning)[frame];
+                sample = Recurrence(section).step(next.data(), sample);
                 state[0] += share * (next[0] - state[0]);
                 state[1] += share * (next[1] - state[1]);
             }
@@ -102,11 +111,33 @@ void move(const Motion& motion, const Channel* channels, std::size_t count,
     }
 }
 
+void redesign(const Recipes& recipes, std::size_t count, double rate_hz, Knots& knots) noexcept {
+    for (std::size_t knot = 0; knot < count; ++knot) {
+        Cascade cascade;
+        design(recipes.map([=](const auto& all) { return all[knot]; }), rate_hz, cascade);
+        for (std::size_t i = 0; i < cascade.size; ++i) {
+            knots.put(i, Knots::kept + knot, cascade[i]);
+        }
+    }
+}
+
+std::size_t first_trade(const Knots& knots, std::size_t count) noexcept {
+    for (std::size_t knot = 0; knot < count; ++knot) {
+        for (std::size_t i = 0; i < knots.size; i += 2) {
+            if (trade::has_happened(knots, i, Knots::kept + knot, trade::Side::poles) ||
+                trade::has_happened(knots, i, Knots::kept + knot, trade::Side::zeros)) {
+                return knot;
+            }
+        }
+    }
+    return count;
+}
+
 } // namespace
 
 const Kernel& reference_kernel() noexcept {
-    static constexpr Kernel kernel{"reference", 1,    widen,       narrow, trace,
-                                   average,     rest, rest_floats, move};
+    static constexpr Kernel kernel{"reference", 1,           widen, narrow,   trace,
+                                   rest,        rest_floats, move,  redesign, first_trade};
     return kernel;
 }
 

@@ -1,8 +1,7 @@
 // Sections at rest: whole steps through each group in turn, then the samples left over.
 #pragma once
 
-#include "core/kernels/block_step.hpp"
-#include "core/kernels/convert.hpp"
+#include "core/kernels/rest_few.hpp"
 
 namespace maxflat::MAXFLAT_KERNEL {
 
@@ -51,36 +50,13 @@ void run_groups(const BlockForm& form, State& state, const double* input, double
     run_group(form.groups[last], &state.values[last * group_states], input, frames, sink);
 }
 
-/// One sample, for those that do not fill a step.
-inline double run_sample(const BlockForm& form, State& state, double sample) noexcept {
-    double* integrators = state.values.data();
-    for (std::size_t i = 0; i < form.size; ++i) {
-        const BlockGroup& group = form.groups[i];
-        for (std::size_t j = 0; j < group.size; ++j, integrators += 2) {
-            sample = group.sections[j].step(integrators, sample);
-        }
-    }
-    return sample;
-}
-
-inline void flush(const BlockForm& form, State& state) noexcept {
-    const std::size_t states = (form.size - 1) * group_states + 2 * form.groups[form.size - 1].size;
-    for (std::size_t j = 0; j < states; ++j) {
-        if (__builtin_fabs(state.values[j]) < min_state) {
-            state.values[j] = 0;
-        }
-    }
-}
-
 inline void rest(const BlockForm& form, const Channel& channel, std::size_t frames) noexcept {
     const std::size_t whole = frames - frames % block_length;
     double* output = channel.output->data();
     run_groups(form, *channel.state, channel.input->data(), output, whole, StoreDoubles{output});
     if (whole < frames) {
-        for (std::size_t i = whole; i < frames; ++i) {
-            output[i] = run_sample(form, *channel.state, (*channel.input)[i]);
-        }
-        flush(form, *channel.state);
+        rest_few(form, *channel.state, channel.input->data() + whole, output + whole,
+                 frames - whole);
     }
 }
 
@@ -102,32 +78,38 @@ struct StoreFloats {
     }
 };
 
-/// Not inlined, so that a call for one sample does not pay for its stack.
-[[gnu::noinline]] inline void rest_float_blocks(const BlockForm& form, State& state,
-                                                const Gains& gains, const float* input,
-                                                float* output, std::size_t frames) noexcept {
+inline void keep(const float* input, float* record, std::size_t frames) noexcept {
+    for (std::size_t i = 0; i < frames; i += float_width) {
+        store(record + i, load<Floats>(opaque(input + i)));
+    }
+}
+
+/// Not inlined, so that a short call does not pay for its stack.
+[[gnu::noinline]] inline void rest_many_floats(const BlockForm& form, State& state, Gains gains,
+                                               const float* input, float* record, float* output,
+                                               std::size_t frames) noexcept {
     alignas(64) std::array<double, max_frames> dry;
     alignas(64) std::array<double, max_frames> between;
-    for (std::size_t i = 0; i < frames; i += max_frames) {
-        const std::size_t count = frames - i < max_frames ? frames - i : max_frames;
+    const std::size_t whole = frames - frames % block_length;
+    for (std::size_t i = 0; i < whole; i += max_frames) {
+        const std::size_t count = whole - i < max_frames ? whole - i : max_frames;
+        keep(input + i, record + i, count);
         widen_samples(input + i, dry.data(), count);
         run_groups(form, state, dry.data(), between.data(), count,
                    StoreFloats{gains.is_wet_alone() ? nullptr : &gains, dry.data(), output + i});
     }
+    if (whole < frames) {
+        rest_few_floats(form, state, gains, input + whole, record + whole, output + whole,
+                        frames - whole);
+    }
 }
 
-inline void rest_floats(const BlockForm& form, State& state, const Gains& gains, const float* input,
-                        float* output, std::size_t frames) noexcept {
-    const std::size_t whole = frames - frames % block_length;
-    if (whole > 0) {
-        rest_float_blocks(form, state, gains, input, output, whole);
-    }
-    if (whole < frames) {
-        for (std::size_t i = whole; i < frames; ++i) {
-            const double dry = widened(input[i]);
-            output[i] = narrowed(gains.mixed(run_sample(form, state, dry), dry));
-        }
-        flush(form, state);
+inline void rest_floats(const BlockForm& form, State& state, Gains gains, const float* input,
+                        float* record, float* output, std::size_t frames) noexcept {
+    if (frames >= block_length) {
+        rest_many_floats(form, state, gains, input, record, output, frames);
+    } else {
+        rest_few_floats(form, state, gains, input, record, output, frames);
     }
 }
 

@@ -4,13 +4,17 @@
 #pragma once
 
 #include <array>
+#include <bit>
 #include <cstddef>
+#include <cstdint>
 #include <cstring>
 #include <type_traits>
 #include <utility>
 
 #if defined(__AVX2__)
 #include <immintrin.h>
+#elif defined(__SSE2__)
+#include <emmintrin.h>
 #endif
 
 namespace maxflat::MAXFLAT_KERNEL {
@@ -31,6 +35,8 @@ struct VectorOf {
 template <std::size_t Lanes>
 using Doubles = typename VectorOf<double, Lanes>::Type;
 using Vector = Doubles<width>;
+/// As many whole numbers, which is also what comparing two Vectors gives.
+using Indices = decltype(Vector{} < Vector{});
 /// One register of floats: the samples of two Vectors.
 using Floats = VectorOf<float, 2 * width>::Type;
 
@@ -60,9 +66,17 @@ void store(Element* target, V vector) noexcept {
 
 /// Hides where a pointer leads, so that the compiler reads again what it has just stored: a load
 /// spreads a lane for free, and a shuffle does not.
-inline const double* opaque(const double* pointer) noexcept {
+template <class Element>
+const Element* opaque(const Element* pointer) noexcept {
     asm("" : "+r"(pointer));
     return pointer;
+}
+
+/// Spares the code for a case that cannot arise.
+inline void assume(bool holds) noexcept {
+    if (!holds) {
+        __builtin_unreachable();
+    }
 }
 
 /// The vector whose lane i is lane(i).
@@ -88,9 +102,46 @@ auto pick(V a, V b) noexcept {
     (std::make_integer_sequence<int, Lanes>{});
 }
 
-template <class V>
-V reversed(V vector) noexcept {
-    return pick<lanes_of<V>, lanes_of<V> - 1, -1>(vector, vector);
+/// 0, 1, 2 and so on.
+template <class V = Vector>
+V lane_numbers() noexcept {
+    using Element = std::remove_cvref_t<decltype(V{}[0])>;
+    return generate<V>([](std::size_t lane) { return static_cast<Element>(lane); });
+}
+
+/// Every value `Distance` lanes higher, with 0 coming in below.
+template <std::size_t Distance>
+Vector shifted_up(Vector vector) noexcept {
+    return pick<width, int{width - Distance}, 1>(Vector{}, vector);
+}
+
+/// Lane i is the vector's lane indices[i].
+inline Vector permuted(Vector vector, Indices indices) noexcept {
+#if defined(__clang__)
+    return __builtin_shufflevector(vector, indices);
+#else
+    return __builtin_shuffle(vector, indices);
+#endif
+}
+
+using Tile = std::array<Vector, width>;
+
+/// Swaps single values across the diagonal, then squares of two, then of four.
+template <std::size_t Size = 1>
+void transpose(Tile& tile) noexcept {
+    const auto swap = []<std::size_t... I>(Vector & a, Vector & b, std::index_sequence<I...>) {
+        const Vector upper = __builtin_shufflevector(a, b, ((I & Size) ? width + I - Size : I)...);
+        b = __builtin_shufflevector(a, b, ((I & Size) ? width + I : I + Size)...);
+        a = upper;
+    };
+    unrolled<width>([&](auto row) {
+        if constexpr ((row & Size) == 0) {
+            swap(tile[row], tile[row + Size], std::make_index_sequence<width>{});
+        }
+    });
+    if constexpr (2 * Size < width) {
+        transpose<2 * Size>(tile);
+    }
 }
 
 template <class V>
@@ -116,15 +167,40 @@ inline Vector load_widened(const float* source) noexcept {
 #endif
 }
 
-/// above / a and above / b. The widest division is slow, so there one serves both.
-template <class V>
-std::array<V, 2> quotients(double above, V a, V b) noexcept {
-    if constexpr (lanes_of<V> == 8) {
-        const V both = above / (a * b);
-        return {both * b, both * a};
-    } else {
-        return {above / a, above / b};
-    }
+inline Vector square_root(Vector vector) noexcept {
+#if defined(__AVX512F__)
+    return _mm512_maskz_sqrt_pd(0xff, vector);
+#elif defined(__AVX2__)
+    return _mm256_sqrt_pd(vector);
+#elif defined(__SSE2__)
+    return _mm_sqrt_pd(vector);
+#else
+    return generate<Vector>([=](std::size_t lane) { return __builtin_sqrt(vector[lane]); });
+#endif
+}
+
+inline Indices bits_of(Vector vector) noexcept {
+    return __builtin_bit_cast(Indices, vector);
+}
+
+/// Added to a number under 2^51, it leaves the nearest whole number in the sum's low bits.
+inline constexpr double whole_in_low_bits = 0x1.8p52;
+
+/// For numbers under 2^51. Only the widest instruction set has a conversion.
+inline Vector doubles_of(Indices whole) noexcept {
+    return __builtin_bit_cast(Vector, whole + bits_of(splat<Vector>(whole_in_low_bits))) -
+           whole_in_low_bits;
+}
+
+/// One bit for each lane in which a comparison holds.
+inline unsigned lanes_set(Indices comparison) noexcept {
+#if defined(__AVX512F__)
+    return _mm512_movepi64_mask(__builtin_bit_cast(__m512i, comparison));
+#elif defined(__AVX2__)
+    return static_cast<unsigned>(_mm256_movemask_pd(__builtin_bit_cast(Vector, comparison)));
+#else
+    return static_cast<unsigned>((comparison[0] & 1) | (comparison[1] & 2));
+#endif
 }
 
 template <class V>

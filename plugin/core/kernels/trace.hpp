@@ -27,7 +27,7 @@ void trace_by(const Path& path, double* output, std::size_t frames, Law law) noe
     const auto [c0, c1, c2] = std::array{path.c0, path.c1, path.c2};
     double step = 1;
     auto decay = generate<Vector>([&](std::size_t) { return step *= path.decay; });
-    auto n = generate<Vector>([](std::size_t lane) { return static_cast<double>(lane + 1); });
+    auto n = lane_numbers() + 1;
     // Two passes, since the processor overlaps short chains better than one long one.
     for (std::size_t i = 0; i < frames; i += width) {
         store(output + i, (c0 + n * (c1 + n * c2)) * decay);
@@ -46,13 +46,6 @@ void trace_by(const Path& path, double* output, std::size_t frames, Law law) noe
     } else {
         trace_by(path, output.data(), frames,
                  [=](Vector distance) { return end * exponential(distance); });
-    }
-}
-
-inline void average(const Signal& input, Signal& output, std::size_t frames) noexcept {
-    for (std::size_t i = 0; i < frames; i += width) {
-        const double* here = input.data() + i;
-        store(output.data() + i, (load<Vector>(here) + load<Vector>(here + 1)) * 0.5);
     }
 }
 

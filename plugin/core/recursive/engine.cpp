@@ -193,13 +193,19 @@ void RecursiveEngine::bypass(const float* const* inputs, float* const* outputs, 
     time_.clock += frames;
 }
 
-void RecursiveEngine::run_at_rest(const float* const* inputs, float* const* outputs,
-                                  std::size_t offset, std::size_t frames) noexcept {
-    history_.record(inputs, offset, frames);
-    for (std::size_t i = 0; i < channels_; ++i) {
-        newest().run_at_rest(i, inputs[i] + offset, outputs[i] + offset, frames);
-    }
+[[gnu::noinline]] void RecursiveEngine::run_at_rest(const float* const* inputs,
+                                                    float* const* outputs, std::size_t offset,
+                                                    std::size_t frames) noexcept {
     time_.clock += frames;
+    for (const std::size_t end = offset + frames; offset < end;) {
+        const std::size_t length = std::min(end - offset, history_.room());
+        for (std::size_t i = 0; i < channels_; ++i) {
+            kernel_.rest_floats(*rest_.form, rest_.states[i], rest_.gains, inputs[i] + offset,
+                                history_.next(i), outputs[i] + offset, length);
+        }
+        history_.advance(length);
+        offset += length;
+    }
 }
 
 void RecursiveEngine::process_changes(const float* const* inputs, float* const* outputs,
@@ -212,6 +218,7 @@ void RecursiveEngine::process_changes(const float* const* inputs, float* const* 
         if (stage_ == Stage::steady && (!newest().is_enabled() || newest().is_at_rest())) {
             newest().listen(sources, is_watched_, left);
             is_resting_ = newest().is_enabled() && !is_watched_;
+            rest_ = newest().rest();
             return newest().is_enabled() ? run_at_rest(inputs, outputs, offset, left)
                                          : bypass(inputs, outputs, offset, left);
         }
@@ -231,10 +238,17 @@ void RecursiveEngine::process_changes(const float* const* inputs, float* const* 
 
 void RecursiveEngine::process(const float* const* inputs, float* const* outputs, std::size_t frames,
                               Sidechain sidechain) noexcept {
-    if (is_resting_) {
-        run_at_rest(inputs, outputs, 0, frames);
-    } else {
+    if (!is_resting_) {
         process_changes(inputs, outputs, frames, sidechain);
+    } else if (channels_ == 1 && frames < history_.room()) {
+        // With no loop there is nothing to save and restore, which is much of a very short call.
+        float* record = history_.next(0);
+        history_.advance(frames);
+        time_.clock += frames;
+        kernel_.rest_floats(*rest_.form, *rest_.states, rest_.gains, *inputs, record, *outputs,
+                            frames);
+    } else {
+        run_at_rest(inputs, outputs, 0, frames);
     }
 }
 

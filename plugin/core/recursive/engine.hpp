@@ -56,6 +56,7 @@ private:
     /// Whether the next call can go straight to the resting kernel.
     bool is_resting_ = false;
     bool is_watched_ = false;
+    Voice::Rest rest_{};
     /// The newest voice, then the other one.
     std::array<Voice*, 2> order_{};
     History history_;

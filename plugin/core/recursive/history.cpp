@@ -10,9 +10,8 @@ History::History(double rate_hz, std::size_t channels)
 void History::record_around(const float* const* inputs, std::size_t offset,
                             std::size_t frames) noexcept {
     for (const std::size_t end = offset + frames; offset < end;) {
-        const std::size_t length = std::min(end - offset, capacity_ - position_);
+        const std::size_t length = std::min(end - offset, room());
         append(inputs, offset, length);
-        position_ %= capacity_;
         offset += length;
     }
 }

@@ -18,11 +18,21 @@ public:
     [[nodiscard]] std::size_t capacity() const noexcept { return capacity_; }
 
     void record(const float* const* inputs, std::size_t offset, std::size_t frames) noexcept {
-        if (frames < capacity_ - position_) {
+        if (frames < room()) {
             append(inputs, offset, frames);
         } else {
             record_around(inputs, offset, frames);
         }
+    }
+
+    /// How many frames fit in one piece.
+    [[nodiscard]] std::size_t room() const noexcept { return capacity_ - position_; }
+    /// For recording them by other means: where a channel's frames go. advance() must follow.
+    [[nodiscard]] float* next(std::size_t channel) noexcept {
+        return &samples_[channel * capacity_ + position_];
+    }
+    void advance(std::size_t frames) noexcept {
+        position_ = frames < room() ? position_ + frames : 0;
     }
 
     /// One channel from `age` frames ago, 1 to capacity(), as far as it lies in one piece.
@@ -35,9 +45,9 @@ public:
 private:
     void append(const float* const* inputs, std::size_t offset, std::size_t frames) noexcept {
         for (std::size_t i = 0; i < channels_; ++i) {
-            std::copy_n(inputs[i] + offset, frames, &samples_[i * capacity_ + position_]);
+            std::copy_n(inputs[i] + offset, frames, next(i));
         }
-        position_ += frames;
+        advance(frames);
     }
 
     void record_around(const float* const* inputs, std::size_t offset, std::size_t frames) noexcept;

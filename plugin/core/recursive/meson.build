@@ -4,6 +4,7 @@ core_sources += files(
   'history.cpp',
   'memory.cpp',
   'sections.cpp',
+  'shape.cpp',
   'tuning.cpp',
   'untangle.cpp',
   'voice.cpp',

@@ -12,9 +12,13 @@ constexpr double highest_hz = control(ControlId::frequency).maximum;
 
 } // namespace
 
+double modulated(double cutoff_hz, double octaves) noexcept {
+    return octaves == 0 ? cutoff_hz
+                        : std::clamp(cutoff_hz * std::exp2(octaves), lowest_hz, highest_hz);
+}
+
 double Course::cutoff_hz(double frames, double octaves) const noexcept {
-    const double set_hz = glides.ahead(ControlId::frequency, frames);
-    return octaves == 0 ? set_hz : std::clamp(set_hz * std::exp2(octaves), lowest_hz, highest_hz);
+    return modulated(glides.ahead(ControlId::frequency, frames), octaves);
 }
 
 double Course::tuning() const noexcept {

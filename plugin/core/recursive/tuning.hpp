@@ -6,6 +6,9 @@
 
 namespace maxflat {
 
+/// A cutoff moved by `octaves`, and held to its limits.
+[[nodiscard]] double modulated(double cutoff_hz, double octaves) noexcept;
+
 /// Where one channel's filter is going.
 struct Course {
     const Glides& glides;
@@ -19,7 +22,7 @@ struct Course {
     /// At the next sample to be run.
     [[nodiscard]] double octaves() const noexcept { return sweep != nullptr ? sweep->next : 0; }
 
-    /// `frequency` so many frames from now, moved by `octaves`, and held to its limits.
+    /// `frequency` so many frames from now, modulated().
     [[nodiscard]] double cutoff_hz(double frames, double octaves) const noexcept;
 
     /// The prewarped() cutoff now.

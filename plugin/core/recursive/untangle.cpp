@@ -1,51 +1,28 @@
 #include "core/recursive/untangle.hpp"
 
 #include "core/design/design.hpp"
+#include "core/design/trade.hpp"
 
+#include <algorithm>
 #include <numeric>
 #include <utility>
 
 namespace maxflat {
 namespace {
 
-using Pair = std::array<Section, 2>;
-using Side = Quadratic Stage::*;
+using Pair = trade::Pair<double>;
 
 constexpr std::size_t pair_states = 4;
 using States = std::array<double, pair_states>;
 using Matrix = std::array<States, pair_states>;
 
-Pair pair_at(const Cascade& cascade, std::size_t i) noexcept {
-    return {cascade[i], cascade[i + 1]};
-}
-
-/// Roots only trade above a quarter of the rate, where they forget within a few samples.
-bool is_high(const Section& section, Side side) noexcept {
-    const double g2 = square(section.g);
-    return side == &Stage::poles ? g2 > 1 : std::abs(section.high) < g2 * std::abs(section.low);
-}
-
-/// The coefficients of s and s^2 over the constant one, as a point in the plane.
-Complex place_of(const Section& section, Side side) noexcept {
-    const auto& [g, k, high, band, low] = section;
-    return side == &Stage::poles ? Complex{k * g, 1} / square(g)
-                                 : Complex{band * g, high} / (low * square(g));
-}
-
-bool has_traded(const Cascade& older, const Cascade& old, const Cascade& next, std::size_t i,
-                Side side) noexcept {
-    for (const Cascade* knot : {&next, &old, &older}) {
-        if (!is_high((*knot)[i], side) || !is_high((*knot)[i + 1], side)) {
-            return false;
-        }
-    }
-    const Complex before = place_of(old[i], side) - place_of(old[i + 1], side);
-    const Complex after = place_of(next[i], side) - place_of(next[i + 1], side);
-    return before.real() * after.real() + before.imag() * after.imag() < 0;
+Pair pair_at(const Knots& knots, std::size_t section, std::size_t knot) noexcept {
+    return {knots.at(section, knot), knots.at(section + 1, knot)};
 }
 
 /// Each section keeps its gain at DC.
-Pair traded(const Pair& pair, Side side) noexcept {
+Pair traded(const Pair& pair, trade::Side which) noexcept {
+    const auto side = which == trade::Side::poles ? &Stage::poles : &Stage::zeros;
     Stage a = stage_of(pair[0]);
     Stage b = stage_of(pair[1]);
     const double ratio = (a.*side).c0 / (b.*side).c0;
@@ -119,30 +96,61 @@ void apply(const Matrix& map, double* values) noexcept {
     }
 }
 
-void trade(Cascade& older, Cascade& old, std::size_t i, Side side,
-           std::span<State> states) noexcept {
-    const std::array before{pair_at(older, i), pair_at(old, i)};
+void make_trade(Knots& knots, std::size_t i, trade::Side side,
+                std::span<const Channel> channels) noexcept {
+    constexpr std::size_t older = Knots::kept - 2;
+    const std::array before{pair_at(knots, i, older), pair_at(knots, i, older + 1)};
     const std::array after{traded(before[0], side), traded(before[1], side)};
     const Matrix map = state_map(ringing_of(before[0], before[1]), ringing_of(after[0], after[1]));
-    for (State& state : states) {
-        apply(map, &state.values[2 * i]);
+    for (const Channel& channel : channels) {
+        apply(map, &channel.state->values[2 * i]);
     }
     for (std::size_t j = 0; j < 2; ++j) {
-        older.put(i + j, after[0][j]);
-        old.put(i + j, after[1][j]);
+        knots.put(i + j, older, after[0][j]);
+        knots.put(i + j, older + 1, after[1][j]);
     }
+}
+
+/// For the trades of the first new knot.
+void untangle(Knots& knots, std::span<const Channel> channels) noexcept {
+    for (std::size_t i = 0; i < knots.size; i += 2) {
+        for (const trade::Side side : {trade::Side::poles, trade::Side::zeros}) {
+            if (trade::has_happened(knots, i, Knots::kept, side)) {
+                make_trade(knots, i, side, channels);
+            }
+        }
+    }
+}
+
+/// A kernel takes whole signals, so the part goes through one of its own.
+void move_part(const Kernel& kernel, const Motion& motion, const Channel& channel,
+               std::size_t first, std::size_t frames) noexcept {
+    Signal part;
+    std::copy_n(channel.input->data() + first, frames, part.data());
+    const Channel in_place{channel.state, &part, &part};
+    kernel.move(motion, &in_place, 1, frames);
+    std::copy_n(part.data(), frames, channel.output->data() + first);
 }
 
 } // namespace
 
-void untangle(Cascade& older, Cascade& old, const Cascade& next, std::span<State> states) noexcept {
-    for (std::size_t i = 0; i < next.size; i += 2) {
-        if (has_traded(older, old, next, i, &Stage::poles)) {
-            trade(older, old, i, &Stage::poles, states);
+void move_untangling(const Kernel& kernel, Knots& knots, Motion motion,
+                     std::span<const Channel> channels, std::size_t frames) noexcept {
+    motion.knots = &knots;
+    for (std::size_t done = 0; done < frames; motion.position = motion.knot_frames) {
+        const std::size_t frames_to_knot = motion.knot_frames - motion.position;
+        std::size_t untraded = kernel.first_trade(knots, knots.newest + 1 - Knots::kept);
+        if (untraded == 0 && frames_to_knot == 0) {
+            untangle(knots, channels);
+            untraded = 1;
         }
-        if (has_traded(older, old, next, i, &Stage::zeros)) {
-            trade(older, old, i, &Stage::zeros, states);
+        const std::size_t length =
+            std::min(frames - done, frames_to_knot + untraded * motion.knot_frames);
+        for (const Channel& channel : channels) {
+            move_part(kernel, motion, channel, done, length);
         }
+        knots.drop(untraded);
+        done += length;
     }
 }
 

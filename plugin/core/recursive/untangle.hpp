@@ -1,16 +1,15 @@
 #pragma once
 
-#include "core/section.hpp"
+#include "core/kernels/kernel.hpp"
 
 #include <span>
 
 namespace maxflat {
 
-/// `match` makes two sections of each stage. Near the Nyquist frequency their roots can circle each
-/// other, so that no rule names them continuously: somewhere they trade places from one design to
-/// the next, and a spline across that would click. Where `next` has traded, this makes the same
-/// trade in the two designs before it, and rewrites the states so that the output goes on as it
-/// would have.
-void untangle(Cascade& older, Cascade& old, const Cascade& next, std::span<State> states) noexcept;
+/// Kernel::move() for a motion at a steady tuning, in whose `knots` roots trade places: see
+/// design/trade.hpp. It stops at each trade, makes the same one in the knots before it, and
+/// rewrites the states so that the output goes on as it would have. The last knots stay the last.
+void move_untangling(const Kernel& kernel, Knots& knots, Motion motion,
+                     std::span<const Channel> channels, std::size_t frames) noexcept;
 
 } // namespace maxflat

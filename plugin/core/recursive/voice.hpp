@@ -65,9 +65,14 @@ public:
         return sides_ == 1 && sections_[0].is_at_rest() && glides_.moving().empty() &&
                switches_.placement() == Placement::both;
     }
-    void run_at_rest(std::size_t channel, const float* input, float* output,
-                     std::size_t frames) noexcept {
-        sections_[0].run_at_rest(channel, trim_.gains(), input, output, frames);
+    /// All that the resting kernel needs of such a voice, for as long as it stays so.
+    struct Rest {
+        const BlockForm* form;
+        State* states;
+        Gains gains;
+    };
+    [[nodiscard]] Rest rest() noexcept {
+        return {&sections_[0].form(), sections_[0].states(), trim_.gains()};
     }
 
     [[nodiscard]] bool is_enabled() const noexcept { return switches_.enabled(); }

@@ -1,0 +1,90 @@
+// Where a passage gets each section's terms from, for one sample of every stretch after another.
+#pragma once
+
+#include "core/kernels/stretches.hpp"
+
+namespace maxflat::MAXFLAT_KERNEL {
+
+/// A section that only its tuning moves.
+class Steady {
+public:
+    Steady(const Motion& motion, const Stretches& /*stretches*/) noexcept : knots_(*motion.knots) {}
+
+    void choose(std::size_t index) noexcept {
+        const auto [g, k, high, band, low] = knots_.at(index, knots_.newest);
+        terms_ = {splat<Vector>(g), splat<Vector>(k), splat<Vector>(high), splat<Vector>(band),
+                  splat<Vector>(low - high)};
+    }
+
+    [[nodiscard]] BasicSection<Vector> next() const noexcept { return terms_; }
+    [[nodiscard]] Vector k() const noexcept { return terms_.k; }
+
+private:
+    const Knots& knots_;
+    BasicSection<Vector> terms_;
+};
+
+/// A section on the splines through its knots. No stretch crosses a knot, so along each one a field
+/// is a parabola, which takes two additions a sample.
+class Morphing {
+public:
+    Morphing(const Motion& motion, const Stretches& stretches) noexcept
+        : knots_(*motion.knots), step_(1 / static_cast<double>(motion.knot_frames)) {
+        const auto first = static_cast<std::int64_t>(motion.position) + stretches.start;
+        const auto span = static_cast<std::int64_t>(motion.knot_frames);
+        const int span_bits = __builtin_ctzll(motion.knot_frames);
+        const Indices frames =
+            (first & (span - 1)) + (lane_numbers<Indices>() << __builtin_ctzll(stretches.length));
+        first_knot_ = static_cast<std::size_t>(first >> span_bits);
+        spans_ = frames >> span_bits;
+        t_ = doubles_of((frames & (span - 1)) + 1) * step_;
+    }
+
+    void choose(std::size_t index) noexcept {
+        const auto& [g, k, high, band, low] = knots_.sections[index];
+        const auto spline = [&](auto knot) { return parabola(knot(0), knot(1), knot(2)); };
+        const auto through = [&](const Knots::Track& track) {
+            return [&](std::size_t i) { return load<Vector>(&track[first_knot_ + i]); };
+        };
+        fields_ = {spline(through(g)), spline(through(k)), spline(through(high)),
+                   spline(through(band)),
+                   spline([&](std::size_t i) { return through(low)(i) - through(high)(i); })};
+    }
+
+    [[nodiscard]] BasicSection<Vector> next() noexcept {
+        return {fields_.g.next(), fields_.k.next(), fields_.high.next(), fields_.band.next(),
+                fields_.low.next()};
+    }
+
+private:
+    struct Parabola {
+        Vector value;
+        Vector rise;
+        Vector bend;
+
+        Vector next() noexcept {
+            const Vector now = value;
+            value += rise;
+            rise += bend;
+            return now;
+        }
+    };
+
+    [[nodiscard]] Parabola parabola(Vector a, Vector b, Vector c) const noexcept {
+        const Vector c0 = permuted((a + b) * 0.5, spans_);
+        const Vector c1 = permuted(b - a, spans_);
+        const Vector c2 = permuted((a + c) * 0.5 - b, spans_);
+        return {c0 + t_ * (c1 + t_ * c2), (c1 + c2 * (2 * t_ + step_)) * step_,
+                c2 * (2 * step_ * step_)};
+    }
+
+    const Knots& knots_;
+    double step_;
+    std::size_t first_knot_;
+    /// For each lane: its span, counted from the first knot's, and the spline's parameter there.
+    Indices spans_;
+    Vector t_;
+    BasicSection<Parabola> fields_;
+};
+
+} // namespace maxflat::MAXFLAT_KERNEL
