@@ -45,7 +45,7 @@ Curve::Curve(const Settings& settings, double rate_hz)
 void Curve::design(const Settings& settings) {
     const Kernel& kernel = *kernels().back();
     Taps taps(recipe_of(settings), rate_hz_, Layout(settings.resolution(), rate_hz_));
-    const std::size_t size = size_for(2 * oversampling * taps.length());
+    const std::size_t size = std::max(taps.size(), size_for(2 * oversampling * taps.length()));
     const Grid grid(size);
     Buffer work(2 * size);
     Pacer pacer = Pacer::at_once();

@@ -7,7 +7,7 @@ namespace maxflat::linear {
 Designs::Designs(const Kernel& kernel, const Grid& grid, double rate_hz, const Layout& longest)
     : kernel_(kernel), grid_(grid), rate_hz_(rate_hz), layout_(longest),
       spectra_(2 * longest.size, pool_.size() * max_blocks),
-      work_(2 * Taps::largest_size(longest)) {}
+      work_(2 * Taps::largest_size(rate_hz)) {}
 
 void Designs::start(const Layout& layout, const Knot& first) noexcept {
     layout_ = layout;

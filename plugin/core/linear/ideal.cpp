@@ -10,6 +10,8 @@ namespace {
 
 using std::numbers::pi;
 
+constexpr double endless = std::numeric_limits<double>::infinity();
+
 AnalogFilter tuned_filter(const Recipe& recipe, double rate_hz) noexcept {
     const double edge = std::exp2(recipe.width_octaves / 2);
     const double tuning =
@@ -42,6 +44,14 @@ double slowest_radius(const Quadratic& q, bool is_first_order) noexcept {
     return std::max(radius_of_single(q.c0, larger), radius_of_single(larger, q.c2));
 }
 
+double time_constant_of(const AnalogFilter& filter, Quadratic Stage::*roots) noexcept {
+    double slowest = 0.1;
+    for (const Stage& stage : filter) {
+        slowest = std::max(slowest, slowest_radius(stage.*roots, stage.is_first_order()));
+    }
+    return slowest < 1 ? -1 / std::log(slowest) : endless;
+}
+
 } // namespace
 
 Ideal::Ideal(const Recipe& recipe, double rate_hz) noexcept
@@ -56,18 +66,18 @@ double Ideal::at(double frequency) const noexcept {
     return product;
 }
 
+double Ideal::time_constant() const noexcept {
+    return time_constant_of(filter_, &Stage::poles);
+}
+
 double Ideal::reach() const noexcept {
+    if (is_analog_) {
+        return endless; // the curve is folded at half the rate
+    }
     // 190 dB, which leaves room for roots that crowd together and so die away later than one would.
     constexpr double nepers = 22;
-    double slowest = is_analog_ ? 1 : 0; // the analog curve is folded at half the rate
-    for (const Stage& stage : filter_) {
-        slowest = std::max({slowest, slowest_radius(stage.zeros, stage.is_first_order()),
-                            slowest_radius(stage.poles, stage.is_first_order())});
-    }
-    if (slowest >= 1) {
-        return std::numeric_limits<double>::infinity();
-    }
-    return nepers / -std::log(std::max(slowest, 0.1)) + 4 * static_cast<double>(filter_.size());
+    return nepers * std::max(time_constant(), time_constant_of(filter_, &Stage::zeros)) +
+           4 * static_cast<double>(filter_.size());
 }
 
 std::vector<double> Ideal::landmarks() const {

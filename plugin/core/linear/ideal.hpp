@@ -19,6 +19,9 @@ public:
     /// From 0 to half the rate, in cycles a sample.
     [[nodiscard]] double at(double frequency) const noexcept;
 
+    /// About how many samples the slowest pole takes to fall by a factor of e.
+    [[nodiscard]] double time_constant() const noexcept;
+
     /// The taps on each side beyond which there is nothing that a float could hold; infinite for a
     /// magnitude with a kink.
     [[nodiscard]] double reach() const noexcept;

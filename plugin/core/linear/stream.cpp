@@ -5,7 +5,7 @@ namespace maxflat::linear {
 Stream::Stream(const Kernel& kernel, double rate_hz, std::size_t channels, const Settings& settings)
     : rate_hz_(rate_hz), channels_(channels), settings_(settings),
       layout_(resolutions.back(), rate_hz), wanted_(settings.resolution(), rate_hz),
-      grid_(Taps::largest_size(layout_)), history_(channels, 2 * layout_.latency),
+      grid_(Taps::largest_size(rate_hz)), history_(channels, 2 * layout_.latency),
       timeline_(rate_hz, channels), designs_(kernel, grid_, rate_hz, layout_),
       convolver_(kernel, grid_, history_, channels, layout_), dip_(rate_hz) {}
 

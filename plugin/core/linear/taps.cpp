@@ -14,6 +14,27 @@ std::size_t size_with_tail(std::size_t length) noexcept {
     return size_for(3 * length);
 }
 
+Cost magnitude_cost(const Ideal& ideal) noexcept {
+    return 4 + 2 * ideal.filter().size();
+}
+
+/// A peak that is narrower than a bin would flutter in level as it swept across them, so it gets
+/// finer bins, for as long as that costs little more than the steepest filter does without.
+std::size_t size_with_ringing(const Ideal& ideal, std::size_t length,
+                              std::size_t largest) noexcept {
+    constexpr Cost inverse_cost = 4 * transform_cost;
+    constexpr Cost affordable = 100;
+    constexpr double nepers = 5;
+    const double ringing = nepers * ideal.time_constant();
+    std::size_t size = size_with_tail(length);
+    for (Cost cost = 2 * (magnitude_cost(ideal) + inverse_cost);
+         cost <= affordable && size < largest && static_cast<double>(2 * size - length) < ringing;
+         cost *= 2) {
+        size *= 2;
+    }
+    return size;
+}
+
 /// Of (1 - (i / length)^2)^2 over both sides.
 double area_of_bump(std::size_t length) noexcept {
     const auto n = static_cast<double>(length);
@@ -24,14 +45,15 @@ double area_of_bump(std::size_t length) noexcept {
 
 Taps::Taps(const Recipe& recipe, double rate_hz, const Layout& layout) noexcept
     : ideal_(recipe, rate_hz), blocks_(blocks_for(ideal_, layout)), length_(blocks_ * layout.block),
-      size_(blocks_ == max_blocks ? size_with_tail(length_) : size_for(2 * length_)) {}
+      size_(blocks_ == max_blocks ? size_with_ringing(ideal_, length_, largest_size(rate_hz))
+                                  : size_for(2 * length_)) {}
 
-std::size_t Taps::largest_size(const Layout& layout) noexcept {
-    return size_with_tail(max_blocks * layout.block);
+std::size_t Taps::largest_size(double rate_hz) noexcept {
+    return size_with_tail(max_blocks * Layout(resolutions.back(), rate_hz).block);
 }
 
 void Taps::write(const Kernel& kernel, const Grid& grid, float* work, Pacer& pacer) noexcept {
-    pacer.step(size_ / chunk, 4 + 2 * ideal_.filter().size(), [&](Chunks due) {
+    pacer.step(size_ / chunk, magnitude_cost(ideal_), [&](Chunks due) {
         kernel.magnitudes(ideal_.filter(), grid.squares(ideal_.is_analog(), size_), work, due);
     });
     pacer.clear(work + size_, size_);

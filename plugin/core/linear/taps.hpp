@@ -13,8 +13,8 @@ class Taps {
 public:
     Taps(const Recipe& recipe, double rate_hz, const Layout& layout) noexcept;
 
-    /// The most that size() can be.
-    static std::size_t largest_size(const Layout& layout) noexcept;
+    /// The most that size() can be, at any resolution.
+    static std::size_t largest_size(double rate_hz) noexcept;
 
     /// The blocks that the taps fill. A filter that dies away sooner takes fewer, and costs less.
     [[nodiscard]] std::size_t blocks() const noexcept { return blocks_; }
