@@ -122,6 +122,7 @@ TEST_P(LinearKernel, ATransformCanBeInterruptedAnywhere) {
 TEST_P(LinearKernel, MultiplyAddsUpTapsAndTheirMirrorImages) {
     constexpr std::size_t size = 4 * chunk;
     std::vector<Samples> spectra;
+    spectra.reserve(9);
     for (unsigned seed = 0; seed < 9; ++seed) {
         spectra.push_back(noise(2 * size, seed + 1));
     }

@@ -13,7 +13,7 @@ public:
           stream_(std::make_unique<Stream>(kernel, rate_hz, channels, Settings())) {}
 
     void set(const Settings& settings) noexcept override { stream_->set(settings); }
-    void reset() noexcept override { stream_->reset(); }
+    void reset() noexcept override { (*stream_).reset(); }
 
     void set_rate(double rate_hz) override {
         stream_ = std::make_unique<Stream>(kernel_, rate_hz, channels_, stream_->settings());

@@ -2,6 +2,7 @@
 
 #include "core/linear/fade.hpp"
 #include "core/linear/gains.hpp"
+#include "core/switches.hpp"
 
 #include <utility>
 
@@ -18,7 +19,7 @@ Routing part_of(Placement placement) noexcept {
 
 bool has_switched(const Settings& before, const Settings& after) noexcept {
     return std::any_of(controls.begin(), controls.end(), [&](const Control& each) {
-        return each.transition == Transition::crossfade && before[each.id] != after[each.id];
+        return switch_controls.has(each.id) && before[each.id] != after[each.id];
     });
 }
 
