@@ -24,7 +24,7 @@ constexpr std::string_view prefixes = R"(@prefix atom: <http://lv2plug.in/ns/ext
 /// In the order of Group.
 constexpr auto groups = std::to_array<Choice>({
     {"filter", "Filter"},
-    {"output", "Output"},
+    {"mixing", "Mixing"},
     {"lfo", "LFO"},
     {"envelope", "Envelope"},
     {"keyboard", "Keyboard"},
@@ -112,7 +112,6 @@ void begin_atom_port(const PluginSpec& plugin, const Direction& direction, std::
     begin_port(plugin, "lv2:" + direction.term + "Port , atom:AtomPort", index, direction.symbol,
                direction.name);
     write("atom:bufferType", "atom:Sequence");
-    write("lv2:designation", "lv2:control");
     write("lv2:portProperty", "lv2:connectionOptional");
 }
 
@@ -120,6 +119,7 @@ void write_atom_ports(const PluginSpec& plugin) {
     // Hosts show the name where notes are connected.
     const std::string name = plugin.takes_midi ? "MIDI in" : "From editor";
     begin_atom_port(plugin, {"from_editor", name, "Input"}, plugin.from_editor_port());
+    write("lv2:designation", "lv2:control");
     if (plugin.takes_position) {
         write("atom:supports", "time:Position");
     }
@@ -128,8 +128,14 @@ void write_atom_ports(const PluginSpec& plugin) {
     }
     end_port();
     begin_atom_port(plugin, {"to_editor", "To editor", "Output"}, plugin.to_editor_port());
+    write("lv2:designation", "lv2:control");
     write("rsz:minimumSize", std::to_string(catalogue::to_editor_bytes));
     end_port();
+    if (plugin.has_transport_port()) {
+        begin_atom_port(plugin, {"transport", "Transport", "Input"}, plugin.transport_port());
+        write("atom:supports", "time:Position");
+        end_port();
+    }
 }
 
 void write_scale_point(std::string_view label, std::size_t value) {

@@ -3,6 +3,8 @@
 #include "catalogue/preset_turtle.hpp"
 #include "ttl/turtle.hpp"
 
+#include <algorithm>
+#include <stdexcept>
 #include <vector>
 
 namespace maxflat::ttl {
@@ -22,7 +24,19 @@ Settings filter(Type shape, double frequency_hz, int poles) {
     return Settings().set(shape).set(frequency, frequency_hz).set(order, poles);
 }
 
-std::vector<Preset> factory_presets() {
+/// A choice's number. An unknown symbol stops the build.
+double choice(ControlId id, std::string_view symbol) {
+    const std::span<const Choice> choices = control(id).choices;
+    const auto found = std::ranges::find(choices, symbol, &Choice::symbol);
+    if (found == choices.end()) {
+        throw std::invalid_argument("no choice " + std::string(symbol));
+    }
+    return static_cast<double>(found - choices.begin());
+}
+
+std::vector<Preset> still_presets() {
+    // At the usual resolution, a linear plugin's hum notch would be only 11 dB deep.
+    const double long_resolution = choice(resolution, "400ms");
     return {
         {"rumble", "Rumble", "Removes footfall, wind and turntable rumble below 30 Hz",
          filter(Type::highpass, 30, 4)},
@@ -31,9 +45,9 @@ std::vector<Preset> factory_presets() {
         {"dc-block", "DC block", "Removes an offset, with the least phase shift",
          filter(Type::highpass, 5, 1)},
         {"hum-50", "Hum 50 Hz", "A narrow notch at the mains frequency",
-         filter(Type::bandstop, 50, 2).set(width, 0.2)},
+         filter(Type::bandstop, 50, 2).set(width, 0.2).set(resolution, long_resolution)},
         {"hum-60", "Hum 60 Hz", "A narrow notch at the mains frequency",
-         filter(Type::bandstop, 60, 2).set(width, 0.2)},
+         filter(Type::bandstop, 60, 2).set(width, 0.2).set(resolution, long_resolution)},
         {"telephone", "Telephone", "The band from 300 Hz to 3.4 kHz",
          filter(Type::bandpass, 1010, 4).set(width, 3.5)},
         {"subwoofer", "Subwoofer", "The low half of an 80 Hz crossover; sums flat with Satellite",
@@ -53,12 +67,61 @@ std::vector<Preset> factory_presets() {
     };
 }
 
+/// With headroom for the resonance.
+Settings singing(double frequency_hz, int poles, double resonance_db) {
+    return filter(Type::lowpass, frequency_hz, poles)
+        .set(resonance, resonance_db)
+        .set(level, -resonance_db / 2);
+}
+
+/// A sine or a triangle starts each cycle closed.
+Settings swept(Settings settings, std::string_view shape, std::string_view cycle, double octaves) {
+    settings.set(lfo_shape, choice(lfo_shape, shape)).set(lfo_sync, choice(lfo_sync, cycle));
+    return settings.set(lfo_depth, octaves).set(lfo_phase, shape == "steps" ? 0 : 270);
+}
+
+Settings following(Settings settings, std::string_view source, double octaves, double attack_ms,
+                   double release_ms) {
+    settings.set(envelope_source, choice(envelope_source, source)).set(envelope_depth, octaves);
+    return settings.set(envelope_attack, attack_ms).set(envelope_release, release_ms);
+}
+
+std::vector<Preset> moving_presets() {
+    constexpr double c4_hz = 261.63;
+    return {
+        {"auto-wah", "Auto-wah", "Opens as you play harder; set the sensitivity to suit",
+         following(singing(300, 2, 12), "input", 3, 15, 180)},
+        {"wobble", "Wobble", "Opens and closes on every eighth note",
+         swept(singing(500, 4, 9), "sine", "1/8", 2)},
+        {"slow-sweep", "Slow sweep", "Rises for four bars, and falls for four",
+         swept(singing(1500, 4, 6), "triangle", "8bars", 3)},
+        {"stepped-random", "Stepped random", "A new cutoff on every sixteenth note",
+         swept(singing(1200, 4, 12), "steps", "1/16", 2).set(glide, 8)},
+        {"stereo-swirl", "Stereo swirl", "A slow phaser whose notches circle between the sides",
+         filter(Type::allpass, 900, 6)
+             .set(Family::bessel)
+             .set(mix, 50)
+             .set(lfo_depth, 1.5)
+             .set(lfo_rate, 0.3)
+             .set(lfo_spread, 90)},
+        {"duck", "Duck", "The side-chain closes a low-pass, to make room for a voice",
+         following(filter(Type::lowpass, 20000, 2), "sidechain", -5.5, 10, 350)},
+        {"duck-bass", "Duck bass", "The side-chain cuts the bass, to make room for a kick drum",
+         following(filter(Type::highpass, 15, 2), "sidechain", 4, 3, 150)},
+        {"played-resonance", "Played resonance",
+         "Rings at the note that you play; feed it noise or drums",
+         singing(c4_hz, 2, 24).set(key_tracking, 100).set(glide, 10)},
+    };
+}
+
 /// Prints what `describe` makes of each preset, for each plugin that it suits.
 template <typename Describe>
 void write_each(Describe describe) {
     std::cout << preset_prefixes;
+    std::vector<Preset> presets = still_presets();
+    std::ranges::copy(moving_presets(), std::back_inserter(presets));
     for (const catalogue::PluginSpec& plugin : catalogue::plugins) {
-        for (const Preset& preset : factory_presets()) {
+        for (const Preset& preset : presets) {
             if (suits(plugin, preset.settings)) {
                 const PresetHeading heading{plugin.uri + (":preset:" + std::string(preset.key)),
                                             plugin, preset.label, preset.comment};

@@ -16,7 +16,7 @@ inline constexpr const char* editor_uri = "urn:maxflat:editor";
 /// Some give less.
 inline constexpr std::uint32_t to_editor_bytes = 8192 * 2 * max_plugin_channels * 4 + 512;
 
-/// Its ports are the audio inputs, the audio outputs, any side-chain, the two atom ports, the
+/// Its ports are the audio inputs, the audio outputs, any side-chain, the atom ports, the
 /// controls in the table's order, and then any latency.
 struct PluginSpec {
     const char* uri;
@@ -45,15 +45,22 @@ struct PluginSpec {
     [[nodiscard]] constexpr std::uint32_t to_editor_port() const noexcept {
         return from_editor_port() + 1;
     }
-    [[nodiscard]] constexpr std::uint32_t first_control_port() const noexcept {
+    /// Ardour sends a port that takes MIDI no position on an audio track, so it needs a second.
+    [[nodiscard]] constexpr bool has_transport_port() const noexcept {
+        return takes_position && takes_midi;
+    }
+    [[nodiscard]] constexpr std::uint32_t transport_port() const noexcept {
         return to_editor_port() + 1;
+    }
+    [[nodiscard]] constexpr std::uint32_t first_control_port() const noexcept {
+        return transport_port() + (has_transport_port() ? 1 : 0);
     }
 
     [[nodiscard]] constexpr bool has(ControlId id) const noexcept { return controls.has(id); }
 
     /// For a control that this plugin has().
     [[nodiscard]] constexpr std::uint32_t control_port(ControlId id) const noexcept {
-        return to_editor_port() +
+        return first_control_port() - 1 +
                static_cast<std::uint32_t>((controls & ControlSet::through(id)).size());
     }
 
@@ -78,7 +85,8 @@ struct PluginSpec {
 
 /// Those that need two channels.
 inline constexpr ControlSet stereo_controls{ControlId::placement, ControlId::lfo_spread};
-inline constexpr ControlSet recursive_controls = ControlSet::through(ControlId::level);
+inline constexpr ControlSet recursive_controls =
+    ControlSet::through(ControlId::envelope_sensitivity);
 inline constexpr ControlSet linear_controls =
     ControlSet::through(ControlId::invert) | ControlSet{ControlId::resolution};
 
@@ -87,6 +95,7 @@ inline constexpr PluginSpec mono{
     .name = "Maxflat Mono",
     .channels = 1,
     .controls = recursive_controls - stereo_controls,
+    .takes_position = true,
     .comment = "A resonant Butterworth filter and its classical relatives, 6 to 192 dB/oct.",
 };
 
@@ -95,6 +104,7 @@ inline constexpr PluginSpec stereo{
     .name = "Maxflat Stereo",
     .channels = 2,
     .controls = recursive_controls,
+    .takes_position = true,
     .comment = mono.comment,
 };
 
@@ -128,7 +138,7 @@ inline constexpr PluginSpec linear_stereo{
 };
 
 /// The bundle's descriptors, Turtle and presets all follow from this list.
-inline constexpr std::array plugins{mono, stereo, linear_mono, linear_stereo};
+inline constexpr std::array plugins{mono, stereo, keyed, linear_mono, linear_stereo};
 
 /// Null for a URI that is not ours.
 constexpr const PluginSpec* find_plugin(std::string_view uri) noexcept {

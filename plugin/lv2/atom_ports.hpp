@@ -1,12 +1,12 @@
 #pragma once
 
-#include "lv2/urids.hpp"
+#include "lv2/atoms.hpp"
 
 #include <cstdint>
 
 namespace maxflat::lv2 {
 
-/// The two optional atom ports. Hosts that do not know atoms connect them to null, to one float or
+/// The optional atom ports. Hosts that do not know atoms connect them to null, to one float or
 /// to one shared empty atom, so a buffer must prove what it is. Those of a host without urid:map
 /// are never touched. For the audio thread.
 class AtomPorts {
@@ -20,16 +20,16 @@ public:
     void connect_input(const void* buffer) noexcept {
         input_ = is_usable(buffer) ? static_cast<const LV2_Atom_Sequence*>(buffer) : &nothing_;
     }
+    void connect_transport(const void* buffer) noexcept {
+        transport_ = is_usable(buffer) ? static_cast<const LV2_Atom_Sequence*>(buffer) : &nothing_;
+    }
     void connect_output(void* buffer) noexcept {
         output_ = is_usable(buffer) ? static_cast<LV2_Atom_Sequence*>(buffer) : &nothing_;
     }
 
-    /// Null unless the host has put a sequence there, with something in it.
-    [[nodiscard]] const LV2_Atom_Sequence* events() const noexcept {
-        const bool has_events = input_->atom.size > sizeof(LV2_Atom_Sequence_Body) &&
-                                input_->atom.type == sequence_type_;
-        return has_events ? input_ : nullptr;
-    }
+    /// Empty unless the host has put a sequence there.
+    [[nodiscard]] Bytes input() const noexcept { return events_of(*input_); }
+    [[nodiscard]] Bytes transport() const noexcept { return events_of(*transport_); }
 
     struct Output {
         LV2_Atom_Sequence* sequence = nullptr;
@@ -55,9 +55,18 @@ private:
         return buffer != nullptr && sequence_type_ != 0;
     }
 
+    [[nodiscard]] Bytes events_of(const LV2_Atom_Sequence& buffer) const noexcept {
+        if (buffer.atom.size > sizeof buffer.body && buffer.atom.type == sequence_type_)
+            [[unlikely]] {
+            return events_in(buffer);
+        }
+        return {};
+    }
+
     /// Stands in for a buffer that may not be touched.
     LV2_Atom_Sequence nothing_{};
     const LV2_Atom_Sequence* input_ = &nothing_;
+    const LV2_Atom_Sequence* transport_ = &nothing_;
     LV2_Atom_Sequence* output_ = &nothing_;
     LV2_URID sequence_type_;
     LV2_URID chunk_type_;

@@ -30,28 +30,53 @@ struct Atom {
     Bytes body;
 };
 
-/// Events and properties alike are a header that ends in an LV2_Atom, and a padded body. Calls
-/// `visit(header, atom)` for each, and stops at one that does not fit.
-template <typename Header, typename Visit>
-void for_each_item(Bytes items, LV2_Atom Header::*atom, Visit visit) noexcept {
-    while (const auto header = read_as<Header>(items)) {
-        const auto [size, type] = (*header).*atom;
-        items = items.subspan(sizeof(Header));
-        if (size > items.size()) {
-            return;
+/// Events and properties alike are a header that ends in an LV2_Atom, and then a padded body.
+template <typename Header>
+struct Item {
+    Header header;
+    Atom atom;
+
+    /// Takes the first off `items`. Nothing if it does not fit in them.
+    static std::optional<Item> take(Bytes& items) noexcept {
+        const auto header = read_as<Header>(items);
+        if (!header) {
+            return std::nullopt;
         }
-        visit(*header, Atom{type, items.first(size)});
-        items = items.subspan(std::min((std::size_t{size} + 7) / 8 * 8, items.size()));
+        LV2_Atom atom{};
+        std::memcpy(&atom, &items[sizeof(Header) - sizeof atom], sizeof atom);
+        const Bytes rest = items.subspan(sizeof(Header));
+        if (atom.size > rest.size()) {
+            return std::nullopt;
+        }
+        items = rest.subspan(std::min((std::size_t{atom.size} + 7) / 8 * 8, rest.size()));
+        return Item{*header, {atom.type, rest.first(atom.size)}};
     }
+};
+
+using Event = Item<LV2_Atom_Event>;
+using Property = Item<LV2_Atom_Property_Body>;
+
+/// The sequence's size must cover its own body.
+inline Bytes events_in(const LV2_Atom_Sequence& sequence) noexcept {
+    return {reinterpret_cast<const std::byte*>(&sequence + 1),
+            sequence.atom.size - sizeof sequence.body};
 }
 
-/// Calls `visit(frame, atom)`. The sequence's size must cover its own body.
+/// Calls `visit(frame, atom)` for the events of two sequences by their times; at one time, for
+/// those of the first sequence first.
 template <typename Visit>
-void for_each_event(const LV2_Atom_Sequence& sequence, Visit visit) noexcept {
-    const Bytes events(reinterpret_cast<const std::byte*>(&sequence + 1),
-                       sequence.atom.size - sizeof sequence.body);
-    for_each_item(events, &LV2_Atom_Event::body,
-                  [&](const LV2_Atom_Event& event, Atom atom) { visit(event.time.frames, atom); });
+void for_each_event(Bytes first, Bytes second, Visit visit) noexcept {
+    auto one = Event::take(first);
+    auto other = Event::take(second);
+    while (one || other) {
+        if (one && (!other || one->header.time.frames <= other->header.time.frames)) {
+            visit(one->header.time.frames, one->atom);
+            one = Event::take(first);
+        } else if (other) {
+            visit(other->header.time.frames, other->atom);
+            other = Event::take(second);
+        }
+    }
 }
 
 /// Carla sends objects as atom:Blank, their old name.

@@ -98,12 +98,13 @@ LV2_Atom_Object listen_request(const Urids& urids) noexcept {
     return {{sizeof(LV2_Atom_Object_Body), urids.atom_object}, {0, urids.listen}};
 }
 
-bool has_listen_request(const LV2_Atom_Sequence& sequence, const Urids& urids) noexcept {
-    bool found = false;
-    for_each_event(sequence, [&](std::int64_t /*frame*/, Atom atom) {
-        found = found || is_object_of(urids.listen, atom, urids);
-    });
-    return found;
+bool has_listen_request(std::span<const std::byte> events, const Urids& urids) noexcept {
+    while (const auto event = Event::take(events)) {
+        if (is_object_of(urids.listen, event->atom, urids)) {
+            return true;
+        }
+    }
+    return false;
 }
 
 void add_status_message(LV2_Atom_Sequence& sequence, std::uint32_t capacity,

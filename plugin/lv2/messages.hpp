@@ -24,8 +24,8 @@ inline constexpr double request_lasts_seconds = 1;
 
 [[nodiscard]] LV2_Atom_Object listen_request(const Urids& urids) noexcept;
 
-/// Reads no further than the sequence's own size, whatever its events claim.
-[[nodiscard]] bool has_listen_request(const LV2_Atom_Sequence& sequence,
+/// Reads no further than these bytes of a sequence, whatever the events in them claim.
+[[nodiscard]] bool has_listen_request(std::span<const std::byte> events,
                                       const Urids& urids) noexcept;
 
 struct StatusMessage {

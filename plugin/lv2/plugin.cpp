@@ -21,6 +21,8 @@ void Plugin::connect(std::uint32_t port, void* data) noexcept {
         atoms_.connect_input(data);
     } else if (port == spec_.to_editor_port()) {
         atoms_.connect_output(data);
+    } else if (port < spec_.first_control_port()) {
+        atoms_.connect_transport(data);
     } else if (port - spec_.first_control_port() < controls_.count()) {
         controls_.connect(port - spec_.first_control_port(), static_cast<const float*>(data));
     } else if (spec_.reports_latency() && port == spec_.latency_port()) {
@@ -55,8 +57,7 @@ void Plugin::run_with_chores(std::uint32_t frames) noexcept {
     read_controls();
     report_latency();
     display_.ask_for_redraw_if_stale();
-    const LV2_Atom_Sequence* const events = atoms_.events();
-    if (urids_ && events != nullptr && has_listen_request(*events, *urids_)) {
+    if (urids_ && !atoms_.input().empty() && has_listen_request(atoms_.input(), *urids_)) {
         feed_.renew(rate_hz_);
     }
     if (std::exchange(is_watched_, feed_.is_wanted()) != feed_.is_wanted()) {
@@ -66,35 +67,34 @@ void Plugin::run_with_chores(std::uint32_t frames) noexcept {
 
     const AtomPorts::Output output = atoms_.start_output();
     if (urids_ && is_watched_) {
-        run_for_editor(frames, events, output, *urids_);
-    } else if (urids_ && events != nullptr) {
-        play(frames, *events, *urids_);
+        run_for_editor(frames, output, *urids_);
+    } else if (urids_) {
+        play(frames, *urids_);
     } else {
         process(0, frames);
     }
 }
 
 /// The input is copied first, as the output may overwrite it.
-void Plugin::run_for_editor(std::uint32_t frames, const LV2_Atom_Sequence* events,
-                            AtomPorts::Output output, const Urids& urids) noexcept {
+void Plugin::run_for_editor(std::uint32_t frames, AtomPorts::Output output,
+                            const Urids& urids) noexcept {
     const AudioFormat format{rate_hz_, spec_.channels, audio_.are_connected(spec_) ? frames : 0};
     const auto status = [this] { return StatusMessage{controls_.settings(), filter_.activity()}; };
     const std::span<float> samples = feed_.send(output, format, status, urids);
     EditorFeed::copy(audio_.inputs(), spec_.channels, samples.first(samples.size() / 2));
-    events != nullptr ? play(frames, *events, urids) : process(0, frames);
+    play(frames, urids);
     EditorFeed::copy(audio_.outputs(), spec_.channels, samples.last(samples.size() / 2));
 }
 
 /// Filters up to each event, and then hands it over. One whose time has passed counts at once, and
 /// one beyond the block at its end.
-void Plugin::play(std::uint32_t frames, const LV2_Atom_Sequence& events,
-                  const Urids& urids) noexcept {
+void Plugin::play(std::uint32_t frames, const Urids& urids) noexcept {
     std::uint32_t done = 0;
     const auto process_until = [&](std::int64_t frame) {
         const auto end = static_cast<std::uint32_t>(std::clamp<std::int64_t>(frame, done, frames));
         process(std::exchange(done, end), end);
     };
-    for_each_event(events, [&](std::int64_t frame, Atom atom) {
+    for_each_event(atoms_.transport(), atoms_.input(), [&](std::int64_t frame, Atom atom) {
         if (spec_.takes_midi && atom.type == urids.midi_event) {
             process_until(frame);
             filter_.play(

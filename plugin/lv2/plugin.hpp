@@ -27,8 +27,9 @@ public:
     template <std::size_t Row>
     void run(std::uint32_t frames) noexcept {
         constexpr const catalogue::PluginSpec& spec = catalogue::plugins[Row];
-        if (has_chores_ || atoms_.events() != nullptr || controls_.changed<spec.controls.size()>())
-            [[unlikely]] {
+        if (has_chores_ || !atoms_.input().empty() ||
+            (spec.has_transport_port() && !atoms_.transport().empty()) ||
+            controls_.changed<spec.controls.size()>()) [[unlikely]] {
             run_with_chores(frames);
         } else {
             atoms_.start_output();
@@ -46,9 +47,9 @@ private:
     void run_with_chores(std::uint32_t frames) noexcept;
     void read_controls() noexcept;
     void report_latency() noexcept;
-    void run_for_editor(std::uint32_t frames, const LV2_Atom_Sequence* events,
-                        AtomPorts::Output output, const Urids& urids) noexcept;
-    void play(std::uint32_t frames, const LV2_Atom_Sequence& events, const Urids& urids) noexcept;
+    void run_for_editor(std::uint32_t frames, AtomPorts::Output output,
+                        const Urids& urids) noexcept;
+    void play(std::uint32_t frames, const Urids& urids) noexcept;
     void process(std::uint32_t start, std::uint32_t end) noexcept;
     [[nodiscard]] bool is_rate(const LV2_Options_Option& option) const noexcept;
 

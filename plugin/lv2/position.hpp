@@ -22,14 +22,14 @@ inline std::optional<Position> position_in(Atom atom, const Urids& urids) noexce
                             std::pair{urids.time_beats_per_bar, &position.beats_per_bar},
                             std::pair{urids.time_beat_unit, &position.beat_unit},
                             std::pair{urids.time_beats_per_minute, &position.beats_per_minute}};
-    for_each_item(atom.body.subspan(sizeof(LV2_Atom_Object_Body)), &LV2_Atom_Property_Body::value,
-                  [&](const LV2_Atom_Property_Body& property, Atom value) {
-                      for (const auto& [key, field] : fields) {
-                          if (key == property.key) {
-                              *field = number_in(value, urids).value_or(Position::unsaid);
-                          }
-                      }
-                  });
+    Bytes properties = atom.body.subspan(sizeof(LV2_Atom_Object_Body));
+    while (const auto property = Property::take(properties)) {
+        for (const auto& [key, field] : fields) {
+            if (key == property->header.key) {
+                *field = number_in(property->atom, urids).value_or(Position::unsaid);
+            }
+        }
+    }
     return position;
 }
 

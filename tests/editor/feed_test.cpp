@@ -1,5 +1,6 @@
 // The audio that the built plugin sends to an editor.
 #include "editor/tone.hpp"
+#include "lv2/atoms.hpp"
 #include "lv2/messages.hpp"
 #include "support/lv2_host.hpp"
 
@@ -19,24 +20,32 @@ lv2::Urids urids() {
     return lv2::Urids(*Lv2World::built().urid_map());
 }
 
-void send_object(Lv2Host& host, const char* type) {
-    struct {
-        std::int64_t frame;
-        LV2_Atom_Object object;
-    } const event{0, {{sizeof(LV2_Atom_Object_Body), urid(LV2_ATOM__Object)}, {0, urid(type)}}};
-    lv2_atom_sequence_append_event(host.sequence("from_editor"), 1024,
-                                   reinterpret_cast<const LV2_Atom_Event*>(&event));
-}
-
 void listen(Lv2Host& host) {
-    send_object(host, "urn:maxflat:Listen");
+    host.send(0, object_atom("urn:maxflat:Listen"));
 }
 
-/// Null if the sequence is empty.
-const LV2_Atom* message_in(const LV2_Atom_Sequence* sequence) {
-    const LV2_Atom_Event* const first = lv2_atom_sequence_begin(&sequence->body);
-    return lv2_atom_sequence_is_end(&sequence->body, sequence->atom.size, first) ? nullptr
-                                                                                 : &first->body;
+/// Null if the sequence has none of this type.
+const LV2_Atom* message_in(const LV2_Atom_Sequence* sequence,
+                           const char* type = "urn:maxflat:Audio") {
+    LV2_ATOM_SEQUENCE_FOREACH(sequence, event) {
+        if (reinterpret_cast<const LV2_Atom_Object&>(event->body).body.otype == urid(type)) {
+            return &event->body;
+        }
+    }
+    return nullptr;
+}
+
+std::span<const std::byte> bytes_of(const LV2_Atom* atom) {
+    return {reinterpret_cast<const std::byte*>(atom),
+            atom != nullptr ? lv2_atom_total_size(atom) : 0};
+}
+
+std::span<const std::byte> status_bytes(Lv2Host& host) {
+    return bytes_of(message_in(host.sequence("to_editor"), "urn:maxflat:Status"));
+}
+
+std::optional<lv2::StatusMessage> status_of(Lv2Host& host) {
+    return read_status_message(status_bytes(host), urids());
 }
 
 /// One property, found by LV2's own code.
@@ -54,8 +63,9 @@ const Atom& property(const LV2_Atom* object, const char* key) {
 
 Samples samples_in(const LV2_Atom* message) {
     const auto& vector = property<LV2_Atom_Vector>(message, "urn:maxflat:samples");
-    const auto* const first = reinterpret_cast<const float*>(&vector + 1);
-    return {first, first + (vector.atom.size - sizeof vector.body) / sizeof(float)};
+    const std::span samples(reinterpret_cast<const float*>(&vector + 1),
+                            (vector.atom.size - sizeof vector.body) / sizeof(float));
+    return {samples.begin(), samples.end()};
 }
 
 Samples joined(const Channels& parts) {
@@ -89,14 +99,49 @@ TEST(Feed, SendsOnlyWhileAnEditorKeepsAsking) {
         return message_in(host.sequence("to_editor")) != nullptr;
     };
     EXPECT_FALSE(sends());
-    send_object(host, "urn:example:Other");
+    host.send(0, object_atom("urn:example:Other"));
     EXPECT_FALSE(sends());
-    send_object(host, "urn:example:Other");
+    host.send(0, object_atom("urn:example:Other"));
     listen(host);
     for (int tenth = 0; tenth < 10; ++tenth) {
         EXPECT_TRUE(sends()) << tenth;
     }
     EXPECT_FALSE(sends());
+}
+
+TEST(Feed, ReportsTheControlsAsTheFilterTakesThem) {
+    using enum ControlId;
+    Lv2Host host("urn:maxflat:mono");
+    listen(host);
+    host.set("frequency", 1e9F).set("order", 6.6F).set("gain", NAN).set("mix", 40).run(0);
+    EXPECT_EQ(status_of(host).value().heard,
+              Settings().set(frequency, 30000).set(order, 7).set(mix, 40));
+}
+
+TEST(Feed, ReportsSixtyTimesASecondWhateverTheBlockSize) {
+    for (const std::size_t frames : {1, 100, 800}) {
+        Lv2Host host("urn:maxflat:mono");
+        listen(host);
+        int reports = 0;
+        for (std::size_t done = 0; done < 96000; done += frames) {
+            host.process(Samples(frames), frames);
+            reports += status_of(host) ? 1 : 0;
+        }
+        EXPECT_EQ(reports, 60) << "for the second that a request lasts, in blocks of " << frames;
+    }
+}
+
+TEST(Feed, ReportsTheModulationAndAnEnvelopeThatHasNoDepth) {
+    Lv2Host host("urn:maxflat:mono");
+    host.set("lfo_depth", 2).set("lfo_rate", 0.5F).set("envelope_sensitivity", 0);
+    listen(host);
+    host.process(Tone{700, -12}.next(24000));
+    listen(host);
+    host.run(0);
+    const Activity activity = status_of(host).value().activity;
+    EXPECT_NEAR(activity.lfo_cycles, 0.25, 1e-3);
+    EXPECT_NEAR(activity.octaves, 2, 1e-3);
+    EXPECT_NEAR(activity.envelope, 0.251, 1e-3);
 }
 
 /// Exactly this large, so that AddressSanitizer sees a step beyond it.
@@ -130,9 +175,21 @@ TEST(Feed, LeavesOddBuffersAlone) {
     run_with(shared_empty_atom.data(), shared_empty_atom.data());
     EXPECT_EQ(shared_empty_atom, buffer_of(8));
 
+    auto other_type = buffer_of(64, {56, urid(LV2_ATOM__String)});
+    run_with(other_type.data(), other_type.data());
+    EXPECT_EQ(other_type, buffer_of(64, {56, urid(LV2_ATOM__String)}));
+
     auto tiny_chunk = buffer_of(16, {8, urid(LV2_ATOM__Chunk)});
     run_with(nullptr, tiny_chunk.data());
     EXPECT_EQ(tiny_chunk, buffer_of(16, {8, urid(LV2_ATOM__Chunk)}));
+}
+
+TEST(Feed, TakesAnOutputOfTypeZeroAsCarlaOffersIt) {
+    auto output = buffer_of(4096, {4096, 0});
+    run_with(nullptr, output.data());
+    const auto* const sequence = reinterpret_cast<const LV2_Atom_Sequence*>(output.data());
+    ASSERT_EQ(sequence->atom.type, urid(LV2_ATOM__Sequence));
+    EXPECT_EQ(samples_in(message_in(sequence)).size(), 2 * 256U);
 }
 
 TEST(Feed, DropsWhatDoesNotFit) {
@@ -152,8 +209,8 @@ TEST(Messages, AnEventThatClaimsTooMuchEndsTheSearch) {
     for (const std::uint32_t claim : {9U, 0x7FFFFFFFU, 0xFFFFFFF0U, 0xFFFFFFFFU}) {
         auto input = buffer_of(48, {40, urid(LV2_ATOM__Sequence)});
         input[6] = claim;
-        EXPECT_FALSE(
-            has_listen_request(*reinterpret_cast<LV2_Atom_Sequence*>(input.data()), urids()));
+        EXPECT_FALSE(has_listen_request(
+            lv2::events_in(*reinterpret_cast<LV2_Atom_Sequence*>(input.data())), urids()));
     }
 }
 
@@ -161,10 +218,7 @@ TEST(Messages, TheEditorReadsOnlyAWholeMessage) {
     Lv2Host host("urn:maxflat:mono");
     listen(host);
     const Samples output = host.process(Samples{1, 0, 0});
-    const LV2_Atom* const message = message_in(host.sequence("to_editor"));
-    ASSERT_NE(message, nullptr);
-    const std::span bytes(reinterpret_cast<const std::byte*>(message),
-                          lv2_atom_total_size(message));
+    const auto bytes = bytes_of(message_in(host.sequence("to_editor")));
 
     const auto heard = read_audio_message(bytes, urids()).value().block.output[0];
     EXPECT_EQ(Samples(heard.begin(), heard.end()), output);
@@ -177,6 +231,23 @@ TEST(Messages, TheEditorReadsOnlyAWholeMessage) {
         damaged[4 * word] ^= std::byte{0x20};
         EXPECT_EQ(read_audio_message(damaged, urids()).has_value(), word == rate_word) << word;
     }
+}
+
+TEST(Messages, TheEditorReadsOnlyAWholeStatusWithAFiniteActivity) {
+    Lv2Host host("urn:maxflat:mono");
+    listen(host);
+    host.run(0);
+    const auto bytes = status_bytes(host);
+    ASSERT_TRUE(read_status_message(bytes, urids()));
+    EXPECT_FALSE(read_audio_message(bytes, urids()));
+    for (std::size_t size = 0; size < bytes.size(); ++size) {
+        EXPECT_FALSE(read_status_message(bytes.first(size), urids())) << size;
+    }
+    LV2_Atom_Sequence& sequence = *host.sequence("to_editor");
+    lv2_atom_sequence_clear(&sequence);
+    add_status_message(sequence, 1024, {{}, {.octaves = NAN}}, urids());
+    EXPECT_EQ(status_bytes(host).size(), bytes.size());
+    EXPECT_FALSE(status_of(host));
 }
 
 } // namespace

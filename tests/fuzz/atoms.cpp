@@ -19,8 +19,8 @@ const lv2::Urids& urids() {
     return numbered;
 }
 
-LV2_Atom_Sequence& start_sequence(Bytes& buffer, std::size_t event_bytes) {
-    const auto size = static_cast<std::uint32_t>(sizeof(LV2_Atom_Sequence_Body) + event_bytes);
+LV2_Atom_Sequence& start_sequence(Bytes& buffer) {
+    constexpr std::uint32_t size = sizeof(LV2_Atom_Sequence_Body);
     return *new (buffer.data()) LV2_Atom_Sequence{{size, urids().atom_sequence}, {0, 0}};
 }
 
@@ -76,11 +76,9 @@ void follow_positions(std::span<const std::byte> bytes) {
 }
 
 void read_as_plugin(std::span<const std::byte> events) {
-    Bytes buffer(sizeof(LV2_Atom_Sequence) + events.size());
-    std::ranges::copy(events, buffer.begin() + sizeof(LV2_Atom_Sequence));
-    const LV2_Atom_Sequence& sequence = start_sequence(buffer, events.size());
-    lv2::for_each_event(sequence, [](std::int64_t /*frame*/, lv2::Atom atom) { hear(atom); });
-    if (lv2::has_listen_request(sequence, urids())) {
+    lv2::for_each_event(events, events.last(events.size() / 2),
+                        [](std::int64_t /*frame*/, lv2::Atom atom) { hear(atom); });
+    if (lv2::has_listen_request(events, urids())) {
         require(events.size() >= sizeof(std::int64_t) + sizeof(LV2_Atom_Object),
                 "a request is whole");
     }
@@ -119,7 +117,7 @@ void damage_and_read(Bytes atom, std::span<const std::byte> damage) {
 void write_and_damage(std::uint32_t room, lv2::AudioFormat format,
                       std::span<const std::byte> damage) {
     Bytes buffer(sizeof(LV2_Atom_Sequence) + room);
-    LV2_Atom_Sequence& sequence = start_sequence(buffer, 0);
+    LV2_Atom_Sequence& sequence = start_sequence(buffer);
     const auto added_since = [&](std::size_t size) {
         require(sizeof(LV2_Atom) + sequence.atom.size <= buffer.size(), "the message fits");
         const std::byte* const body = buffer.data() + sizeof(LV2_Atom);

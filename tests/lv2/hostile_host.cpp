@@ -32,6 +32,9 @@ HostileHost::HostileHost(const char* uri, double rate_hz, unsigned seed)
     for (const Control& each : catalogue::find_plugin(uri)->controls) {
         controls_.push_back(&each);
     }
+    if (catalogue::find_plugin(uri)->has_transport_port()) {
+        atom_ports_.emplace_back("transport");
+    }
     for (int i = 0; i < 500; ++i) {
         events_.push_back(hostile_position());
         events_.push_back(hostile_midi());
@@ -121,7 +124,7 @@ void HostileHost::connect_audio() noexcept {
 }
 
 void HostileHost::connect_atoms() noexcept {
-    const std::string_view symbol = below(2) == 0 ? "from_editor" : "to_editor";
+    const std::string_view symbol = atom_ports_[below(atom_ports_.size())];
     lilv_instance_connect_port(host_.instance(), host_.index(symbol),
                                below(3) == 0 ? nullptr : host_.sequence(symbol));
     ++calls_;
@@ -134,7 +137,7 @@ void HostileHost::add_event(const AtomBytes& atom) noexcept {
                                     std::numeric_limits<std::int64_t>::max()};
     const std::int64_t frame = below(10) == 0 ? odd_frames[below(odd_frames.size())]
                                               : static_cast<std::int64_t>(block_frames());
-    LV2_Atom& sequence = host_.sequence("from_editor")->atom;
+    LV2_Atom& sequence = host_.sequence(atom_ports_[1 + below(atom_ports_.size() - 1)])->atom;
     if (sizeof sequence + sequence.size + sizeof frame + atom.size() > capacity) {
         return;
     }

@@ -43,6 +43,8 @@ private:
     double rate_hz_;
     AtomBytes listen_request_ = object_atom("urn:maxflat:Listen");
     std::vector<AtomBytes> events_;
+    /// The output, and then the inputs.
+    std::vector<std::string_view> atom_ports_{"to_editor", "from_editor"};
     std::vector<const Control*> controls_;
     Samples noise_;
     /// Enough for every port to have its own, though they often share.

@@ -90,7 +90,6 @@ void Lv2Host::add_port(const Lv2World& world, const LilvPlugin* plugin, std::uin
         const auto capacity =
             static_cast<std::uint32_t>((port.atoms.size() - 1) * sizeof(LV2_Atom_Sequence));
         if (is_a(LV2_CORE__InputPort)) {
-            first_input_bytes_ = atom_inputs_.empty() ? capacity : first_input_bytes_;
             atom_inputs_.push_back(port.atoms.data());
         } else {
             atom_outputs_.emplace_back(&port.atoms[0].atom, LV2_Atom{capacity, chunk_type_});
@@ -125,15 +124,19 @@ Lv2Host& Lv2Host::set(const Settings& settings) {
     return *this;
 }
 
-Lv2Host& Lv2Host::send(std::size_t frame, AtomBytes atom) {
-    if (atom_inputs_.empty()) {
-        throw std::runtime_error("no atom input is connected");
+Lv2Host& Lv2Host::send(std::size_t frame, AtomBytes atom, std::string_view symbol) {
+    const auto port = std::ranges::find_if(ports_, [&](const Port& each) {
+        return std::ranges::count(atom_inputs_, each.atoms.data()) > 0 &&
+               (symbol.empty() || symbol == each.symbol);
+    });
+    if (port == ports_.end()) {
+        throw std::runtime_error("no such atom input is connected");
     }
     events_.erase(events_.begin(),
                   events_.begin() + static_cast<std::ptrdiff_t>(std::exchange(delivered_, 0)));
     const std::uint64_t time = clock_ + frame;
     events_.insert(std::ranges::upper_bound(events_, time, {}, &Event::time),
-                   {time, std::move(atom)});
+                   {time, std::move(atom), &*port});
     return *this;
 }
 
@@ -173,11 +176,11 @@ void Lv2Host::connect_audio(std::span<const float* const> inputs, std::span<floa
 
 /// A block of no frames gets those that are due now.
 void Lv2Host::deliver_events(std::size_t frames) {
-    LV2_Atom& sequence = atom_inputs_.front()->atom;
-    const std::span bytes(reinterpret_cast<std::byte*>(&sequence), first_input_bytes_);
     const std::uint64_t end = clock_ + std::max<std::size_t>(frames, 1);
     for (; delivered_ < events_.size() && events_[delivered_].time < end; ++delivered_) {
-        const auto& [time, atom] = events_[delivered_];
+        const auto& [time, atom, port] = events_[delivered_];
+        const std::span bytes = std::as_writable_bytes(std::span(port->atoms));
+        LV2_Atom& sequence = port->atoms[0].atom;
         const std::size_t used = sizeof(LV2_Atom) + sequence.size;
         const std::uint64_t frame = time - clock_;
         const std::size_t size = sizeof frame + (atom.size() + 7) / 8 * 8;

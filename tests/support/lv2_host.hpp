@@ -38,9 +38,9 @@ public:
     /// Every control that this plugin has.
     Lv2Host& set(const Settings& settings);
 
-    /// Puts an atom on the first atom input, so many frames after the start of the next run(), in
-    /// whichever block that turns out to be. Atoms at one frame keep their order.
-    Lv2Host& send(std::size_t frame, AtomBytes atom);
+    /// Puts an atom on the first atom input, or on this one, so many frames after the start of the
+    /// next run(), in whichever block that turns out to be. Atoms at one frame keep their order.
+    Lv2Host& send(std::size_t frame, AtomBytes atom, std::string_view symbol = {});
     Lv2Host& send_position(std::size_t frame, const HostPosition& position) {
         return send(frame, position_atom(position));
     }
@@ -82,6 +82,7 @@ private:
     struct Event {
         std::uint64_t time;
         AtomBytes atom;
+        Port* port;
     };
 
     void add_port(const Lv2World& world, const LilvPlugin* plugin, std::uint32_t index, bool atoms);
@@ -101,7 +102,6 @@ private:
     std::vector<std::uint32_t> sidechain_inputs_;
     std::vector<std::uint32_t> audio_outputs_;
     std::vector<LV2_Atom_Sequence*> atom_inputs_;
-    std::size_t first_input_bytes_ = 0;
     /// Each with the header that offers it to the plugin.
     std::vector<std::pair<LV2_Atom*, LV2_Atom>> atom_outputs_;
     std::unique_ptr<LilvInstance, decltype(&lilv_instance_free)> instance_{nullptr,
