@@ -147,21 +147,31 @@ TEST_F(PipeWire, ACardsMonitorsAreLeftForItsInputs) {
         [&] { return feeds("Card [USB]:capture_FR") && !feeds("Card [USB]:monitor_FR"); }));
 }
 
-TEST_F(PipeWire, SystemIsTheCardAndWhatIsPlayedThereDoesNotComeBack) {
+TEST_F(PipeWire, WhatIsPlayedIntoASinkDoesNotComeBack) {
     probe.emplace(daemon_name);
     add_device("Card [USB]", "Sink");
-    for (const char* output : {"system", "system:playback_*", "Card [USB]:*"}) {
-        client.reset();
-        ASSERT_TRUE(eventually([&] {
-            return !plays_into("Card [USB]:playback_FR") &&
-                   jack_port_by_name(probe->client(), "Card [USB]:playback_FR") != nullptr;
-        }));
-        client.emplace(daemon_name, home,
-                       CommandLine{"--connect-in", "Card [USB]", "--connect-out", output});
-        ASSERT_TRUE(eventually([&] { return plays_into("Card [USB]:playback_FR"); })) << output;
-        EXPECT_FALSE(feeds("Card [USB]:monitor_FR"));
-        EXPECT_TRUE(contains(client->errors(), "no port matches \"Card [USB]\""));
-    }
+    client.emplace(daemon_name, home,
+                   CommandLine{"--connect-in", "Card [USB]", "--connect-out", "Card [USB]:*"});
+    ASSERT_TRUE(eventually([&] { return plays_into("Card [USB]:playback_FR"); }));
+    EXPECT_FALSE(feeds("Card [USB]:monitor_FR"));
+    EXPECT_TRUE(contains(client->errors(), "no port matches \"Card [USB]\""));
+}
+
+TEST_F(PipeWire, SystemIsThePhysicalPorts) {
+    probe.emplace(daemon_name);
+    const JackClient card = open_jack_client(daemon_name, "card");
+    const auto add = [&](const char* name, unsigned flags) {
+        return std::string(jack_port_name(jack_port_register(
+            card.get(), name, JACK_DEFAULT_AUDIO_TYPE, flags | JackPortIsPhysical, 0)));
+    };
+    const std::array ports{add("playback_FL", JackPortIsInput), add("playback_FR", JackPortIsInput),
+                           add("capture_FL", JackPortIsOutput),
+                           add("capture_FR", JackPortIsOutput)};
+    ASSERT_EQ(jack_activate(card.get()), 0);
+    client.emplace(daemon_name, home,
+                   CommandLine{"--connect-in", "system", "--connect-out", "system:playback_*"});
+    EXPECT_TRUE(eventually([&] { return plays_into(ports[1]) && feeds(ports[3]); }))
+        << client->errors();
 }
 
 } // namespace
