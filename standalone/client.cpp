@@ -1,9 +1,9 @@
 #include "standalone/client.hpp"
 
+#include "standalone/audio/programs.hpp"
 #include "standalone/console/console.hpp"
 #include "standalone/console/status_line.hpp"
 #include "standalone/jack/link.hpp"
-#include "standalone/midi/programs.hpp"
 #include "standalone/osc/server.hpp"
 #include "standalone/session/session.hpp"
 #include "standalone/system/report.hpp"

@@ -68,6 +68,7 @@ program_parts = [flags_dep, presets_dep, tables_dep, render_dep, session_dep, wi
 maxflat_exe = executable(
   'maxflat',
   files(
+    'audio/programs.cpp',
     'client.cpp',
     'console/console.cpp',
     'console/status_line.cpp',
@@ -75,7 +76,6 @@ maxflat_exe = executable(
     'jack/link.cpp',
     'jack/patch.cpp',
     'main.cpp',
-    'midi/programs.cpp',
     'osc/server.cpp',
     'osc/udp.cpp',
   ),

@@ -1,4 +1,4 @@
-#include "standalone/midi/programs.hpp"
+#include "standalone/audio/programs.hpp"
 
 #include "standalone/control/advice.hpp"
 #include "standalone/system/report.hpp"
