@@ -22,7 +22,7 @@ public:
     void set(const Settings& settings) noexcept { engine_->set(settings); }
 
     /// Forgets all past audio and notes; the next block starts at the settings, with no glide.
-    void reset() noexcept { engine_->reset(); }
+    void reset() noexcept { (*engine_).reset(); }
 
     /// Resets too. Returns false, and changes nothing, for a rate out of range or without memory.
     bool set_rate(double rate_hz) noexcept;

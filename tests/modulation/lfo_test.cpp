@@ -109,6 +109,15 @@ TEST(Lfo, KeepsItsRangeAtAnyRateAndGlideInLongTakes) {
     EXPECT_LT(narrowest.report("narrowest span, negated"), -1.4);
 }
 
+TEST(Lfo, TooFastForMatchItShrinksAroundTheFrequencyWhereverItStarted) {
+    const Settings fast = lfo(LfoShape::square).set(match, 1).set(lfo_depth, 3).set(lfo_rate, 400);
+    for (const Settings& each : with({fast}, lfo_phase, {0, 180})) {
+        Trace trace = Take{each, 0.2}.read();
+        std::sort(trace.end() - 1200, trace.end());
+        EXPECT_NEAR(*(trace.end() - 600), 0, 0.3) << each;
+    }
+}
+
 TEST(Lfo, HasItsPhaseWhenItsDepthIsRaised) {
     const Take take{lfo().set(lfo_depth, 0).set(lfo_phase, 90), 1, {at(0.31, lfo_depth, depth)}};
     EXPECT_LT(take.error([](double t) {

@@ -168,7 +168,8 @@ Channels play_at_random(unsigned seed, std::size_t block_frames) {
                          static_cast<float>(each.unit == Unit::octave ? value / 4 : value));
             }
         }
-        host.set("frequency", 500.0F + below(200)).set("order", below(8) == 0 ? 3 : 4);
+        host.set("frequency", static_cast<float>(500 + below(200)))
+            .set("order", below(8) == 0 ? 3 : 4);
         host.send_midi(random() % interval,
                        {0x90, static_cast<std::uint8_t>(50 + below(20)), below(3)});
         if (below(4) == 0) {

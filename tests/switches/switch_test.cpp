@@ -211,7 +211,7 @@ TEST(Switch, AWheelStaysWithinTheSlopesThatItPassesAndEndsOnTheLast) {
         worst.note(stray_db(heard, slopes), first);
         EXPECT_LE(worst.report("stray under a wheel, dB"), -60);
         EXPECT_LE(stray_db(heard, {slopes.back()}, scene.frames(11 * 0.03 + 0.2)), -60);
-        const Channels midway{{heard[0].begin(), heard[0].begin() + scene.frames(0.25)}};
+        const Channels midway{{heard[0].begin(), heard[0].begin() + one_second / 4}};
         EXPECT_GT(stray_db(midway, {slopes.front()}), -20) << "it is heard on the way";
     }
 }
@@ -327,6 +327,34 @@ TEST(SwitchSearch, FindsNoStrayAmongRandomSwitchesAndPresets) {
         }
     }
     findings.expect_none("at random");
+}
+
+/// The new filter catches up in steps while the cutoff moves, so it is not exactly one that had
+/// always been running. It must still not be louder.
+TEST(SwitchSearch, FindsNoBurstWhileTheCutoffMoves) {
+    constexpr std::size_t when = 24576;
+    const Samples input = noise(when + 12000);
+    std::mt19937 random(4);
+    Worst worst;
+    for (int round = 0; round < 400; ++round) {
+        Settings before = measurable(random, one_second, nullptr).set(enabled, 1);
+        for (const ControlId id : {lfo_depth, lfo_shape, lfo_rate}) {
+            before.set(id, round % 2 == 0 ? random_value(id, random) : control(id).default_value);
+        }
+        const Settings after = Settings(before).set(order, before.order() % 30 + 2);
+        const double thrown_hz =
+            round % 2 == 0 ? before[frequency] : random_value(frequency, random);
+        const auto loudest = [&](const Settings& first, const Settings& second) {
+            const Samples output = render(first, {input}, [&](Settings& now, std::size_t frame) {
+                now = frame >= when ? second : first;
+                now.set(frequency, frame > when ? thrown_hz : before[frequency]);
+            })[0];
+            return peak(std::span(output).subspan(when / 2));
+        };
+        const double louder = std::max({loudest(before, before), loudest(after, after), 1e-5});
+        worst.note(decibels(loudest(before, after) / louder), before, thrown_hz);
+    }
+    EXPECT_LT(worst.report("switched in motion, above the louder filter, dB"), 6);
 }
 
 } // namespace

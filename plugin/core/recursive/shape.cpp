@@ -84,12 +84,15 @@ bool Shape::modulate(const Course& course, std::span<double> cutoffs_hz) noexcep
 
 /// The glides keep to the top speed by themselves, but modulation does not. Returns whether it had
 /// to be held back.
-bool Shape::restrain(std::span<double> cutoffs_hz) noexcept {
+bool Shape::restrain(std::span<double> cutoffs_hz, double centre_hz) noexcept {
     bool lags = false;
     for (double& each : cutoffs_hz) {
         if (each > cutoff_hz_ * max_cutoff_ratio_ || each * max_cutoff_ratio_ < cutoff_hz_) {
-            each =
-                each > cutoff_hz_ ? cutoff_hz_ * max_cutoff_ratio_ : cutoff_hz_ / max_cutoff_ratio_;
+            // Slower on the way out, or a fast square would stay at whichever end it started from.
+            const bool rises = each > cutoff_hz_;
+            const double outwards = (rises ? 1 : -1) * std::log2(cutoff_hz_ / centre_hz);
+            const double share = std::clamp(1 - outwards, 0.5, 1.0);
+            each = cutoff_hz_ * std::pow(max_cutoff_ratio_, rises ? share : -share);
             lags = true;
         }
         cutoff_hz_ = each;
@@ -114,7 +117,8 @@ bool Shape::add_knots(const Kernel& kernel, const Course& course, std::size_t fr
     bool moves = reshapes(course);
     if (is_matched()) {
         moves |= modulate(course, {recipes_.frequency_hz.data(), count});
-        moves |= restrain({recipes_.frequency_hz.data(), count});
+        moves |=
+            restrain({recipes_.frequency_hz.data(), count}, glides.target(ControlId::frequency));
     }
     knots_to_rest_ = moves ? Knots::kept : knots_to_rest_ - std::min(count, knots_to_rest_);
     kernel.redesign(recipes_, count, glides.rate_hz(), knots_);

@@ -52,7 +52,7 @@ private:
     }
     void follow(const Kernel& kernel, const Glides& glides, ControlId id, Values& values) noexcept;
     bool modulate(const Course& course, std::span<double> cutoffs_hz) noexcept;
-    bool restrain(std::span<double> cutoffs_hz) noexcept;
+    bool restrain(std::span<double> cutoffs_hz, double centre_hz) noexcept;
 
     ControlSet redesigned_for_;
     std::size_t knot_frames_ = 1;
