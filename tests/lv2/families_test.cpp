@@ -35,6 +35,7 @@ Reference reference_in(const std::string& line) {
 
 TEST(Families, MagnitudeAndPhaseAreSciPys) {
     std::ifstream table(MAXFLAT_SCIPY_REFERENCE);
+    ASSERT_TRUE(table) << "build the target meson-test-prereq, which makes SciPy's table";
     Worst magnitude;
     Worst phase;
     int lines = 0;
@@ -80,6 +81,31 @@ TEST(Families, ResonanceRaisesTheCutoffByExactlyThatMuch) {
         }
     }
     EXPECT_LT(worst.report("rise at the cutoff against resonance, dB"), 0.001);
+}
+
+/// The table in docs/filters.md. SciPy vouches for the curves; this keeps the page true.
+TEST(Families, TheResonantPeaksAreThoseInTheManual) {
+    constexpr std::array orders{2, 4, 8, 16};
+    constexpr std::array<std::array<double, orders.size()>, 6> stated_db{{
+        {9.1, 9.6, 10.2, 10.8},
+        {6.3, 7.1, 8.4, 9.6},
+        {9.7, 9.1, 6.1, 3.5},
+        {9.1, 9.5, 9.6, 8.2},
+        {9.7, 9.1, 6.9, 5.6},
+        {7.4, 5.3, 2.7, 0.4},
+    }};
+    const std::vector<double> frequencies_hz = log_spaced(3000, 7500, 1500);
+    for (std::size_t row = 0; row < stated_db.size(); ++row) {
+        for (std::size_t column = 0; column < orders.size(); ++column) {
+            Settings settings = Settings().set(frequency, 6000).set(resonance, 12);
+            settings.set(family, static_cast<double>(row)).set(order, orders[column]);
+            double highest = 0;
+            for (const auto& each : measure_response(settings, 48000, frequencies_hz)) {
+                highest = std::max(highest, std::abs(each));
+            }
+            EXPECT_NEAR(decibels(highest), stated_db[row][column], 0.1) << settings;
+        }
+    }
 }
 
 Cases every_shelf() {
