@@ -60,11 +60,12 @@ void JackServer::stop(int signal) noexcept {
 }
 
 void JackServer::start(unsigned rate_hz, unsigned period_frames) {
+    // JACK1 keeps its metadata under the default name, and crashes if that is not its own.
     process_.emplace(CommandLine{"jackd", "--name", name_, "--no-realtime",
                                  flag_to_wait_for_clients(), "--timeout", "500", "-d", "dummy",
                                  "--rate", std::to_string(rate_hz), "--period",
                                  std::to_string(period_frames)},
-                     Environment{"JACK_NO_AUDIO_RESERVATION=1"});
+                     Environment{"JACK_NO_AUDIO_RESERVATION=1", "JACK_DEFAULT_SERVER=" + name_});
     const auto settled = [&] { return !process_->is_running() || open_jack_client(name_, "ping"); };
     if (!eventually(settled) || !process_->is_running()) {
         throw std::runtime_error("jackd did not start: " + process_->errors());
