@@ -71,7 +71,7 @@ std::vector<Preset> still_presets() {
 Settings singing(double frequency_hz, int poles, double resonance_db) {
     return filter(Type::lowpass, frequency_hz, poles)
         .set(resonance, resonance_db)
-        .set(level, -resonance_db / 2);
+        .set(level, -resonance_db / 3);
 }
 
 /// A sine or a triangle starts each cycle closed.
@@ -90,7 +90,7 @@ std::vector<Preset> moving_presets() {
     constexpr double c4_hz = 261.63;
     return {
         {"auto-wah", "Auto-wah", "Opens as you play harder; set the sensitivity to suit",
-         following(singing(300, 2, 12), "input", 3, 15, 180)},
+         following(singing(300, 2, 12), "input", 3, 15, 180).set(envelope_sensitivity, 9)},
         {"wobble", "Wobble", "Opens and closes on every eighth note",
          swept(singing(500, 4, 9), "sine", "1/8", 2)},
         {"slow-sweep", "Slow sweep", "Rises for four bars, and falls for four",
@@ -110,7 +110,7 @@ std::vector<Preset> moving_presets() {
          following(filter(Type::highpass, 15, 2), "sidechain", 4, 3, 150)},
         {"played-resonance", "Played resonance",
          "Rings at the note that you play; feed it noise or drums",
-         singing(c4_hz, 2, 24).set(key_tracking, 100).set(glide, 10)},
+         singing(c4_hz, 2, 32).set(level, -18).set(key_tracking, 100).set(glide, 10)},
     };
 }
 

@@ -38,6 +38,8 @@ robustness_test = executable(
   'robustness_test',
   files(
     'abuse_test.cpp',
+    'events_test.cpp',
+    'factory_presets_test.cpp',
     'faults_test.cpp',
     'hostile_host.cpp',
     'pinned_test.cpp',

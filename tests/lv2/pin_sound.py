@@ -18,6 +18,8 @@ from scipy.io import wavfile
 RATE = 48000
 FRAMES = 4096
 STRIDE = 509
+KEYED = "urn:maxflat:keyed"
+LINEAR = "urn:maxflat:linear-stereo"
 
 
 def noise():
@@ -57,6 +59,12 @@ def low_shelf(order, hz, gain_db):
     return digital(poles * radius, poles / radius, 1, hz)
 
 
+def without_phase(sos, latency):
+    magnitude = np.abs(signal.sosfreqz(sos, 2 * np.pi * np.fft.rfftfreq(2 * FRAMES))[1])
+    taps = np.roll(np.fft.irfft(magnitude), latency)[:2 * latency + 1]
+    return signal.lfilter(taps, 1, NOISE.astype(float))
+
+
 def on_side(sos):
     mid, side = (NOISE[0].astype(float) + sign * NOISE[1] for sign in (1, -1))
     return np.array([mid + through(sos, side), mid - through(sos, side)]) / 2
@@ -71,6 +79,8 @@ FROM_SCIPY = {
     "type=4 order=5 frequency=300 gain=9": through(low_shelf(5, 300, 9)),
     "type=1 order=2 frequency=120 placement=4": on_side(butterworth(2, 120, "highpass")),
     "mix=25 level=-6": (through(butterworth(4, 1000)) / 4 + NOISE * 0.75) * 10 ** (-6 / 20),
+    "mix=50 invert=1": (NOISE - through(butterworth(4, 1000))) / 2,
+    f"{LINEAR} frequency=3000 resolution=2": without_phase(butterworth(4, 3000), 1200),
 }
 
 FROM_PLUGIN = [
@@ -83,17 +93,27 @@ FROM_PLUGIN = [
     "type=8 family=1 order=4 frequency=500",
     "order=8 frequency=14000 match=1",
     "type=5 order=1 frequency=10000 gain=4 match=1",
+    "lfo_depth=2 lfo_rate=23 lfo_phase=40 lfo_spread=70 resonance=6",
+    "lfo_depth=-1.5 lfo_shape=2 lfo_sync=21",
+    "lfo_depth=2 lfo_shape=4 lfo_rate=90",
+    "lfo_depth=2 lfo_shape=5 lfo_rate=90",
+    "frequency=300 envelope_depth=3 envelope_attack=40 envelope_sensitivity=3",
+    f"{KEYED} envelope_source=1 envelope_depth=-2 envelope_attack=30",
+    f"{LINEAR} type=1 family=4 frequency=200 placement=3 resolution=1",
 ]
 
 
 def from_plugin(settings):
-    flags = [word for pair in settings.split() for word in ["-c", *pair.split("=")]]
+    """The stereo one, unless the settings start with another's URI."""
+    words = settings.split()
+    uri = words.pop(0) if settings.startswith("urn:") else "urn:maxflat:stereo"
+    flags = [word for pair in words for word in ["-c", *pair.split("=")]]
+    sidechain = np.full((2 if uri == KEYED else 0, FRAMES), 0.125, np.float32)
     with tempfile.TemporaryDirectory() as folder, warnings.catch_warnings():
         warnings.simplefilter("ignore", wavfile.WavFileWarning)
         source, result = Path(folder, "in.wav"), Path(folder, "out.wav")
-        wavfile.write(source, RATE, NOISE.T)
-        subprocess.run(["lv2apply", "-i", source, "-o", result, *flags, "urn:maxflat:stereo"],
-                       check=True)
+        wavfile.write(source, RATE, np.r_[NOISE, sidechain].T)
+        subprocess.run(["lv2apply", "-i", source, "-o", result, *flags, uri], check=True)
         return wavfile.read(result)[1].T
 
 

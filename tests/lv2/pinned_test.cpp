@@ -3,7 +3,10 @@
 #include "support/signals.hpp"
 
 #include <gtest/gtest.h>
+#include <lv2/midi/midi.h>
+#include <lv2/port-groups/port-groups.h>
 #include <lv2/port-props/port-props.h>
+#include <lv2/time/time.h>
 #include <lv2/units/units.h>
 
 #include <fstream>
@@ -12,7 +15,8 @@
 namespace maxflat::test {
 namespace {
 
-constexpr std::array uris{"urn:maxflat:mono", "urn:maxflat:stereo"};
+constexpr std::array uris{"urn:maxflat:mono", "urn:maxflat:stereo", "urn:maxflat:keyed",
+                          "urn:maxflat:linear-mono", "urn:maxflat:linear-stereo"};
 
 std::ifstream pinned(const std::string& name) {
     return std::ifstream(MAXFLAT_SOURCE_DIR "/tests/lv2/" + name);
@@ -44,10 +48,17 @@ void describe_port(std::ostream& text, const LilvPlugin* plugin, const LilvPort*
         }
     }
     for (const auto& [property, word] : Words{{LV2_CORE__connectionOptional, ", optional"},
+                                              {LV2_CORE_PREFIX "isSideChain", ", side-chain"},
+                                              {LV2_CORE__reportsLatency, ", latency"},
+                                              {LV2_PORT_PROPS__notAutomatic, ", not automatic"},
                                               {LV2_CORE__toggled, ", toggle"},
                                               {LV2_CORE__enumeration, ", choice"},
                                               {LV2_PORT_PROPS__logarithmic, ", logarithmic"}}) {
         text << (lilv_port_has_property(plugin, port, uri(property).get()) ? word : "");
+    }
+    for (const auto& [event, word] :
+         Words{{LV2_TIME__Position, ", position"}, {LV2_MIDI__MidiEvent, ", MIDI"}}) {
+        text << (lilv_port_supports_event(plugin, port, uri(event).get()) ? word : "");
     }
     if (const Node unit{lilv_port_get(plugin, port, uri(LV2_UNITS__unit).get()), lilv_node_free}) {
         text << ", "
@@ -97,6 +108,18 @@ TEST(Pinned, ChoicesKeepTheirNumbers) {
     EXPECT_EQ(choices_of(plugin, "placement"), "0 Both; 1 Left; 2 Right; 3 Mid; 4 Side; ");
     EXPECT_TRUE(choices_of(plugin, "order").starts_with("1 6 dB/oct; 2 12 dB/oct; "));
     EXPECT_TRUE(choices_of(plugin, "order").ends_with("32 192 dB/oct; "));
+
+    EXPECT_EQ(choices_of(plugin, "lfo_shape"),
+              "0 Sine; 1 Triangle; 2 Saw; 3 Square; 4 Steps; 5 Drift; ");
+    EXPECT_EQ(choices_of(plugin, "lfo_sync"),
+              "0 Off; 1 32 bars; 2 16 bars; 3 8 bars; 4 4 bars; 5 2 bars; 6 1 bar; 7 1/2 dotted; "
+              "8 1/2; 9 1/4 dotted; 10 1/2 triplet; 11 1/4; 12 1/8 dotted; 13 1/4 triplet; 14 1/8; "
+              "15 1/16 dotted; 16 1/8 triplet; 17 1/16; 18 1/16 triplet; 19 1/32; "
+              "20 1/32 triplet; 21 1/64; ");
+    EXPECT_EQ(choices_of(Lv2World::built().plugin("urn:maxflat:keyed"), "envelope_source"),
+              "0 Input; 1 Side-chain; 2 Notes; ");
+    EXPECT_EQ(choices_of(Lv2World::built().plugin("urn:maxflat:linear-mono"), "resolution"),
+              "0 6 ms; 1 12 ms; 2 25 ms; 3 50 ms; 4 100 ms; 5 200 ms; 6 400 ms; 7 800 ms; ");
 }
 
 TEST(Pinned, NoFeatureIsRequiredAndHostsFindTheBypass) {
@@ -105,11 +128,41 @@ TEST(Pinned, NoFeatureIsRequiredAndHostsFindTheBypass) {
         LilvNodes* required = lilv_plugin_get_required_features(plugin);
         EXPECT_EQ(lilv_nodes_size(required), 0U);
         lilv_nodes_free(required);
-        EXPECT_FALSE(lilv_plugin_has_latency(plugin));
+        EXPECT_EQ(lilv_plugin_has_latency(plugin),
+                  std::string_view(each).starts_with("urn:maxflat:linear"));
         EXPECT_EQ(lilv_plugin_get_port_by_designation(plugin, uri(LV2_CORE__InputPort).get(),
                                                       uri(LV2_CORE_PREFIX "enabled").get()),
                   port_of(plugin, "enabled"));
     }
+}
+
+TEST(Description, NamesTheMaintainer) {
+    for (const char* each : uris) {
+        const Node name(lilv_plugin_get_author_name(Lv2World::built().plugin(each)),
+                        lilv_node_free);
+        ASSERT_TRUE(name) << each;
+        EXPECT_STREQ(lilv_node_as_string(name.get()), "Maxflat");
+    }
+}
+
+TEST(Description, PutsEveryControlInANamedGroup) {
+    Lv2World& world = Lv2World::built();
+    const LilvPlugin* plugin = world.plugin("urn:maxflat:keyed");
+    std::map<std::string, int> sizes;
+    for (std::uint32_t index = 0; index < lilv_plugin_get_num_ports(plugin); ++index) {
+        const Node group(lilv_port_get(plugin, lilv_plugin_get_port_by_index(plugin, index),
+                                       uri(LV2_PORT_GROUPS__group).get()),
+                         lilv_node_free);
+        const Node name(
+            group ? lilv_world_get(world.get(), group.get(), uri(LV2_CORE__name).get(), nullptr)
+                  : nullptr,
+            lilv_node_free);
+        ++sizes[name ? lilv_node_as_string(name.get()) : "none"];
+    }
+    const std::map<std::string, int> expected{{"Input", 2},    {"Side-chain", 2}, {"Filter", 10},
+                                              {"Output", 2},   {"Mixing", 6},     {"LFO", 6},
+                                              {"Envelope", 5}, {"Keyboard", 2},   {"none", 3}};
+    EXPECT_EQ(sizes, expected);
 }
 
 /// The noise, and the choice of samples from both channels, are those of pin_sound.py.
@@ -121,6 +174,9 @@ Samples excerpt_of_sound(Lv2Host& host) {
     for (Samples& channel : input) {
         std::ranges::generate(channel,
                               [&] { return static_cast<double>(random()) / 2147483647 - 0.5; });
+    }
+    if (host.sidechain_channels() > 0) {
+        input.insert(input.end(), 2, Samples(frames, 0.125F));
     }
     const Channels output = host.process(input);
     Samples excerpt;
@@ -134,8 +190,12 @@ TEST(Pinned, SavedSettingsKeepTheirSound) {
     std::ifstream rows = pinned("pinned_sound.txt");
     ASSERT_NE(rows.peek(), EOF);
     for (std::string row; std::getline(rows, row);) {
-        Lv2Host host("urn:maxflat:stereo");
         std::istringstream words(row.substr(row.find(' ')));
+        std::string plugin = "urn:maxflat:stereo";
+        if (row.find(" urn:") != std::string::npos) {
+            words >> plugin;
+        }
+        Lv2Host host(plugin);
         for (std::string word; words >> word && word != ":";) {
             host.set(word.substr(0, word.find('=')), std::stof(word.substr(word.find('=') + 1)));
         }

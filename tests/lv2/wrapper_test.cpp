@@ -1,5 +1,6 @@
 // Acts out what particular hosts do, beyond what every host does.
 #include "catalogue/plugins.hpp"
+#include "lv2/inline_display.hpp"
 #include "support/lv2_host.hpp"
 #include "support/signals.hpp"
 
@@ -19,17 +20,12 @@ Settings unusual_settings() {
     for (const Control& each : catalogue::stereo.controls) {
         settings.set(each.id, value_at(each, 0.637));
     }
-    return settings;
+    // These keep the cutoff in the band, and the envelope at work.
+    return settings.set(lfo_depth, 0.5).set(envelope_depth, -1).set(envelope_source, 0);
 }
 
 Channels stereo_noise() {
     return {noise(9600, 1), noise(9600, 2)};
-}
-
-Channels fresh(double rate_hz, const HostOptions& options = {}) {
-    return Lv2Host(catalogue::stereo.uri, rate_hz, options)
-        .set(unusual_settings())
-        .process(stereo_noise());
 }
 
 const LV2_Options_Interface& options_of(const Lv2Host& host) {
@@ -57,39 +53,141 @@ float rate_of(const Lv2Host& host) {
     return status == LV2_OPTIONS_SUCCESS ? *static_cast<const float*>(options[0].value) : NAN;
 }
 
-TEST(Wrapper, SoundsTheSameWithNoFeatureAtAll) {
+class EveryPlugin : public testing::TestWithParam<const char*> {
+protected:
+    /// Long enough to outlast the latency of unusual_settings() at any rate that is tried.
+    static Samples play(Lv2Host& host, std::size_t block_frames = 256) {
+        Channels input{noise(28800, 1), noise(28800, 2)};
+        input.resize(host.channels());
+        return host.process(input, block_frames).back();
+    }
+
+    static Samples fresh(double rate_hz, const HostOptions& options = {}) {
+        return play(Lv2Host(GetParam(), rate_hz, options).set(unusual_settings()));
+    }
+
+    static ControlSet offered() { return catalogue::find_plugin(GetParam())->controls; }
+};
+
+TEST_P(EveryPlugin, SoundsTheSameWithNoFeatureAtAll) {
+    EXPECT_GT(rms(fresh(48000)), 0.01);
     EXPECT_EQ(fresh(48000, {.features = false}), fresh(48000));
 }
 
-TEST(Wrapper, SoundsTheSameIfNeverActivatedAsInOlderFfmpeg) {
+TEST_P(EveryPlugin, SoundsTheSameIfNeverActivatedAsInOlderFfmpeg) {
     EXPECT_EQ(fresh(48000, {.activate = false}), fresh(48000));
 }
 
-TEST(Wrapper, RefusesToInstantiateAtARateOutOfRange) {
+TEST_P(EveryPlugin, RefusesToInstantiateAtARateOutOfRange) {
     EXPECT_THROW(fresh(7999), std::runtime_error);
     EXPECT_THROW(fresh(768001), std::runtime_error);
     EXPECT_THROW(fresh(NAN), std::runtime_error);
 }
 
-TEST(Wrapper, ASecondInstanceOnAnotherThreadSharesNothingAsInArdoursAnalysis) {
-    const Channels expected = fresh(48000);
-    Lv2Host playing(catalogue::stereo.uri);
-    Lv2Host analysed(catalogue::stereo.uri);
+TEST_P(EveryPlugin, ASecondInstanceOnAnotherThreadSharesNothingAsInArdoursAnalysis) {
+    const Samples expected = fresh(48000);
+    Lv2Host playing(GetParam());
+    Lv2Host analysed(GetParam());
     analysed.set(Settings().set(Family::elliptic).set(order, 32));
-    auto analysis = std::async(std::launch::async, [&] { analysed.process(stereo_noise(), 1); });
-    EXPECT_LT(error_db(playing.set(unusual_settings()).process(stereo_noise(), 1)[0], expected[0]),
-              -120);
+    auto analysis = std::async(std::launch::async, [&] { play(analysed, 1); });
+    EXPECT_LT(error_db(play(playing.set(unusual_settings()), 1), expected), -120);
     analysis.get();
 }
 
-TEST(Carla, ANewRateThroughTheOptionsInterfaceEqualsANewInstance) {
-    Lv2Host host(catalogue::stereo.uri, 44100);
-    host.set(unusual_settings()).process(stereo_noise());
+TEST_P(EveryPlugin, ANewRateThroughTheOptionsInterfaceEqualsANewInstanceAsInCarla) {
+    Lv2Host host(GetParam(), 44100);
+    play(host.set(unusual_settings()));
     ASSERT_EQ(set_rate(host, 96000), LV2_OPTIONS_SUCCESS);
     EXPECT_EQ(rate_of(host), 96000);
-    EXPECT_EQ(host.process(stereo_noise()), fresh(96000));
+    EXPECT_EQ(play(host), fresh(96000));
     ASSERT_EQ(set_option(host, LV2_PARAMETERS__sampleRate, LV2_ATOM__Double, 8000.0), 0U);
-    EXPECT_EQ(host.process(stereo_noise()), fresh(8000));
+    EXPECT_EQ(play(host), fresh(8000));
+}
+
+TEST_P(EveryPlugin, AToggleIsOnAtAnyValueAboveZero) {
+    for (const Control& each : offered() & ControlSet::where(&Control::scale, Scale::toggle)) {
+        const auto at = [&](float value) {
+            Lv2Host host(GetParam());
+            return play(host.set(unusual_settings())
+                            .set(each.symbol, value)
+                            .send_midi(999, {0x90, 60, 99}));
+        };
+        const Samples on = at(1);
+        const Samples off = at(0);
+        EXPECT_NE(on, off) << each.symbol;
+        EXPECT_EQ(at(0.3F), on) << each.symbol;
+        EXPECT_EQ(at(1e-20F), on) << each.symbol;
+        EXPECT_EQ(at(-0.7F), off) << each.symbol;
+    }
+}
+
+/// The wrapper compares them one way if the host keeps them in an array, and another if not.
+TEST_P(EveryPlugin, AChangeOfAnyOneControlIsNoticedWhereverTheHostKeepsIt) {
+    for (const bool scatters : {false, true}) {
+        int redraws = 0;
+        lv2::idisp::QueueDraw queue{&redraws, [](void* count) { ++*static_cast<int*>(count); }};
+        const LV2_Feature feature{lv2::idisp::queue_draw_uri, &queue};
+        Lv2Host host(GetParam(), 48000,
+                     {.scatters_controls = scatters, .extra_features = {&feature}});
+        const Channels block(host.channels(), Samples(3));
+        host.process(block, 1);
+        for (const Control& each : offered()) {
+            redraws = 0;
+            host.set(each.symbol, each.default_value + 1).process(block, 1);
+            EXPECT_EQ(redraws, 1) << each.symbol << (scatters ? ", scattered" : "");
+        }
+    }
+}
+
+TEST_P(EveryPlugin, AControlThatIsDisconnectedGoesBackToItsDefault) {
+    Lv2Host host(GetParam());
+    play(host.set(unusual_settings()));
+    for (const Control& each : offered()) {
+        lilv_instance_connect_port(host.instance(), host.index(each.symbol), nullptr);
+    }
+    host.deactivate();
+    host.activate();
+    Lv2Host untouched(GetParam());
+    EXPECT_LT(error_db(play(host), play(untouched)), -120);
+}
+
+class LinearPlugin : public EveryPlugin {};
+
+TEST_P(LinearPlugin, ReportsItsLatencyOnActivationAndInEveryRun) {
+    Lv2Host host(GetParam(), 44100, {.features = false, .activate = false});
+    host.set("resolution", 2).activate();
+    EXPECT_EQ(host.latency(), 1103U) << "25 ms, with the half rounded up";
+    for (const float state : {1.0F, 0.0F, 0.0F}) {
+        host.set("enabled", state).set("latency", -1).run(0);
+        EXPECT_EQ(host.control("latency"), 1103);
+        play(host.set("latency", -1));
+        EXPECT_EQ(host.control("latency"), 1103);
+    }
+    host.set("resolution", 7).run(0);
+    EXPECT_EQ(host.latency(), 35280U);
+}
+
+TEST_P(LinearPlugin, ReportsTheLatencyOfANewRateUpToItsPortsMaximum) {
+    Lv2Host host(GetParam());
+    ASSERT_EQ(set_rate(host, 768000), LV2_OPTIONS_SUCCESS);
+    host.run(0);
+    EXPECT_EQ(host.latency(), 76800U);
+    host.set("resolution", 99).run(0);
+    const LilvPlugin* plugin = Lv2World::built().plugin(GetParam());
+    std::vector<float> maxima(lilv_plugin_get_num_ports(plugin));
+    lilv_plugin_get_port_ranges_float(plugin, nullptr, maxima.data(), nullptr);
+    EXPECT_EQ(host.control("latency"), maxima.at(host.index("latency")));
+}
+
+TEST_P(LinearPlugin, NeedsNoLatencyPortAndFindsOneThatIsConnectedLate) {
+    Lv2Host host(GetParam(), 48000, {.activate = false});
+    lilv_instance_connect_port(host.instance(), host.index("latency"), nullptr);
+    host.set(unusual_settings()).activate();
+    EXPECT_EQ(play(host), fresh(48000));
+    float latency = 0;
+    lilv_instance_connect_port(host.instance(), host.index("latency"), &latency);
+    host.run(0);
+    EXPECT_EQ(latency, 4800);
 }
 
 TEST(Carla, OtherOptionsABadRateAndTheSameRateLeaveTheSoundUnbroken) {
@@ -114,16 +212,16 @@ TEST(Carla, EnabledWorksAsAPlainToggleWithoutDeactivation) {
 }
 
 /// As a host writes the instance into a project.
-std::string saved(Lv2Host& host) {
+std::string saved(const char* uri, Lv2Host& host) {
     Lv2World& world = Lv2World::built();
     const auto get = [](const char* symbol, void* from, std::uint32_t* size, std::uint32_t* type) {
         *size = sizeof(float);
         *type = Lv2World::built().map(LV2_ATOM__Float);
         return static_cast<const void*>(&static_cast<Lv2Host*>(from)->control(symbol));
     };
-    LilvState* state = lilv_state_new_from_instance(
-        world.plugin(catalogue::stereo.uri), host.instance(), world.urid_map(), nullptr, nullptr,
-        nullptr, nullptr, get, &host, 0, nullptr);
+    LilvState* state =
+        lilv_state_new_from_instance(world.plugin(uri), host.instance(), world.urid_map(), nullptr,
+                                     nullptr, nullptr, nullptr, get, &host, 0, nullptr);
     char* turtle = lilv_state_to_string(world.get(), world.urid_map(), world.urid_unmap(), state,
                                         "urn:project", nullptr);
     std::string text = turtle;
@@ -143,15 +241,25 @@ void restore(Lv2Host& host, const std::string& turtle) {
     lilv_state_free(state);
 }
 
-TEST(Faults, AReopenedProjectKeepsEverySetting) {
-    Lv2Host before(catalogue::stereo.uri);
-    Lv2Host after(catalogue::stereo.uri);
-    restore(after, saved(before.set(unusual_settings())));
-    for (const Control& each : catalogue::stereo.controls) {
+TEST_P(EveryPlugin, AReopenedProjectKeepsEverySetting) {
+    Lv2Host before(GetParam());
+    Lv2Host after(GetParam());
+    restore(after, saved(GetParam(), before.set(unusual_settings())));
+    for (const Control& each : offered()) {
         EXPECT_FLOAT_EQ(after.control(each.symbol), before.control(each.symbol)) << each.symbol;
     }
-    EXPECT_LT(error_db(after.process(stereo_noise())[1], before.process(stereo_noise())[1]), -120);
+    EXPECT_LT(error_db(play(after), play(before)), -120);
 }
+
+std::vector<const char*> every_uri() {
+    std::vector<const char*> uris(catalogue::plugins.size());
+    std::ranges::transform(catalogue::plugins, uris.begin(), &catalogue::PluginSpec::uri);
+    return uris;
+}
+
+INSTANTIATE_TEST_SUITE_P(Wrapper, EveryPlugin, testing::ValuesIn(every_uri()));
+INSTANTIATE_TEST_SUITE_P(Wrapper, LinearPlugin,
+                         testing::Values(catalogue::linear_mono.uri, catalogue::linear_stereo.uri));
 
 } // namespace
 } // namespace maxflat::test
