@@ -7,7 +7,7 @@
 #include "standalone/osc/server.hpp"
 #include "standalone/session/session.hpp"
 #include "standalone/system/report.hpp"
-#include "standalone/window/gui.hpp"
+#include "standalone/window/window.hpp"
 
 #include <csignal>
 
@@ -23,6 +23,24 @@ void stop_waiting_for_readers(EventLoop& loop) {
             outlet->descriptor(), [outlet] { outlet->flush(); },
             [outlet] { return outlet->has_backlog(); });
     }
+}
+
+void show_for_the_flag(Window& window) {
+    try {
+        window.set_visible(true);
+    } catch (const std::runtime_error& error) {
+        throw std::runtime_error(std::string("--gui: ") + error.what() +
+                                 "; run it in a desktop session, or without --gui");
+    }
+}
+
+WindowState state_of(const Window& window) {
+    return {window.is_visible(), window.size().width, window.size().height};
+}
+
+void restore(Window& window, const WindowState& state) {
+    window.resize({state.width, state.height});
+    window.set_visible(state.shown);
 }
 
 void suspend(StatusLine& status_line) {
@@ -54,10 +72,15 @@ void run(const Options& options, Session* session) {
         loop.on_signal(SIGTSTP, [&] { suspend(status_line); });
     }
 
-    std::unique_ptr<AudioTap> gui;
-    if (options.gui) {
-        gui = open_gui(loop, settings, processor, options.jack.name);
-        processor.add_tap(*gui);
+    std::unique_ptr<Window> window;
+    if (session != nullptr ? has_window() : options.gui) {
+        // Under a manager, closing the window only hides it.
+        const auto on_close = [&] { session == nullptr ? loop.stop() : void(); };
+        window = make_window({loop, settings, presets, processor, options.jack.name, on_close});
+        processor.add_tap(*window);
+        if (session == nullptr) {
+            show_for_the_flag(*window);
+        }
     }
 
     // The audio starts here and ends first, so it may use all that stands above.
@@ -76,8 +99,8 @@ void run(const Options& options, Session* session) {
         session->serve(loop, {.kind = options.setup.kind,
                               .settings = [&] { return settings.load(); },
                               .tempo_bpm = [&] { return settings.tempo_bpm(); },
-                              .window = [] { return WindowState(); },
-                              .set_window = [](const WindowState&) {}});
+                              .window = [&] { return state_of(*window); },
+                              .set_window = [&](const WindowState& to) { restore(*window, to); }});
     }
     loop.run();
 }
@@ -89,7 +112,7 @@ void run_client(const Options& options, const std::vector<std::string>& argument
         run(options, nullptr);
         return;
     }
-    Session session(arguments, false);
+    Session session(arguments, has_window());
     try {
         Options restored = parse_options(session.arguments());
         restored.follows_sidechain = restored.follows_sidechain && !session.is_restored();

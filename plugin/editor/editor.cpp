@@ -14,14 +14,14 @@ bool is_valid_rate(double rate_hz) {
 
 } // namespace
 
-Editor::Editor(Host& host, std::size_t channels, double rate_hz)
-    : model_(channels, is_valid_rate(rate_hz) ? rate_hz : 48000),
-      gestures_(model_, host,
+Editor::Editor(Host& host, const Outfit& outfit, double rate_hz)
+    : model_(outfit, is_valid_rate(rate_hz) ? rate_hz : 48000), link_(host, model_.scene.settings),
+      gestures_(model_, link_,
                 [this] {
                     analyser_->reset_peak();
                     peak_was_reset_ = true;
                 }),
-      analyser_(scene().rate_hz) {}
+      analyser_(std::in_place, scene().rate_hz, outfit.channels) {}
 
 void Editor::resize(int width, int height, double scale) {
     // Toolkits pass through sizes of one pixel while they lay a window out.
@@ -30,20 +30,18 @@ void Editor::resize(int width, int height, double scale) {
     height_ = std::max(height, least_pixels);
     Scene& scene = model_.scene;
     scene.scale = std::min({scale, width_ / minimum_size.width, height_ / minimum_size.height});
-    scene.layout = Layout({width_ / scene.scale, height_ / scene.scale}, scene.layout.channels);
-    scene.open_menu.reset();
+    model_.arrange({width_ / scene.scale, height_ / scene.scale});
     picture_.reset();
 }
 
-void Editor::set_control(ControlId id, float value) {
-    if (!gestures_.holds(id)) {
-        model_.scene.settings.set(id, value);
-    }
+void Editor::set_activity(const Activity& activity) {
+    model_.activity = activity;
+    seconds_since_activity_ = 0;
 }
 
 void Editor::set_rate(double rate_hz) {
     if (is_valid_rate(rate_hz) && rate_hz != scene().rate_hz) {
-        analyser_.emplace(rate_hz);
+        analyser_.emplace(rate_hz, scene().outfit.channels);
         model_.scene.rate_hz = rate_hz;
     }
 }
@@ -51,14 +49,38 @@ void Editor::set_rate(double rate_hz) {
 void Editor::handle(Input input) {
     input.at = {input.at.x / scene().scale, input.at.y / scene().scale};
     gestures_.handle(input);
+    arrange();
+}
+
+void Editor::arrange() {
+    if (!gestures_.is_busy()) {
+        const Panes before = scene().layout.panes;
+        model_.arrange({scene().layout.window.width, scene().layout.window.height});
+        if (scene().layout.panes != before) {
+            gestures_.look_again();
+            picture_.reset();
+        }
+    }
+}
+
+void Editor::pass(double seconds) {
+    link_.pass(seconds);
+    if (seconds_since_activity_ > longest_gap_seconds) {
+        model_.activity.reset();
+    }
+    seconds_since_activity_ += seconds;
+    model_.follow_activity();
 }
 
 Rows Editor::draw(double elapsed_seconds) {
+    pass(elapsed_seconds);
+    arrange();
     if (!picture_) {
         picture_.emplace(width_, height_, scene());
     }
     const Placement shown =
-        scene().layout.channels == 2 ? scene().settings.placement() : Placement::both;
+        scene().outfit.has(ControlId::placement) ? scene().settings.placement() : Placement::both;
+    analyser_->set_latency(model_.graph().curve->taps().size() / 2);
     const bool moved = analyser_->update(elapsed_seconds, shown);
     return picture_->update(model_, *analyser_, std::exchange(peak_was_reset_, false) || moved);
 }

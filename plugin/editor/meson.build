@@ -1,7 +1,14 @@
 # The part that needs no library, and that the plugin's inline display shares.
 plot_lib = static_library(
   'maxflat-plot',
-  files('plot/axes.cpp', 'plot/plot.cpp', 'plot/raster.cpp', 'plot/traces.cpp'),
+  files(
+    'plot/axes.cpp',
+    'plot/impulse.cpp',
+    'plot/plot.cpp',
+    'plot/raster.cpp',
+    'plot/sweep.cpp',
+    'plot/traces.cpp',
+  ),
   dependencies: core_dep,
   gnu_symbol_visibility: 'hidden',
   pic: true,
@@ -10,7 +17,7 @@ plot_dep = declare_dependency(link_with: plot_lib, dependencies: core_dep)
 
 has_editor = true
 editor_libraries = []
-foreach name : ['cairo', 'kissfft-float', 'xcb', 'xcb-icccm', 'xcb-keysyms', 'xcb-xrm', 'xproto']
+foreach name : ['cairo', 'kissfft-float', 'xcb', 'xcb-icccm', 'xcb-xrm', 'xkbcommon-x11']
   library = dependency(name, required: get_option('editor'), include_type: 'system')
   has_editor = has_editor and library.found()
   editor_libraries += library
@@ -27,22 +34,35 @@ editor_lib = static_library(
     'analyser/meter.cpp',
     'analyser/spectrum.cpp',
     'editor.cpp',
+    'model/cards.cpp',
+    'model/entry.cpp',
     'model/gestures.cpp',
     'model/graph.cpp',
+    'model/host_link.cpp',
     'model/layout.cpp',
+    'model/look.cpp',
+    'model/menu.cpp',
     'model/model.cpp',
+    'model/notices.cpp',
+    'model/preset_actions.cpp',
     'model/steps.cpp',
+    'model/utf8.cpp',
     'model/wording.cpp',
+    'paint/buttons.cpp',
     'paint/canvas.cpp',
+    'paint/entry_box.cpp',
+    'paint/frame.cpp',
     'paint/graph_view.cpp',
     'paint/grid.cpp',
     'paint/icons.cpp',
     'paint/knob.cpp',
     'paint/picture.cpp',
-    'paint/widgets.cpp',
+    'paint/popup.cpp',
+    'paint/sources.cpp',
     'x11/connection.cpp',
     'x11/editor_window.cpp',
     'x11/keyboard.cpp',
+    'x11/keymap.cpp',
     'x11/native_window.cpp',
   ),
   dependencies: [plot_dep, text_dep, editor_libraries],

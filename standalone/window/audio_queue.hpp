@@ -5,29 +5,42 @@
 
 #include <algorithm>
 #include <atomic>
+#include <cmath>
 #include <vector>
 
 namespace maxflat {
 
-/// Carries the first two channels from the audio thread to one reader. The audio thread never
-/// waits: what does not fit is dropped.
+/// Carries the first two channels, and every output's peak, from the audio thread to one reader.
+/// The audio thread never waits: audio that does not fit is dropped.
 class AudioQueue : public AudioTap {
 public:
     static constexpr std::size_t capacity = 1 << 16;
 
     explicit AudioQueue(std::size_t channels)
         : channels_(std::min(channels, editor::max_shown_channels)),
-          planes_(2 * channels_ * capacity) {}
+          planes_(2 * channels_ * capacity), peaks_(channels) {}
 
     void before_filter(Channels inputs, std::size_t frames) noexcept override {
         taken_ = std::min(frames, capacity - (written_ - read_));
         store(inputs, 0);
     }
 
-    void after_filter(Channels outputs, std::size_t /*frames*/) noexcept override {
+    void after_filter(Channels outputs, std::size_t frames) noexcept override {
         store(outputs, channels_);
         written_ += taken_;
+        for (std::size_t channel = 0; channel < peaks_.size(); ++channel) {
+            float peak = 0;
+            for (const float sample : std::span(outputs[channel], frames)) {
+                peak = std::max(peak, std::abs(sample));
+            }
+            if (peak > peaks_[channel]) {
+                peaks_[channel] = peak;
+            }
+        }
     }
+
+    /// The largest output sample since the last call.
+    [[nodiscard]] float take_peak(std::size_t channel) { return peaks_.at(channel).exchange(0); }
 
     /// Calls `take` with each editor::AudioBlock that has come since the last time.
     template <typename Take>
@@ -59,6 +72,7 @@ private:
 
     std::size_t channels_;
     std::vector<float> planes_;
+    std::vector<std::atomic<float>> peaks_;
     std::size_t taken_ = 0; ///< Of this cycle's frames.
     std::atomic<std::size_t> written_ = 0;
     std::atomic<std::size_t> read_ = 0;

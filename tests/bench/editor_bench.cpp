@@ -11,8 +11,7 @@
 namespace maxflat::editor {
 namespace {
 
-constexpr double rate_hz = 48000;
-constexpr std::size_t frames_per_picture = 1600;
+constexpr double pictures_a_second = 30;
 
 struct DeafHost : Host {
     void write(ControlId /*id*/, float /*value*/) override {}
@@ -25,11 +24,13 @@ struct Case {
     bool sweep = false;
     Overlay overlay = Overlay::none;
     double scale = 1;
+    catalogue::PluginSpec plugin = catalogue::stereo;
+    double rate_hz = 48000;
 };
 
 class Bench {
 public:
-    explicit Bench(const Case& setting) : case_(setting), noise_(frames_per_picture * 4 * 61) {
+    explicit Bench(const Case& setting) : case_(setting), noise_(frames_ * 4 * 61) {
         std::mt19937 random(1);
         std::normal_distribution<float> normal;
         for (float& sample : noise_) {
@@ -37,7 +38,7 @@ public:
         }
         editor_.resize(static_cast<int>(default_size.width * case_.scale),
                        static_cast<int>(default_size.height * case_.scale), case_.scale);
-        for (const Control& each : catalogue::stereo.controls) {
+        for (const Control& each : case_.plugin.controls) {
             editor_.set_control(each.id, case_.settings[each.id]);
         }
         choose_overlay();
@@ -45,13 +46,16 @@ public:
     }
 
     Rows frame() {
-        const std::size_t start = ++count_ * 4 * frames_per_picture % noise_.size();
-        editor_.add_audio(AudioBlock::from_planes(&noise_[start], 2, frames_per_picture));
+        const std::size_t start = ++count_ * 4 * frames_ % noise_.size();
+        editor_.add_audio(AudioBlock::from_planes(&noise_[start], 2, frames_));
+        const double cycles = static_cast<double>(count_) / pictures_a_second;
+        const double octaves = case_.settings[ControlId::lfo_depth] * std::sin(6 * cycles);
+        editor_.set_activity({octaves, -octaves, cycles, 1, 0.5});
         if (case_.sweep) {
             const double hz = 1000 * std::pow(8, std::sin(0.1 * static_cast<double>(count_)));
             editor_.set_control(ControlId::frequency, static_cast<float>(hz));
         }
-        return editor_.draw(frames_per_picture / rate_hz);
+        return editor_.draw(1 / pictures_a_second);
     }
 
 private:
@@ -66,10 +70,11 @@ private:
     }
 
     Case case_;
+    std::size_t frames_ = static_cast<std::size_t>(case_.rate_hz / pictures_a_second);
     std::vector<float> noise_;
     std::size_t count_ = 0;
     DeafHost host_;
-    Editor editor_{host_, 2, rate_hz};
+    Editor editor_{host_, Outfit::of(case_.plugin), case_.rate_hz};
 };
 
 void frame(benchmark::State& state, const Case& setting) {
@@ -89,6 +94,14 @@ Settings heaviest() {
         .set(ControlId::match, 1);
 }
 
+Case longest_linear(double rate_hz) {
+    return {.settings = Settings().set(ControlId::resolution, resolutions.size() - 1),
+            .sweep = true,
+            .overlay = Overlay::impulse,
+            .plugin = catalogue::linear_stereo,
+            .rate_hz = rate_hz};
+}
+
 BENCHMARK_CAPTURE(frame, silence, Case{.noise_level = 0})->Unit(benchmark::kMillisecond);
 BENCHMARK_CAPTURE(frame, audio, Case{})->Unit(benchmark::kMillisecond);
 BENCHMARK_CAPTURE(frame, audio_and_sweep, Case{.sweep = true})->Unit(benchmark::kMillisecond);
@@ -96,6 +109,13 @@ BENCHMARK_CAPTURE(frame, audio_and_heaviest_sweep,
                   Case{.settings = heaviest(), .sweep = true, .overlay = Overlay::delay})
     ->Unit(benchmark::kMillisecond);
 BENCHMARK_CAPTURE(frame, audio_at_scale_2, Case{.scale = 2})->Unit(benchmark::kMillisecond);
+BENCHMARK_CAPTURE(frame, audio_and_stereo_lfo,
+                  Case{.settings = Settings().set(ControlId::lfo_depth, 2)})
+    ->Unit(benchmark::kMillisecond);
+BENCHMARK_CAPTURE(frame, audio_and_longest_linear_sweep, longest_linear(48000))
+    ->Unit(benchmark::kMillisecond);
+BENCHMARK_CAPTURE(frame, audio_and_longest_linear_sweep_at_192_kHz, longest_linear(192000))
+    ->Unit(benchmark::kMillisecond);
 
 } // namespace
 } // namespace maxflat::editor

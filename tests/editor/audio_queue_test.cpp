@@ -12,7 +12,7 @@ namespace {
 /// input's negative.
 void cycle(AudioQueue& queue, std::size_t first, std::size_t frames) {
     std::vector<float> samples(frames);
-    const std::array<const float*, 3> channels{samples.data(), samples.data(), nullptr};
+    const std::array<const float*, 3> channels{samples.data(), samples.data(), samples.data()};
     std::iota(samples.begin(), samples.end(), static_cast<float>(first));
     queue.before_filter(channels, frames);
     std::ranges::transform(samples, samples.begin(), std::negate());
@@ -39,6 +39,14 @@ TEST(AudioQueue, DropsWhatDoesNotFitAndThenCarriesOn) {
     cycle(queue, in_turn, 100);
     drain(queue, in_turn);
     EXPECT_EQ(in_turn, AudioQueue::capacity + 100);
+}
+
+TEST(AudioQueue, KeepsThePeakOfEveryChannelEvenOfWhatItDrops) {
+    AudioQueue queue(3);
+    cycle(queue, 0, AudioQueue::capacity + 100);
+    cycle(queue, 0, 100);
+    EXPECT_EQ(queue.take_peak(2), AudioQueue::capacity + 99);
+    EXPECT_EQ(queue.take_peak(2), 0);
 }
 
 TEST(AudioQueue, KeepsTheOrderAcrossThreadsAndRoundItsEnd) {

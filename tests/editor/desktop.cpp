@@ -1,8 +1,10 @@
 #include "editor/desktop.hpp"
 
 #include "editor/pixels.hpp"
+#include "support/needs.hpp"
 
 #include <xcb/xcb_icccm.h>
+#include <xcb/xtest.h>
 
 #include <cstring>
 #include <stdexcept>
@@ -12,6 +14,13 @@ namespace {
 
 using editor::Point;
 using editor::Reply;
+
+void run(const std::string& program, CommandLine arguments) {
+    arguments.insert(arguments.begin(), needed(program));
+    if (const Outcome outcome = run_program(arguments); outcome.status != 0) {
+        throw std::runtime_error(program + " failed: " + outcome.errors);
+    }
+}
 
 bool is_editor(xcb_connection_t* x, xcb_window_t window) {
     const Reply<xcb_get_property_reply_t> name(
@@ -38,13 +47,22 @@ xcb_window_t editor_below(xcb_connection_t* x, xcb_window_t root) {
 
 } // namespace
 
+std::string needed(const std::string& program) {
+    [&] { MAXFLAT_NEEDS(program); }();
+    if (testing::Test::IsSkipped()) {
+        // GoogleTest takes this one to have been reported already.
+        throw testing::AssertionException({testing::TestPartResult::kSkip, __FILE__, __LINE__, ""});
+    }
+    return program;
+}
+
 std::optional<Point> Screenshot::find_handle() {
     // Nothing else is solid amber for three pixels all round.
     const auto is_amber = [&](double x, double y) {
         return is_coloured(image().row(static_cast<int>(y))[static_cast<int>(x)],
                            editor::palette::curve);
     };
-    const editor::Rect graph{4, 38, width - 8.0, height - 190.0};
+    const editor::Rect graph{4, 38, width - 8.0, height - 300.0};
     Point sum;
     double count = 0;
     for (const auto [x, y] : pixels_coloured(image(), graph, editor::palette::curve)) {
@@ -57,8 +75,8 @@ std::optional<Point> Screenshot::find_handle() {
 }
 
 Desktop::Desktop()
-    : server_({"Xvfb", "-displayfd", "1", "-screen", "0", "1800x1000x24", "-nolisten", "tcp",
-               "-noreset"}) {
+    : server_({needed("Xvfb"), "-displayfd", "1", "-screen", "0", "1800x1100x24", "-nolisten",
+               "tcp", "-noreset"}) {
     if (!eventually([&] { return server_.output().ends_with('\n'); })) {
         throw std::runtime_error("Xvfb did not start: " + server_.errors());
     }
@@ -77,7 +95,7 @@ void Desktop::sync() const {
 xcb_window_t Desktop::new_window() const {
     const xcb_window_t window = xcb_generate_id(x());
     xcb_create_window(x(), XCB_COPY_FROM_PARENT, window, connection_->screen().root, 0, 0, 1800,
-                      1000, 0, XCB_WINDOW_CLASS_INPUT_OUTPUT, XCB_COPY_FROM_PARENT, 0, nullptr);
+                      1100, 0, XCB_WINDOW_CLASS_INPUT_OUTPUT, XCB_COPY_FROM_PARENT, 0, nullptr);
     xcb_map_window(x(), window);
     sync();
     return window;
@@ -130,11 +148,25 @@ void Desktop::ask_to_close(xcb_window_t window) const {
     sync();
 }
 
-void Desktop::xdotool(CommandLine arguments) {
-    arguments.insert(arguments.begin(), "xdotool");
-    if (const Outcome outcome = run_program(arguments); outcome.status != 0) {
-        throw std::runtime_error("xdotool failed: " + outcome.errors);
+void Desktop::set_keyboard(const std::string& layouts, const std::string& variants) const {
+    // The first key makes XTEST's keyboard the current one, whose map is then replaced.
+    press({shift_key});
+    run("setxkbmap",
+        {"-layout", layouts, "-variant", variants, "-option", "", "-option", "grp:sclk_toggle"});
+}
+
+void Desktop::press(const std::vector<std::uint8_t>& chord) const {
+    for (const std::uint8_t code : chord) {
+        xcb_test_fake_input(x(), XCB_KEY_PRESS, code, XCB_CURRENT_TIME, XCB_NONE, 0, 0, 0);
     }
+    for (auto code = chord.rbegin(); code != chord.rend(); ++code) {
+        xcb_test_fake_input(x(), XCB_KEY_RELEASE, *code, XCB_CURRENT_TIME, XCB_NONE, 0, 0, 0);
+    }
+    sync();
+}
+
+void Desktop::xdotool(CommandLine arguments) {
+    run("xdotool", std::move(arguments));
 }
 
 void Desktop::point_at(xcb_window_t window, Point at) {

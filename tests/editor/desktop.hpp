@@ -17,6 +17,10 @@ struct Screenshot {
     [[nodiscard]] std::optional<editor::Point> find_handle();
 };
 
+/// Skips the running test, even from a fixture's constructor, unless the program is installed.
+/// Returns its name.
+std::string needed(const std::string& program);
+
 /// A private Xvfb, which is this process's DISPLAY while it lasts, and a user at it. Failures throw
 /// std::runtime_error.
 class Desktop {
@@ -42,6 +46,12 @@ public:
     void set_resources(std::string_view text) const;
     /// As a window manager's close button does.
     void ask_to_close(xcb_window_t window) const;
+
+    /// With setxkbmap. Scroll Lock goes on to the next layout.
+    void set_keyboard(const std::string& layouts, const std::string& variants) const;
+    /// Keys that are held together, by their codes: xdotool would change the map to suit itself.
+    void press(const std::vector<std::uint8_t>& chord) const;
+    static constexpr std::uint8_t shift_key = 50;
 
     /// These run xdotool; points are in the window's pixels.
     static void xdotool(CommandLine arguments);

@@ -5,6 +5,7 @@
 #include <gtest/gtest.h>
 
 #include <random>
+#include <set>
 
 namespace maxflat::test {
 namespace {
@@ -29,14 +30,11 @@ TEST(Handle, SidewaysIsFrequencyAndUpIsResonance) {
 TEST(Handle, StaysUnderThePointerWhereverItCanFollow) {
     for (const Type shape : {Type::highpass, Type::lowshelf, Type::highshelf, Type::bandshelf}) {
         Rig rig(Settings().set(shape));
-        editor::Model model(2, 48000);
-        model.scene = rig.scene();
-        const Point from = model.handle();
+        const Point from = rig.model().handle();
         rig.send(Input::Kind::press, from);
         rig.send(Input::Kind::move, {from.x + 90, from.y - 60});
-        model.scene = rig.scene();
-        EXPECT_NEAR(model.handle().x, from.x + 90, 1) << static_cast<int>(shape);
-        EXPECT_NEAR(model.handle().y, from.y - 60, 1) << static_cast<int>(shape);
+        EXPECT_NEAR(rig.model().handle().x, from.x + 90, 1) << static_cast<int>(shape);
+        EXPECT_NEAR(rig.model().handle().y, from.y - 60, 1) << static_cast<int>(shape);
     }
 }
 
@@ -78,15 +76,12 @@ TEST(Knob, LinkwitzRileyShowsAndStepsItsRealSlope) {
     EXPECT_EQ(rig.settings.order(), 6);
 }
 
-TEST(Knob, EachOneReachesBothEndsOfItsRange) {
-    for (const ControlId id :
-         {order, frequency, resonance, width, gain, ripple, rejection, glide, mix, level}) {
-        Rig rig;
-        rig.drag(rig.knob(id), {0, -300});
-        EXPECT_EQ(rig.settings, Settings().set(id, control(id).maximum)) << control(id).symbol;
-        rig.drag(rig.knob(id), {0, 300});
-        EXPECT_EQ(rig.settings, Settings().set(id, control(id).minimum)) << control(id).symbol;
-    }
+TEST(Knob, ANotchOfDepthIsATenthOfAnOctaveAndADragFindsZeroAgain) {
+    Rig rig(Settings().set(lfo_depth, 1), catalogue::keyed);
+    rig.send(Input::Kind::wheel_up, rig.knob(lfo_depth));
+    EXPECT_FLOAT_EQ(rig.settings[lfo_depth], 1.1F);
+    rig.drag(rig.knob(lfo_depth), {0, 24});
+    EXPECT_EQ(rig.settings[lfo_depth], 0);
 }
 
 TEST(Knob, ShiftDragsTenTimesFiner) {
@@ -108,21 +103,47 @@ TEST(Knob, ADoubleClickResetsButTwoSlowClicksDoNot) {
     EXPECT_FALSE(rig.editor.wants_keyboard());
 }
 
-TEST(Buttons, TheMouseReachesEveryChoiceAndToggle) {
-    Rig rig;
-    for (const ControlId id : {family, placement}) {
-        const Widget menu = rig.widget(Kind::menu, id);
-        for (const Widget& item : menu_items(rig.scene().layout, menu)) {
-            rig.click(menu.box.centre());
-            rig.click(item.box.centre());
-            EXPECT_EQ(rig.settings[id], item.value);
+/// The values that the mouse has given each control, through every widget on show.
+std::vector<std::set<float>> values_reached(Rig& rig) {
+    std::vector<std::set<float>> reached(controls.size());
+    for (const Widget& each : std::vector(rig.scene().layout.widgets)) {
+        const auto note = [&] { reached[index_of(each.id)].insert(rig.settings[each.id]); };
+        if (each.kind == Kind::menu) {
+            for (const Choice& choice : control(each.id).choices) {
+                rig.choose(each, choice.label);
+                note();
+            }
+        } else if (each.kind == Kind::knob) {
+            for (const double rise : {300, -300}) {
+                rig.drag(each.box.centre(), {0, rise});
+                note();
+            }
+        } else if (each.kind == Kind::type || control(each.id).scale == Scale::toggle) {
+            for (int click = 0; click < 2; ++click) {
+                rig.click(each.box.centre());
+                note();
+            }
         }
     }
-    rig.click(rig.widget(Kind::type, type, 8).box.centre());
-    rig.click(rig.widget(Kind::power, enabled).box.centre());
-    rig.click(rig.widget(Kind::toggle, match).box.centre());
-    Settings expected = Settings().set(Type::allpass).set(Family::bessel).set(Placement::side);
-    EXPECT_EQ(rig.settings, expected.set(enabled, 0).set(match, 1));
+    return reached;
+}
+
+/// The rig throws at a write to a control that the plugin lacks.
+TEST(Controls, TheMouseReachesAllOfEachPluginsAndNoOther) {
+    for (const catalogue::PluginSpec& plugin : catalogue::plugins) {
+        Rig rig({}, plugin);
+        rig.editor.resize(700, 440, 1);
+        if (plugin.has(lfo_depth)) {
+            rig.click(rig.widget(Kind::fold).box.centre());
+        }
+        const auto reached = values_reached(rig);
+        for (const Control& each : plugin.controls) {
+            const std::set<float>& values = reached[index_of(each.id)];
+            EXPECT_TRUE(values.contains(each.minimum) && values.contains(each.maximum) &&
+                        values.size() >= each.choices.size())
+                << plugin.uri << ' ' << each.symbol;
+        }
+    }
 }
 
 TEST(Buttons, AClickBesideAnOpenMenuOnlyClosesIt) {
@@ -133,40 +154,63 @@ TEST(Buttons, AClickBesideAnOpenMenuOnlyClosesIt) {
     EXPECT_EQ(rig.writes, 0);
 }
 
-TEST(Buttons, OnlyStereoHasAPlacement) {
-    EXPECT_THROW(static_cast<void>(Rig({}, 1).widget(Kind::menu, placement)), std::logic_error);
-    EXPECT_THROW(static_cast<void>(Rig({}, 6).widget(Kind::menu, placement)), std::logic_error);
-}
-
 TEST(Entry, TakesTheStandalonesSpellings) {
-    const std::vector<std::tuple<ControlId, std::string_view, float>> cases{
-        {frequency, "1k5\n", 1500}, {frequency, "A4\n", 440},        {frequency, "80 Hz\n", 80},
-        {width, "0,5\n", 0.5},      {gain, "-3 dB\n", -3},           {order, "48\n", 8},
-        {order, "12 dB/oct\n", 2},  {resonance, "Q 0.5\n", 12.0412}, {mix, "75\b0\n", 70},
+    const std::vector<std::tuple<ControlId, std::u32string_view, float>> cases{
+        {frequency, U"1k5\n", 1500},
+        {frequency, U"A4\n", 440},
+        {frequency, U"80 Hz\n", 80},
+        {width, U"0,5\n", 0.5},
+        {gain, U"-3 dB\n", -3},
+        {order, U"48\n", 8},
+        {order, U"12 dB/oct\n", 2},
+        {resonance, U"Q 0.5\n", 12.0412},
+        {mix, U"75\b0\n", 70},
+        {lfo_phase, U"90\u00B0\n", 90},
+        {gain, U"\u06F1\u066B\u06F5\n", 1.5},
     };
     for (const auto& [id, keys, expected] : cases) {
-        Rig rig;
+        Rig rig(Settings().set(lfo_depth, 1), catalogue::keyed);
         rig.type_into(id, keys);
-        EXPECT_NEAR(rig.settings[id], expected, 1e-4) << keys;
-        EXPECT_FALSE(rig.editor.wants_keyboard()) << keys;
+        EXPECT_NEAR(rig.settings[id], expected, 1e-4) << control(id).symbol;
+        EXPECT_FALSE(rig.editor.wants_keyboard()) << control(id).symbol;
     }
 }
 
 TEST(Entry, ARefusalNamesTheCauseAndCanBeCorrected) {
     Rig rig;
-    rig.type_into(frequency, "1,000\n");
+    rig.type_into(frequency, U"1,000\n");
     EXPECT_NE(rig.scene().error.find("ambiguous"), std::string::npos);
     EXPECT_EQ(rig.writes, 0);
-    rig.type("\b\b\b\b20\n");
+    rig.type(U"\b\b\b\b20\n");
     EXPECT_EQ(rig.settings[frequency], 120);
     EXPECT_EQ(rig.scene().error, "");
 }
 
+TEST(Entry, TheCaretMovesInTheTextAndIntoTheOldValue) {
+    Rig rig;
+    rig.type_into(gain, std::u32string{'1', '5', Input::left, '.', Input::enter});
+    EXPECT_EQ(rig.settings[gain], 1.5);
+    rig.type_into(gain, std::u32string{Input::home, Input::erase, '-', '2', Input::enter});
+    EXPECT_EQ(rig.settings[gain], -21.5);
+}
+
+TEST(Entry, NoKeyIsLostSilently) {
+    const std::u32string unknown{'1', Input::unknown, '5'};
+    const std::u32string too_long = std::u32string(79, '0') + U"15";
+    for (const std::u32string& keys : {unknown, too_long}) {
+        Rig rig;
+        rig.type_into(gain, keys + U'\n');
+        EXPECT_NE(rig.scene().error.find("not understood"), std::string::npos);
+        rig.click(rig.scene().layout.title.centre());
+        EXPECT_EQ(rig.writes, 0);
+    }
+}
+
 TEST(Entry, AClickElsewhereSetsItAndEscapeDoesNot) {
     Rig rig;
-    rig.type_into(frequency, "300\x1b");
+    rig.type_into(frequency, U"300\x1b");
     EXPECT_EQ(rig.writes, 0);
-    rig.type_into(frequency, "300");
+    rig.type_into(frequency, U"300");
     rig.click(rig.scene().layout.title.centre());
     EXPECT_EQ(rig.settings[frequency], 300);
 }
@@ -193,18 +237,83 @@ TEST(Host, ALateEchoDoesNotPullADragBack) {
     EXPECT_EQ(rig.scene().settings[level], 1);
 }
 
+/// The rig throws at a touch without a write.
+TEST(Host, HearsNothingOfAGestureThatChangesNothing) {
+    Rig rig;
+    rig.send(Input::Kind::wheel_up, rig.knob(mix));
+    rig.drag(rig.knob(mix), {0, -20});
+    rig.double_click(rig.knob(level));
+    rig.click(rig.widget(Kind::type, type, 0).box.centre());
+    rig.choose(rig.widget(Kind::menu, family), "Butterworth");
+    rig.type_into(frequency, U"1k\n");
+    EXPECT_EQ(rig.writes, 0);
+    rig.drag(default_handle(rig), {50, 0});
+    EXPECT_EQ(rig.settings[resonance], 0);
+}
+
+TEST(Host, AKnobThatIsHeldStillIsTouchedAtItsValue) {
+    Rig rig;
+    rig.send(Input::Kind::press, rig.knob(level));
+    rig.wait(1);
+    EXPECT_EQ(rig.grabbed, ControlSet{level});
+    rig.send(Input::Kind::release, rig.knob(level));
+    EXPECT_EQ(rig.writes, 1);
+    EXPECT_EQ(rig.settings, Settings());
+    EXPECT_TRUE(rig.grabbed.empty());
+}
+
+TEST(Heard, HasTheLastWordButNotDuringADragOrWhileItsWriteTravels) {
+    Rig rig;
+    const auto report = [&] { rig.editor.set_heard({}); };
+    const Point from = rig.knob(level);
+    rig.send(Input::Kind::press, from);
+    rig.send(Input::Kind::move, {from.x, from.y - 55});
+    rig.wait(2, report);
+    rig.send(Input::Kind::release, from);
+    rig.editor.draw(5); // The host stalls.
+    rig.wait(0.4, report);
+    EXPECT_EQ(rig.scene().settings[level], 12);
+    const int writes = rig.writes;
+    rig.wait(0.4, report);
+    EXPECT_EQ(rig.scene().settings[level], 0);
+    EXPECT_EQ(rig.writes, writes);
+}
+
+TEST(Heard, AFilterThatHasStoppedTakesNothingBack) {
+    Rig rig;
+    rig.editor.set_heard({});
+    rig.drag(rig.knob(level), {0, -55});
+    rig.wait(2);
+    EXPECT_EQ(rig.scene().settings[level], 12);
+}
+
+TEST(Heard, ALateReportDoesNotJerkTheHostsAutomationBack) {
+    Rig rig;
+    float db = 0;
+    rig.wait(1.5, [&] {
+        const Settings late = Settings().set(level, db);
+        db += 0.25;
+        rig.editor.set_control(level, db);
+        rig.editor.set_heard(late);
+        EXPECT_EQ(rig.scene().settings[level], db);
+    });
+}
+
 /// The rig throws at a write outside a touch, and at touches that do not pair up.
 TEST(Host, HearsOfEveryChangeWhateverTheHandDoes) {
-    Rig rig;
-    std::mt19937 random(6);
-    for (int step = 0; step < 3000; ++step) {
-        const Point at{static_cast<double>(random() % 900) - 20,
-                       static_cast<double>(random() % 520) - 20};
-        rig.editor.handle({static_cast<Input::Kind>(random() % 9), at, random() % 4 == 0,
-                           static_cast<std::uint32_t>(step), "1k-.\b\n\x1b"[random() % 7]});
-        ASSERT_EQ(rig.scene().settings, rig.settings) << step;
+    for (const catalogue::PluginSpec& plugin : {catalogue::keyed, catalogue::linear_mono}) {
+        Rig rig(Settings().set(lfo_depth, plugin.has(lfo_depth) ? 1 : 0), plugin);
+        std::mt19937 random(6);
+        for (int step = 0; step < 3000; ++step) {
+            const Point at{static_cast<double>(random() % 900) - 20,
+                           static_cast<double>(random() % 560) - 20};
+            rig.editor.handle({static_cast<Input::Kind>(random() % 9), at, random() % 4 == 0,
+                               static_cast<std::uint32_t>(step),
+                               U"1k-.\b\n\x1b\1\3\5"[random() % 10]});
+            ASSERT_EQ(rig.scene().settings, rig.settings) << step;
+        }
+        EXPECT_GT(rig.writes, 100);
     }
-    EXPECT_GT(rig.writes, 100);
 }
 
 TEST(Wording, NotesAndNumbers) {
@@ -218,16 +327,15 @@ TEST(Wording, NotesAndNumbers) {
 
 TEST(Wording, TheReadoutFollowsThePointerAndElseTheHandle) {
     Rig rig;
-    editor::Model model(2, 48000);
+    editor::Model model = rig.model();
     EXPECT_EQ(readout(model.scene, model.graph()),
-              (editor::Readout{"Low-pass", "1 kHz", "B5 +21 ct", "\u22123.0 dB", ""}));
+              (editor::Readout{"1 kHz", "B5 +21 ct", "\u22123.0 dB", ""}));
     rig.send(Input::Kind::move, {x_of(110, rig.plot()), 200});
-    EXPECT_EQ(readout(rig.scene(), model.graph()),
-              (editor::Readout{"Low-pass", "110 Hz", "A2", "0.0 dB", ""}));
+    EXPECT_EQ(readout(rig.scene(), model.graph()), (editor::Readout{"110 Hz", "A2", "0.0 dB", ""}));
 }
 
 TEST(Wording, HoveringExplainsEachWidgetInALineOfItsOwn) {
-    Rig rig;
+    Rig rig(Settings().set(lfo_depth, 1), catalogue::keyed);
     std::set<std::string> hints{hint(rig.scene())};
     for (const Widget& each : rig.scene().layout.widgets) {
         rig.send(Input::Kind::move, each.box.centre());

@@ -1,5 +1,6 @@
 // maxflat --gui
 #include "editor/live.hpp"
+#include "editor/shelf.hpp"
 
 #include <lo/lo.h>
 
@@ -8,7 +9,8 @@ namespace {
 
 class Gui : public Live {
 protected:
-    Gui() {
+    explicit Gui(const CommandLine& flags = {"--gui", "--osc", "0"})
+        : client(server.name(), home, flags) {
         probe.attach(LiveClient::name());
         window = desktop.find_editor();
     }
@@ -21,7 +23,7 @@ protected:
         return std::to_string(std::stoi(errors.substr(errors.find(words) + words.size())));
     }
 
-    LiveClient client{server.name(), home, {"--gui", "--osc", "0"}};
+    LiveClient client;
 };
 
 TEST_F(Gui, ShowsTheAudioAndADragChangesTheSound) {
@@ -43,6 +45,52 @@ TEST_F(Gui, ShowsMovesMadeByCommandOscAndMidi) {
     probe.connect(probe.midi_source(), LiveClient::port("midi_in"));
     probe.play(JackProbe::Channels(2, std::vector<float>(256)), {{0, {0xB0, 74, 40}}});
     EXPECT_TRUE(shows_handle_at(5 * std::pow(6000, 40 / 127.0)));
+}
+
+TEST_F(Gui, SavesAPresetUnderATypedNameAndStepsThroughThem) {
+    Shelf shelf;
+    editor::Outfit outfit = editor::Outfit::of(catalogue::keyed);
+    outfit.presets = &shelf;
+    const editor::Scene scene{outfit, {editor::default_size, outfit}, 48000};
+    const Widget menu = widget_in(scene.layout, Widget::Kind::preset_menu);
+    client.type("frequency 5000\nsave ze next\nfrequency 300");
+    ASSERT_TRUE(shows_handle_at(300));
+
+    desktop.set_keyboard("de", "");
+    Desktop::click(window, menu.box.centre());
+    Desktop::click(window, item_in(menu_of(scene, menu), "Save as\u2026").box.centre());
+    ASSERT_TRUE(eventually([&] { return desktop.focus() == window; }));
+    // z, the acute accent, e, Enter
+    for (const std::uint8_t code : {29, 21, 26, 36}) {
+        desktop.press({code});
+    }
+    ASSERT_TRUE(eventually([&] { return desktop.focus() != window; }));
+
+    Desktop::click(window, widget_in(scene.layout, Widget::Kind::preset_step, {}, -1).box.centre());
+    EXPECT_TRUE(shows_handle_at(5000));
+    EXPECT_NEAR(probe.gain_db(5000), -3.01, 0.01);
+    client.type("preset z\u00E9");
+    EXPECT_NEAR(probe.gain_db(300), -3.01, 0.01);
+}
+
+class GuiWithSixChannels : public Gui {
+protected:
+    GuiWithSixChannels() : Gui({"--gui", "--channels", "6", "--linear"}) {}
+};
+
+TEST_F(GuiWithSixChannels, MetersTheLastOneToo) {
+    probe.connect(probe.source(0), LiveClient::port("in_6"));
+    probe.loop(Tone{200, -24}.next(240));
+    const editor::Rect meter =
+        editor::Layout(editor::default_size, {6, {}, FilterKind::linear_phase}).meter;
+    const auto rows_lit = [&](int channel) {
+        const editor::Rect column{meter.x + 5 * channel + 1, meter.y, 1, meter.height};
+        Screenshot shot = desktop.screenshot(window);
+        return static_cast<double>(
+            pixels_coloured(shot.image(), column, editor::palette::output).size());
+    };
+    EXPECT_TRUE(eventually([&] { return std::abs(rows_lit(5) - meter.height * 72 / 96) <= 1; }));
+    EXPECT_EQ(rows_lit(4), 0);
 }
 
 TEST_F(Gui, FiltersOnWhenTheDisplayGoes) {

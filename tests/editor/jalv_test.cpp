@@ -16,7 +16,7 @@ protected:
                            {"HOME=" + home.path().string(), "NO_AT_BRIDGE=1", "GDK_BACKEND=x11",
                             "LV2_PATH=" + built_lv2_path() + ':' + home.path().string()});
         const std::string name = LiveClient::name();
-        jalv.emplace(CommandLine{"jalv.gtk3", "--jack-name", name, "urn:maxflat:stereo"},
+        jalv.emplace(CommandLine{needed("jalv.gtk3"), "--jack-name", name, "urn:maxflat:stereo"},
                      environment);
         window = desktop.find_editor();
         probe.connect(probe.source(0), name + ":in_l");

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "editor/desktop.hpp"
-#include "editor/model/layout.hpp"
 #include "editor/pixels.hpp"
+#include "editor/rig.hpp"
 #include "editor/tone.hpp"
 #include "standalone/live_client.hpp"
 
@@ -46,7 +46,7 @@ protected:
     Desktop desktop;
     JackServer server;
     JackProbe probe{server.name()};
-    editor::Rect plot = editor::Layout(editor::default_size, 2).plot;
+    editor::Rect plot = stereo_layout().plot;
     xcb_window_t window = XCB_NONE;
 };
 

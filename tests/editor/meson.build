@@ -29,21 +29,34 @@ test(
   'editor',
   executable(
     'editor_test',
-    files('analyser_test.cpp', 'gestures_test.cpp', 'picture_test.cpp'),
+    files('analyser_test.cpp', 'gestures_test.cpp', 'panels_test.cpp', 'picture_test.cpp'),
+    override_options: 'optimization=1',
     dependencies: [gtest_dep, editor_dep, lv2_host_dep],
   ),
   suite: 'editor',
   kwargs: editor_test_options,
 )
 
-if is_disabler(maxflat_exe)
+# Makes the manual's pictures of the editor, in the folder that it is given.
+executable(
+  'editor_screenshots',
+  'screenshots.cpp',
+  override_options: 'optimization=1',
+  dependencies: editor_dep,
+  include_directories: include_directories('..'),
+  build_by_default: false,
+)
+
+xtest_dep = dependency('xcb-xtest', required: get_option('tests'))
+if is_disabler(maxflat_exe) or not xtest_dep.found()
   subdir_done()
 endif
 
 window_test = executable(
   'editor_window_test',
   files('desktop.cpp', 'gui_test.cpp', 'jalv_test.cpp', 'ui_host.cpp', 'window_test.cpp'),
-  dependencies: [gtest_dep, editor_dep, lv2_host_dep, liblo_dep, program_dep, dependency('dl')],
+  override_options: 'optimization=1',
+  dependencies: [gtest_dep, editor_dep, lv2_host_dep, liblo_dep, program_dep, xtest_dep, dependency('dl')],
 )
 test(
   'editor-window',

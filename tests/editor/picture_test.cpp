@@ -1,3 +1,4 @@
+#include "editor/model/notices.hpp"
 #include "editor/pixels.hpp"
 #include "editor/rig.hpp"
 #include "editor/tone.hpp"
@@ -7,6 +8,8 @@
 #include <kiss_fftr.h>
 
 #include <complex>
+#include <random>
+#include <set>
 
 namespace maxflat::test {
 namespace {
@@ -19,12 +22,15 @@ namespace palette = editor::palette;
 
 using Transfer = std::vector<std::complex<float>>;
 
-/// The FFT of the built plugin's impulse response.
-Transfer measure(const Settings& settings, double rate_hz) {
+Samples impulse_response(const Settings& settings, double rate_hz, const char* uri) {
     Samples impulse(1 << 18);
     impulse[0] = 1;
-    const Samples output =
-        Lv2Host("urn:maxflat:mono", rate_hz).set(settings).process(impulse, 4096);
+    return Lv2Host(uri, rate_hz).set(settings).process(impulse, 4096);
+}
+
+/// The FFT of the built plugin's impulse response.
+Transfer measure(const Settings& settings, double rate_hz, const char* uri = catalogue::mono.uri) {
+    const Samples output = impulse_response(settings, rate_hz, uri);
     const std::unique_ptr<kiss_fftr_state, decltype(&std::free)> plan(
         kiss_fftr_alloc(static_cast<int>(output.size()), 0, nullptr, nullptr), std::free);
     Transfer bins(output.size() / 2 + 1);
@@ -47,8 +53,9 @@ Trace measured_line(const Transfer& bins, double rate_hz, Rect plot, ValueAxis a
     return line;
 }
 
-Trace measured_curve(const Settings& settings, double rate_hz, Rect plot, ValueAxis axis) {
-    const Transfer bins = measure(settings, rate_hz);
+Trace measured_curve(const Settings& settings, double rate_hz, Rect plot, ValueAxis axis,
+                     const char* uri = catalogue::mono.uri) {
+    const Transfer bins = measure(settings, rate_hz, uri);
     return measured_line(bins, rate_hz, plot, axis,
                          [&](std::size_t i) { return 20 * std::log10(std::abs(bins[i]) + 1e-12); });
 }
@@ -76,11 +83,13 @@ double worst_stray(const std::vector<Point>& drawn, const Trace& line) {
 /// The pixels in the core of the curve, which is 2.2 wide; the handle has the same colour.
 std::vector<Point> curve_pixels(Rig& rig) {
     std::vector<Point> drawn = pixels_coloured(rig.picture(), rig.plot(), palette::curve, 24);
-    editor::Model model(2, 48000);
-    model.scene = rig.scene();
+    editor::Model model = rig.model();
     const Point handle = model.handle();
     std::erase_if(drawn,
                   [&](Point at) { return std::hypot(at.x - handle.x, at.y - handle.y) < 7; });
+    for (const editor::Notice& notice : notices(rig.scene(), model.graph())) {
+        std::erase_if(drawn, [&](Point at) { return notice.box.contains(at); });
+    }
     return drawn;
 }
 
@@ -124,13 +133,94 @@ TEST(Curve, IsWithinAPixelOfTheMeasuredResponseOnAScaleThatSuitsIt) {
     };
     for (const auto& [settings, axis, rate_hz] : cases) {
         SCOPED_TRACE(control(type).choices[static_cast<int>(settings.type())].symbol);
-        Rig rig(settings, 1, rate_hz);
+        Rig rig(settings, catalogue::mono, rate_hz);
         const Trace line = measured_curve(settings, rate_hz, rig.plot(), axis);
         const std::vector<Point> drawn = curve_pixels(rig);
         EXPECT_LT(worst_stray(drawn, line), 1);
         const double handle_x = x_of(settings[frequency], rig.plot(), rate_hz);
         EXPECT_EQ(points_left_out(drawn, line, rig.plot(), handle_x), 0);
     }
+}
+
+Settings random_linear_settings(std::mt19937& random, int index) {
+    Settings settings;
+    for (const ControlId id : {order, width, ripple, rejection, match, invert, mix}) {
+        settings.set(id, value_at(control(id), static_cast<double>(random() % 100) / 99));
+    }
+    settings.set(type, index % 9).set(family, (index + index / 9) % 6).set(resolution, index % 6);
+    settings.set(frequency, 40 << (random() % 9)).set(gain, -static_cast<double>(random() % 20));
+    return settings.set(mix, index % 4 == 0 ? settings[mix] : 100);
+}
+
+TEST(Curve, OfTheLinearPluginIsTheMeasuredOneEvenWhereThatIsNotTheIdeal) {
+    std::mt19937 random(14);
+    int unresolved = 0;
+    for (int index = 0; index < 27; ++index) {
+        SCOPED_TRACE(index);
+        const Settings settings = random_linear_settings(random, index);
+        const double rate_hz = std::array{44100, 48000, 96000, 192000}[random() % 4];
+        Rig rig(settings, catalogue::linear_mono, rate_hz);
+        editor::Model model = rig.model();
+        const editor::Graph& graph = model.graph();
+        const Transfer bins = measure(settings, rate_hz, catalogue::linear_mono.uri);
+        const double bin_hz = rate_hz / (1 << 18);
+        double worst = 0;
+        for (std::size_t i = 0; i < bins.size(); i += 1 + i / 100) {
+            const double drawn = std::abs(graph.curve->at(bin_hz * static_cast<double>(i)));
+            worst = std::max(worst, std::abs(drawn - std::abs(bins[i])));
+        }
+        EXPECT_LT(20 * std::log10(worst + 1e-20), -100);
+        unresolved += graph.is_resolved ? 0 : 1;
+    }
+    EXPECT_GT(unresolved, 3);
+}
+
+TEST(Curve, OfTheLinearPluginIsDrawnAsMeasuredWithTheIdealFaintBehindIt) {
+    const Settings settings =
+        Settings().set(Type::highpass).set(order, 8).set(frequency, 60).set(resolution, 1);
+    Rig rig(settings, catalogue::linear_mono);
+    const Trace line =
+        measured_curve(settings, 48000, rig.plot(), {12, 6}, catalogue::linear_mono.uri);
+    const std::vector<Point> drawn = curve_pixels(rig);
+    EXPECT_LT(worst_stray(drawn, line), 1);
+    EXPECT_EQ(points_left_out(drawn, line, rig.plot(), x_of(60, rig.plot())), 0);
+    // An eighth-order Butterworth is 28.2 dB down at two thirds of its cutoff.
+    const Point ideal{x_of(40, rig.plot()), rig.plot().y + rig.plot().height * (12 + 28.2) / 48};
+    EXPECT_GT(distance_to(line, ideal), 20);
+    const Rect around{ideal.x - 1, ideal.y - 1, 2, 2};
+    EXPECT_FALSE(pixels_coloured(rig.picture(), around, {0x6A5030}, 24).empty());
+}
+
+TEST(Curve, FollowsTheCutoffThatIsHeardWhileTheHandleStays) {
+    Rig rig(Settings().set(lfo_depth, 2), catalogue::keyed);
+    const auto stray_from = [&](double hz) {
+        const Settings moved = Settings().set(frequency, hz);
+        return worst_stray(curve_pixels(rig), measured_curve(moved, 48000, rig.plot(), {12, 6}));
+    };
+    rig.editor.set_activity({.octaves = -1.5, .right_octaves = -1.5, .lfo_hz = 1});
+    EXPECT_LT(stray_from(353.55), 1);
+    EXPECT_NEAR(rig.model().handle().x, x_of(1000, rig.plot()), 0.01);
+    rig.wait(1);
+    EXPECT_LT(stray_from(1000), 1) << "the filter has stopped";
+    rig.editor.set_activity({.octaves = -1.5, .right_octaves = -1.5, .lfo_hz = 200});
+    EXPECT_LT(stray_from(1000), 1) << "too fast to follow";
+}
+
+TEST(Impulse, IsWithinAPixelOfTheMeasuredOnAScaleThatShowsTheRinging) {
+    const Settings settings = Settings().set(Type::highpass).set(order, 8).set(frequency, 100);
+    Rig rig(settings, catalogue::linear_mono);
+    rig.show(editor::Overlay::impulse);
+    // Beside its middle tap a high-pass has about -2 * 100 / 48000, and rings for three cycles.
+    ASSERT_EQ(rig.model().graph().impulse_scale, (editor::ImpulseScale{50, 0.005}));
+    const Rect box = rig.scene().layout.impulse;
+    const Samples taps = impulse_response(settings, 48000, catalogue::linear_mono.uri);
+    Trace line;
+    for (int i = -2400; i <= 2400; ++i) {
+        line.push_back(box.at(0.5 + i / 4800.0, 0.5 - taps[4800 + i] / 0.01));
+    }
+    const auto drawn = pixels_coloured(rig.picture(), box, palette::overlay, 24);
+    EXPECT_GT(drawn.size(), box.width / 2);
+    EXPECT_LT(worst_stray(drawn, line), 1);
 }
 
 TEST(Curve, TheCheckSeesAnErrorOfAQuarterOfADecibel) {
@@ -231,19 +321,27 @@ public:
 
 /// So nothing is drawn outside its own box, and no change goes unreported.
 TEST(Picture, PaintingInPartsEqualsPaintingAfresh) {
-    for (const auto& [columns, rows, scale] :
-         {std::tuple{860, 480, 1.0}, {700, 400, 1.0}, {1171, 655, 1.35}, {1, 1, 2.0}}) {
-        Rig rig;
+    for (const auto& [columns, rows, scale, plugin] :
+         {std::tuple{860, 520, 1.0, catalogue::linear_stereo},
+          {700, 440, 1.0, catalogue::keyed},
+          {1171, 655, 1.35, catalogue::keyed},
+          {1, 1, 2.0, catalogue::mono}}) {
+        Rig rig(Settings().set(lfo_depth, 1), plugin);
         Screen screen;
         rig.editor.resize(columns, rows, scale);
-        for (const Widget& each : rig.scene().layout.widgets) {
-            rig.drag(each.box.centre(), {0, -37});
-            rig.type("\x1b");
+        double cycles = 0;
+        for (const Widget& each : std::vector(rig.scene().layout.widgets)) {
+            rig.drag(each.kind == Widget::Kind::fold ? Point{} : each.box.centre(), {0, -37});
+            screen.update(rig.editor);
+            cycles += 0.13;
+            rig.editor.set_activity({.lfo_cycles = cycles, .envelope = std::fmod(cycles, 1)});
+            screen.update(rig.editor);
+            rig.type(U"\x1b");
             screen.update(rig.editor);
         }
-        rig.type_into(frequency, "WWWWWWWWWWWWWWWWWWWW\n");
+        rig.type_into(frequency, U"WWWWWWWWWWWWWWWWWWWW\n");
         screen.update(rig.editor);
-        rig.type("\x1b");
+        rig.type(U"\x1b");
         screen.update(rig.editor);
         rig.editor.resize(columns, rows, scale);
         EXPECT_TRUE(screen.pixels == copy_of(rig.picture())) << columns << " by " << rows;
@@ -254,20 +352,31 @@ bool overlap(Rect a, Rect b) {
     return a.x < b.right() && b.x < a.right() && a.y < b.bottom() && b.y < a.bottom();
 }
 
+void expect_tidy(const editor::Layout& layout) {
+    std::vector<Rect> boxes{layout.title, layout.type_name, layout.readout, layout.graph,
+                            layout.hint};
+    for (const Widget& each : layout.widgets) {
+        boxes.push_back(each.box);
+    }
+    for (const editor::Card& each : layout.cards) {
+        boxes.push_back(each.title);
+    }
+    for (const Rect& box : boxes) {
+        EXPECT_TRUE(box.x >= 0 && box.right() <= layout.window.width &&
+                    box.bottom() <= layout.window.height);
+        EXPECT_EQ(std::ranges::count_if(boxes, [&](Rect other) { return overlap(box, other); }), 1);
+    }
+    EXPECT_GT(layout.plot.height, 100);
+}
+
 TEST(Layout, NothingOverlapsOrLeavesTheWindow) {
     for (const editor::Size size : {editor::minimum_size, editor::default_size, {2560, 1400}}) {
-        const editor::Layout layout(size, 2);
-        std::vector<Rect> boxes{layout.title, layout.readout, layout.graph, layout.hint,
-                                layout.legend};
-        for (const Widget& each : layout.widgets) {
-            boxes.push_back(each.box);
+        for (const catalogue::PluginSpec& plugin : catalogue::plugins) {
+            const auto outfit = editor::Outfit::of(plugin);
+            expect_tidy({size, outfit});
+            expect_tidy({size, outfit, {plugin.has(lfo_depth), plugin.has(resolution)}});
+            EXPECT_GT(editor::Layout(size, outfit).graph.height, size.height / 2);
         }
-        for (const Rect& box : boxes) {
-            EXPECT_TRUE(box.x >= 0 && box.right() <= size.width && box.bottom() <= size.height);
-            EXPECT_EQ(std::ranges::count_if(boxes, [&](Rect other) { return overlap(box, other); }),
-                      1);
-        }
-        EXPECT_GT(layout.graph.height, size.height / 2);
     }
 }
 

@@ -1,10 +1,9 @@
 #pragma once
 
-#include "catalogue/plugins.hpp"
 #include "editor/editor.hpp"
+#include "editor/model/menu.hpp"
 
 #include <algorithm>
-#include <set>
 #include <stdexcept>
 
 namespace maxflat::test {
@@ -24,28 +23,48 @@ inline Widget widget_in(const editor::Layout& layout, Widget::Kind kind, Control
     throw std::logic_error("there is no such widget");
 }
 
+inline Widget item_in(const editor::Menu& menu, std::string_view label) {
+    const auto found = std::ranges::find(menu.items, label, &editor::MenuItem::label);
+    if (found == menu.items.end()) {
+        throw std::logic_error("the menu has no " + std::string(label));
+    }
+    return found->widget;
+}
+
+inline editor::Layout stereo_layout(editor::Size size = editor::default_size) {
+    return {size, editor::Outfit::of(catalogue::stereo)};
+}
+
 /// An editor with no window, a hand to work it, and a host that checks its manners.
 class Rig : public editor::Host {
 public:
-    explicit Rig(const Settings& initial = {}, std::size_t channels = 2, double rate_hz = 48000)
-        : settings(initial), editor(*this, channels, rate_hz) {
-        for (const Control& each : catalogue::stereo.controls) {
+    Rig(const Settings& initial, const editor::Outfit& outfit, double rate_hz = 48000)
+        : settings(initial), editor(*this, outfit, rate_hz) {
+        for (const Control& each : outfit.controls) {
             editor.set_control(each.id, initial[each.id]);
         }
+        send(Input::Kind::leave);
     }
 
+    explicit Rig(const Settings& initial = {},
+                 const catalogue::PluginSpec& plugin = catalogue::stereo, double rate_hz = 48000)
+        : Rig(initial, editor::Outfit::of(plugin), rate_hz) {}
+
     void write(ControlId id, float value) override {
-        if (!grabbed.contains(id)) {
-            throw std::logic_error("a write outside a touch");
+        if (!grabbed.has(id) || !scene().outfit.has(id)) {
+            throw std::logic_error("a write outside a touch, or to a port that is not there");
         }
         settings.set(id, value);
+        written_.add(id);
         ++writes;
     }
 
     void touch(ControlId id, bool grab) override {
-        if (grab ? !grabbed.insert(id).second : grabbed.erase(id) == 0) {
-            throw std::logic_error("grabs and releases do not pair up");
+        if (grabbed.has(id) == grab || written_.has(id) == grab) {
+            throw std::logic_error("grabs and releases do not pair up, with a write between");
         }
+        grab ? grabbed.add(id) : grabbed.remove(id);
+        written_.remove(id);
     }
 
     [[nodiscard]] const editor::Scene& scene() const { return editor.scene(); }
@@ -83,15 +102,42 @@ public:
         click(widget(Widget::Kind::overlay, {}, static_cast<int>(overlay)).box.centre());
     }
 
-    void type(std::string_view keys) {
-        for (const char key : keys) {
+    /// Opens a menu and clicks on an item.
+    void choose(const Widget& button, std::string_view label) {
+        if (!scene().open_menu) {
+            click(button.box.centre());
+        }
+        click(item_in(menu_of(scene(), button), label).box.centre());
+    }
+
+    void type(std::u32string_view keys) {
+        for (const char32_t key : keys) {
             editor.handle({.kind = Input::Kind::key, .key = key});
         }
     }
 
-    void type_into(ControlId id, std::string_view keys) {
+    void type_into(ControlId id, std::u32string_view keys) {
         click(value_box(widget(Widget::Kind::knob, id)).centre());
         type(keys);
+    }
+
+    /// Lets time pass, in frames of a thirtieth of a second. `each_frame` comes before the drawing.
+    template <typename Action>
+    void wait(double seconds, Action each_frame) {
+        for (int frame = 0; frame < static_cast<int>(30 * seconds); ++frame) {
+            each_frame();
+            editor.draw(1.0 / 30);
+        }
+    }
+    void wait(double seconds) {
+        wait(seconds, [] {});
+    }
+
+    /// A model of the scene as it is now, to ask where things are.
+    [[nodiscard]] editor::Model model() const {
+        editor::Model copy(scene().outfit, scene().rate_hz);
+        copy.scene = scene();
+        return copy;
     }
 
     editor::Image picture() {
@@ -101,10 +147,11 @@ public:
 
     Settings settings; ///< As the host has them.
     int writes = 0;
-    std::set<ControlId> grabbed;
+    ControlSet grabbed;
     editor::Editor editor;
 
 private:
+    ControlSet written_;
     std::uint32_t time_ms_ = 0;
 };
 

@@ -1,5 +1,4 @@
 #include "editor/ui_host.hpp"
-#include "catalogue/plugins.hpp"
 
 #include <dlfcn.h>
 #include <lv2/atom/util.h>
@@ -34,7 +33,8 @@ void* open_library(const std::string& plugin) {
 } // namespace
 
 UiHost::UiHost(const UiOptions& options)
-    : plugin(options.plugin), library_(open_library(options.plugin)),
+    : plugin(options.plugin), spec_(*catalogue::find_plugin(options.plugin)),
+      writes_(options.writes), library_(open_library(options.plugin)),
       descriptor_(
           reinterpret_cast<LV2UI_DescriptorFunction>(dlsym(library_, "lv2ui_descriptor"))(0)) {
     touch_ = {this, [](void* self, std::uint32_t port, bool grabbed) {
@@ -102,9 +102,8 @@ void UiHost::receive(std::uint32_t port, std::uint32_t size, std::uint32_t proto
         return;
     }
     ++control_writes;
-    for (const Control& each : catalogue::stereo.controls) {
-        const bool exists = each.id != ControlId::placement || plugin.channels() == 2;
-        if (exists && plugin.index(each.symbol) == port) {
+    for (const Control& each : spec_.controls) {
+        if (plugin.index(each.symbol) == port && writes_ == Writes::echoed) {
             set(each.symbol, *static_cast<const float*>(data));
         }
     }

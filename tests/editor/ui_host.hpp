@@ -1,5 +1,6 @@
 #pragma once
 
+#include "catalogue/plugins.hpp"
 #include "editor/desktop.hpp"
 #include "support/lv2_host.hpp"
 
@@ -9,11 +10,19 @@
 
 namespace maxflat::test {
 
+/// What a host does with the editor's writes.
+enum class Writes : std::uint8_t {
+    echoed,
+    /// And nothing comes back, as in Ardour while a control's automation plays.
+    dropped,
+};
+
 struct UiOptions {
     std::string plugin = "urn:maxflat:stereo";
     xcb_window_t parent = XCB_NONE;
     float scale = 0; ///< 0 gives no ui:scaleFactor.
     bool urids = true;
+    Writes writes = Writes::echoed;
 };
 
 /// A built plugin and its editor, found through the Turtle and joined as a host joins them.
@@ -44,6 +53,8 @@ public:
 private:
     void receive(std::uint32_t port, std::uint32_t size, std::uint32_t protocol, const void* data);
 
+    const catalogue::PluginSpec& spec_;
+    Writes writes_;
     void* library_;
     const LV2UI_Descriptor* descriptor_;
     LV2UI_Widget widget_ = nullptr;

@@ -23,8 +23,12 @@ protected:
         return eventually([&] { return host.idle() == 0 && condition(); });
     }
 
-    bool shows_handle_at(UiHost& host, double hz, editor::Rect plot) {
+    /// The plugin runs meanwhile only if it is given a block.
+    bool shows_handle_at(UiHost& host, double hz, editor::Rect plot, const Samples& block = {}) {
         return idles_until(host, [&] {
+            if (!block.empty()) {
+                host.play(block);
+            }
             const auto handle = desktop.screenshot(host.window()).find_handle();
             return handle && std::abs(handle->x - x_of(hz, plot)) < 1;
         });
@@ -38,9 +42,15 @@ protected:
         return {hints.base_width, hints.base_height, hints.min_width, hints.min_height};
     }
 
+    void start_typing(UiHost& host, ControlId id) {
+        Desktop::click(host.window(),
+                       value_box(widget_in(layout, Widget::Kind::knob, id)).centre());
+        ASSERT_TRUE(idles_until(host, [&] { return desktop.focus() == host.window(); }));
+    }
+
     Desktop desktop;
     xcb_window_t parent = desktop.new_window();
-    editor::Layout layout{editor::default_size, 2};
+    editor::Layout layout = stereo_layout();
 };
 
 TEST_F(Window, OpeningAndTheHostsValuesWriteNoPort) {
@@ -54,17 +64,17 @@ TEST_F(Window, OpeningAndTheHostsValuesWriteNoPort) {
 
 TEST_F(Window, HasItsSizesAtOnceByTheHostsScaleOrElseTheDesktops) {
     using Sizes = std::array<int, 4>;
-    EXPECT_EQ(size_hints(UiHost({.parent = parent}).window()), (Sizes{860, 480, 700, 400}));
+    EXPECT_EQ(size_hints(UiHost({.parent = parent}).window()), (Sizes{860, 520, 700, 440}));
     desktop.set_resources("Xcursor.size:\t24\nXft.dpi:\t144\n");
-    EXPECT_EQ(size_hints(UiHost({.parent = parent}).window()), (Sizes{1290, 720, 1050, 600}));
+    EXPECT_EQ(size_hints(UiHost({.parent = parent}).window()), (Sizes{1290, 780, 1050, 660}));
     EXPECT_EQ(size_hints(UiHost({.parent = parent, .scale = 2}).window()),
-              (Sizes{1720, 960, 1400, 800}));
+              (Sizes{1720, 1040, 1400, 880}));
 }
 
 TEST_F(Window, FollowsAResize) {
     UiHost host({.parent = parent});
     Desktop::xdotool({"windowsize", std::to_string(host.window()), "1200", "700"});
-    EXPECT_TRUE(shows_handle_at(host, 1000, editor::Layout({1200, 700}, 2).plot));
+    EXPECT_TRUE(shows_handle_at(host, 1000, stereo_layout({1200, 700}).plot));
 }
 
 TEST_F(Window, ADragAtScaleTwoWritesTheMonoPluginsPortInsideATouch) {
@@ -86,12 +96,125 @@ TEST_F(Window, BorrowsTheKeyboardOnlyWhileAValueIsTyped) {
     UiHost host({.parent = parent});
     xcb_set_input_focus(desktop.x(), XCB_INPUT_FOCUS_NONE, parent, XCB_CURRENT_TIME);
     desktop.sync();
-    const Widget knob = widget_in(layout, Widget::Kind::knob, ControlId::frequency);
-    Desktop::click(host.window(), value_box(knob).centre());
-    ASSERT_TRUE(idles_until(host, [&] { return desktop.focus() == host.window(); }));
+    start_typing(host, ControlId::frequency);
     Desktop::xdotool({"key", "A", "numbersign", "x", "BackSpace", "KP_3", "KP_Enter"});
     ASSERT_TRUE(idles_until(host, [&] { return desktop.focus() == parent; }));
     EXPECT_NEAR(host.plugin.control("frequency"), 233.08, 0.01);
+}
+
+/// Key codes, by what is on the key in the United States.
+namespace key {
+constexpr std::uint8_t escape = 9;
+constexpr std::uint8_t one = 10;
+constexpr std::uint8_t five = 14;
+constexpr std::uint8_t enter = 36;
+constexpr std::uint8_t ctrl = 37;
+constexpr std::uint8_t shift = Desktop::shift_key;
+constexpr std::uint8_t v = 55;
+constexpr std::uint8_t m = 58;
+constexpr std::uint8_t period = 60;
+constexpr std::uint8_t slash = 61;
+constexpr std::uint8_t equals = 21;
+constexpr std::uint8_t f1 = 67;
+constexpr std::uint8_t num_lock = 77;
+constexpr std::uint8_t next_layout = 78;
+constexpr std::uint8_t pad_five = 84;
+constexpr std::uint8_t pad_one = 87;
+constexpr std::uint8_t pad_mark = 91;
+constexpr std::uint8_t left = 113;
+constexpr std::uint8_t page_down = 117;
+} // namespace key
+
+struct Typing {
+    std::string layouts;
+    std::string variants;
+    std::vector<std::vector<std::uint8_t>> chords;
+};
+
+TEST_F(Window, ReadsOneAndAHalfOnEveryKeyboard) {
+    using namespace key;
+    const std::vector<Typing> cases{
+        {"fr", "oss", {{pad_one}, {pad_mark}, {pad_five}}},
+        {"fr", "oss", {{num_lock}, {pad_one}, {pad_mark}, {pad_five}, {num_lock}}},
+        {"fr", "latin9", {{num_lock}, {pad_one}, {pad_mark}, {pad_five}, {num_lock}}},
+        {"fr", "", {{shift, one}, {m}, {shift, five}}},
+        {"de", "", {{pad_one}, {pad_mark}, {f1}, {pad_five}}},
+        {"us,ru", "", {{next_layout}, {one}, {slash}, {five}, {next_layout}}},
+        {"us,fr", "", {{one}, {next_layout}, {m}, {shift, five}, {next_layout}}},
+        {"ir", "", {{one}, {period}, {five}}},
+        {"us", "", {{one}, {five}, {left}, {period}}},
+    };
+    UiHost host({.parent = parent});
+    for (const auto& [layouts, variants, chords] : cases) {
+        host.set("gain", 0);
+        desktop.set_keyboard(layouts, variants);
+        start_typing(host, ControlId::gain);
+        for (const auto& chord : chords) {
+            desktop.press(chord);
+        }
+        desktop.press({enter});
+        desktop.press({escape});
+        ASSERT_TRUE(idles_until(host, [&] { return desktop.focus() != host.window(); }));
+        EXPECT_EQ(host.plugin.control("gain"), 1.5) << layouts << ' ' << variants;
+        Desktop::click(host.window(), layout.title.centre()); // The next is no double click.
+    }
+}
+
+TEST_F(Window, AKeyThatIsNotUnderstoodNeverMakesFifteenOfIt) {
+    using namespace key;
+    const std::vector<Typing> cases{
+        {"us,ru", "", {{one}, {next_layout}, {period}, {next_layout}, {five}}},
+        {"de", "", {{one}, {five}, {equals}, {five}}}, // A dead key that makes nothing of a 5.
+        {"us", "", {{one}, {ctrl, v}, {five}}},
+        {"us", "", {{one}, {page_down}, {five}}},
+    };
+    UiHost host({.parent = parent});
+    for (const auto& [layouts, variants, chords] : cases) {
+        desktop.set_keyboard(layouts, variants);
+        start_typing(host, ControlId::gain);
+        for (const auto& chord : chords) {
+            desktop.press(chord);
+        }
+        desktop.press({enter});
+        EXPECT_TRUE(idles_until(host, [&] {
+            Screenshot shot = desktop.screenshot(host.window());
+            return !pixels_coloured(shot.image(), layout.hint, editor::palette::alarm, 40).empty();
+        })) << layouts;
+        desktop.press({escape});
+        ASSERT_TRUE(idles_until(host, [&] { return desktop.focus() != host.window(); }));
+        EXPECT_EQ(host.control_writes, 0) << layouts;
+        Desktop::click(host.window(), layout.title.centre());
+    }
+}
+
+TEST_F(Window, EndsUpShowingWhatIsHeardWhenTheHostDropsADrag) {
+    UiHost host({.parent = parent, .writes = Writes::dropped});
+    const double y = layout.plot.bottom() - 10;
+    Desktop::drag(host.window(), {x_of(1000, layout.plot), y}, {x_of(7070, layout.plot), y});
+    EXPECT_TRUE(idles_until(host, [&] {
+        const auto handle = desktop.screenshot(host.window()).find_handle();
+        return handle && handle->x > x_of(6900, layout.plot);
+    }));
+    const int writes = host.control_writes;
+    EXPECT_TRUE(shows_handle_at(host, 1000, layout.plot, Samples(512)));
+    EXPECT_EQ(host.control_writes, writes);
+}
+
+TEST_F(Window, TheCurveIsWhereThePluginsLfoHasTakenIt) {
+    UiHost host({.parent = parent});
+    host.set("lfo_shape", static_cast<float>(LfoShape::square));
+    host.set("lfo_rate", 0.01F);
+    host.set("lfo_depth", -2);
+    const auto outfit = editor::Outfit::of(catalogue::stereo);
+    const editor::Rect plot = editor::Layout(editor::default_size, outfit, {true}).plot;
+    // An octave above its cutoff it is 24.1 dB down.
+    const editor::Rect spot{x_of(500, plot) - 1, plot.y + plot.height * 36.1 / 48 - 1, 2, 2};
+    EXPECT_TRUE(idles_until(host, [&] {
+        host.play(Samples(512));
+        Screenshot shot = desktop.screenshot(host.window());
+        return !pixels_coloured(shot.image(), spot, editor::palette::curve).empty();
+    }));
+    EXPECT_TRUE(shows_handle_at(host, 1000, plot, Samples(512)));
 }
 
 TEST_F(Window, ShowsThePluginsOutputInTheAnalyser) {

@@ -5,18 +5,19 @@
 
 namespace maxflat::editor {
 
-Analyser::Analyser(double rate_hz) : rate_hz_(rate_hz), bands_(rate_hz) {}
+Analyser::Analyser(double rate_hz, std::size_t channels)
+    : rate_hz_(rate_hz), bands_(rate_hz), meter_(channels) {}
 
 void Analyser::add(const AudioBlock& block) {
     input_.add(block.input);
     output_.add(block.output);
-    meter_.add(block.output);
+    for (std::size_t channel = 0; channel < block.output.size(); ++channel) {
+        meter_.add(channel, block.output[channel]);
+    }
     fresh_frames_ += block.input[0].size();
 }
 
 bool Analyser::update(double elapsed_seconds, Placement placement) {
-    // Long blocks leave some frames without audio; a longer gap means that the host has stopped.
-    constexpr double longest_gap_seconds = 0.5;
     starved_seconds_ = fresh_frames_ == 0 ? starved_seconds_ + elapsed_seconds : 0;
     if (starved_seconds_ > longest_gap_seconds) {
         add_silence(std::min(elapsed_seconds, longest_gap_seconds));

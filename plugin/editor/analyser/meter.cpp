@@ -6,9 +6,12 @@
 
 namespace maxflat::editor {
 
-void Meter::add(const Channels& channels) {
-    for (std::size_t channel = 0; channel < peaks_.size(); ++channel) {
-        for (const float sample : channels[channel]) {
+Meter::Meter(std::size_t channels)
+    : peaks_(channels), reading_{std::vector<double>(channels, floor_db)} {}
+
+void Meter::add(std::size_t channel, std::span<const float> samples) {
+    if (channel < peaks_.size()) {
+        for (const float sample : samples) {
             // In this order std::max passes over a NaN.
             peaks_[channel] = std::max(peaks_[channel], std::abs(sample));
         }

@@ -1,24 +1,28 @@
 #pragma once
 
-#include "editor/analyser/audio_block.hpp"
 #include "editor/plot/axes.hpp"
+
+#include <span>
 
 namespace maxflat::editor {
 
-/// Sample peaks of the output, in dBFS; never lower than the bottom of the scale.
+/// Sample peaks of each channel of the output, in dBFS; never lower than the bottom of the scale.
 class Meter {
 public:
     static constexpr double floor_db = dbfs_axis.bottom();
 
     struct Reading {
-        std::array<double, max_shown_channels> bars_db{floor_db, floor_db};
+        std::vector<double> bars_db;
         double highest_db = floor_db; ///< Since the last reset.
 
         [[nodiscard]] bool clipped() const { return highest_db > 0; }
         bool operator==(const Reading&) const = default;
     };
 
-    void add(const Channels& channels);
+    explicit Meter(std::size_t channels);
+
+    /// A channel that it does not have is ignored.
+    void add(std::size_t channel, std::span<const float> samples);
 
     /// Takes in what was added, which lasted `seconds`. True if the reading has changed.
     bool update(double seconds);
@@ -27,7 +31,7 @@ public:
     [[nodiscard]] const Reading& reading() const { return reading_; }
 
 private:
-    std::array<float, max_shown_channels> peaks_{};
+    std::vector<float> peaks_;
     Reading reading_;
 };
 

@@ -37,11 +37,12 @@ bool is_silent(std::span<const float> signal) {
     return std::all_of(signal.begin(), signal.end(), [](float sample) { return sample == 0; });
 }
 
-std::vector<float> half_sum(std::vector<float> left, const std::vector<float>& right, float sign) {
+std::vector<float> half_sum(std::span<const float> left, std::span<const float> right, float sign) {
+    std::vector<float> sum(left.size());
     for (std::size_t i = 0; i < left.size(); ++i) {
-        left[i] = (left[i] + sign * right[i]) / 2;
+        sum[i] = (left[i] + sign * right[i]) / 2;
     }
-    return left;
+    return sum;
 }
 
 bool look_alike(const Trace& a, const Trace& b) {
@@ -82,8 +83,15 @@ void Spectrum::add(const Channels& channels) {
                        history.end() - static_cast<std::ptrdiff_t>(frames), cleaned);
     }
     fresh_ += frames;
-    if (history_[0].size() > 2 * bands_.history()) {
+    if (history_[0].size() > 2 * kept()) {
         forget_the_past();
+    }
+}
+
+void Spectrum::set_delay(std::size_t frames) {
+    delay_ = frames;
+    for (std::vector<float>& history : history_) {
+        history.insert(history.begin(), std::max(kept(), history.size()) - history.size(), 0.0F);
     }
 }
 
@@ -108,14 +116,14 @@ bool Spectrum::update(double seconds, Placement placement) {
 
 void Spectrum::forget_the_past() {
     for (std::vector<float>& history : history_) {
-        history.erase(history.begin(),
-                      history.end() - static_cast<std::ptrdiff_t>(bands_.history()));
+        history.erase(history.begin(), history.end() - static_cast<std::ptrdiff_t>(kept()));
     }
 }
 
 std::vector<float> Spectrum::measure(Placement placement) {
     std::vector<float> powers(Bands::count);
-    const auto& [left, right] = history_;
+    const auto left = std::span(history_[0]).first(bands_.history());
+    const auto right = std::span(history_[1]).first(bands_.history());
     if (placement == Placement::both || placement == Placement::left) {
         bands_.measure(left, fresh_, powers);
     }

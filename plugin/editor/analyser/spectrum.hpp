@@ -33,6 +33,9 @@ public:
 
     void add(const Channels& channels);
 
+    /// It shows the signal as it was this many frames ago.
+    void set_delay(std::size_t frames);
+
     /// Analyses what was added, which lasted `seconds`. Of a stereo signal it takes the part that
     /// `placement` names; for both channels, the louder in each band. True if the trace has moved.
     bool update(double seconds, Placement placement);
@@ -41,6 +44,7 @@ public:
     [[nodiscard]] const Trace& trace() const { return trace_; }
 
 private:
+    [[nodiscard]] std::size_t kept() const { return bands_.history() + delay_; }
     void forget_the_past();
     [[nodiscard]] std::vector<float> measure(Placement placement);
     [[nodiscard]] Trace traced() const;
@@ -48,6 +52,7 @@ private:
     Bands& bands_;
     std::array<std::vector<float>, max_shown_channels> history_;
     std::size_t fresh_ = 0;
+    std::size_t delay_ = 0;
     std::vector<float> amplitudes_;
     Trace trace_;
 };

@@ -1,6 +1,10 @@
 #include "editor/model/gestures.hpp"
 
+#include "editor/model/menu.hpp"
+#include "editor/model/notices.hpp"
 #include "editor/model/steps.hpp"
+#include "editor/model/utf8.hpp"
+#include "editor/model/wording.hpp"
 #include "text/values.hpp"
 
 #include <algorithm>
@@ -16,7 +20,8 @@ constexpr double knob_travel_points = 220;
 constexpr double fine_ratio = 0.1;
 constexpr double click_slack_points = 3;
 constexpr std::uint32_t double_click_ms = 400;
-constexpr std::size_t longest_entry = 16;
+constexpr const char* unknown_key_error =
+    "A key was not understood: delete its mark, or press Escape";
 
 bool are_close(Point a, Point b) {
     return std::hypot(a.x - b.x, a.y - b.y) < click_slack_points;
@@ -28,8 +33,9 @@ bool is_on_graph(const Widget& widget) {
 
 } // namespace
 
-Gestures::Gestures(Model& model, Host& host, std::function<void()> reset_peak)
-    : model_(model), scene_(model.scene), host_(host), reset_peak_(std::move(reset_peak)) {}
+Gestures::Gestures(Model& model, HostLink& link, std::function<void()> reset_peak)
+    : model_(model), scene_(model.scene), link_(link), presets_(model.scene),
+      reset_peak_(std::move(reset_peak)) {}
 
 void Gestures::handle(const Input& input) {
     switch (input.kind) {
@@ -56,12 +62,22 @@ void Gestures::handle(const Input& input) {
     }
 }
 
-bool Gestures::holds(ControlId id) const {
-    return std::any_of(grips_.begin(), grips_.end(), [&](Grip grip) { return grip.id == id; });
+bool Gestures::is_busy() const {
+    return !grips_.empty() || scene_.open_menu || scene_.entry;
+}
+
+void Gestures::look_again() {
+    if (grips_.empty()) {
+        hover(hovered_);
+    }
 }
 
 void Gestures::hover(Point point) {
-    scene_.hot = model_.widget_at(point);
+    hovered_ = point;
+    const Widget before = std::exchange(scene_.hot, model_.widget_at(point));
+    if (scene_.hot != before && scene_.hot.kind != Kind::nothing) {
+        scene_.news.clear();
+    }
     scene_.probe.reset();
     if (scene_.hot.kind == Kind::plot) {
         scene_.probe = (point.x - scene_.layout.plot.x) / scene_.layout.plot.width;
@@ -71,15 +87,22 @@ void Gestures::hover(Point point) {
 void Gestures::press(const Input& input) {
     end_drag();
     scene_.error.clear();
-    submit_entry();
+    if (scene_.entry && scene_.entry->id) {
+        submit_entry();
+    }
     scene_.entry.reset();
     hover(input.at);
     pointer_ = input.at;
     const Widget widget = scene_.hot;
-    scene_.open_menu.reset();
-    if (is_double_click(input) && (widget.kind == Kind::knob || widget.kind == Kind::handle)) {
+    const bool is_second = is_double_click(input);
+    if (const auto button = std::exchange(scene_.open_menu, std::nullopt)) {
+        last_press_.reset();
+        if (widget.kind == Kind::menu_item) {
+            pick(*button, widget.value);
+        }
+    } else if (is_second && (widget.kind == Kind::knob || widget.kind == Kind::handle)) {
         for (const ControlId id : controls_of(widget)) {
-            write_once(id, control(id).default_value);
+            link_.write(id, control(id).default_value);
         }
     } else if (widget.kind == Kind::knob || is_on_graph(widget)) {
         begin_drag(widget);
@@ -92,13 +115,18 @@ void Gestures::click(const Widget& widget) {
     switch (widget.kind) {
     case Kind::power:
     case Kind::toggle:
-        return write_once(widget.id, 1 - scene_.settings[widget.id]);
+        return link_.write(widget.id, 1 - scene_.settings[widget.id]);
     case Kind::type:
-    case Kind::menu_item:
-        return write_once(widget.id, widget.value);
+        return link_.write(widget.id, widget.value);
+    case Kind::remedy:
+        return link_.write(widget.id, remedy_value(scene_, widget.id));
     case Kind::menu:
-        scene_.open_menu = widget;
-        return;
+    case Kind::preset_menu:
+        return open_menu(widget);
+    case Kind::preset_step:
+        return presets_.step(widget.value);
+    case Kind::fold:
+        return model_.fold_or_unfold();
     case Kind::overlay: {
         const auto clicked = static_cast<Overlay>(widget.value);
         scene_.chosen_overlay = scene_.overlay() == clicked ? Overlay::none : clicked;
@@ -111,11 +139,32 @@ void Gestures::click(const Widget& widget) {
     }
 }
 
+void Gestures::open_menu(const Widget& button) {
+    if (button.kind == Kind::preset_menu) {
+        presets_.list();
+    }
+    scene_.open_menu = button;
+    scene_.menu_page = 0;
+}
+
+void Gestures::pick(const Widget& button, int item) {
+    if (button.kind == Kind::menu) {
+        link_.write(button.id, item);
+    } else if (item == save_item) {
+        scene_.entry = Entry{std::nullopt, scene_.preset.name};
+    } else if (item == next_page_item) {
+        scene_.open_menu = button;
+        ++scene_.menu_page;
+    } else {
+        presets_.load(item);
+    }
+}
+
 void Gestures::release(const Input& input) {
     const Widget held = scene_.hot;
     if (!grips_.empty() && !moved_ && held.kind == Kind::knob &&
         value_box(held).contains(input.at)) {
-        scene_.entry = Entry{held.id};
+        scene_.entry = Entry{held.id, value_text(held.id, scene_.settings)};
     }
     end_drag();
     hover(input.at);
@@ -124,12 +173,14 @@ void Gestures::release(const Input& input) {
 void Gestures::wheel(const Input& input, int notches) {
     const Widget widget = grips_.empty() ? model_.widget_at(input.at) : scene_.hot;
     const bool is_list = widget.kind == Kind::menu || widget.kind == Kind::type;
-    if (!is_list && !is_on_graph(widget) && widget.kind != Kind::knob) {
-        return;
-    }
-    const ControlId id = is_on_graph(widget) ? handle_wheel(scene_.settings) : widget.id;
-    if (!holds(id)) {
-        write_once(id, stepped(id, scene_.settings, is_list ? -notches : notches, input.shift));
+    if (widget.kind == Kind::preset_menu && !scene_.entry) {
+        presets_.step(-notches);
+    } else if (is_list || is_on_graph(widget) || widget.kind == Kind::knob) {
+        const ControlId id = is_on_graph(widget) ? handle_wheel(scene_.settings) : widget.id;
+        if (!link_.holds(id)) {
+            link_.write(id,
+                        stepped(id, scene_.settings, is_list ? -notches : notches, input.shift));
+        }
     }
 }
 
@@ -154,7 +205,7 @@ bool Gestures::is_double_click(const Input& input) {
 void Gestures::begin_drag(const Widget& widget) {
     for (const ControlId id : controls_of(widget)) {
         grips_.push_back({id, position_of(control(id), scene_.settings[id])});
-        host_.touch(id, true);
+        link_.hold(id);
     }
     if (is_on_graph(widget)) {
         // From anywhere in the plot, and without a jump, which would be heard.
@@ -174,6 +225,7 @@ void Gestures::drag(const Input& input) {
     const Point movement{(input.at.x - pointer_.x) * ratio, (input.at.y - pointer_.y) * ratio};
     pointer_ = input.at;
     std::vector<double> travels;
+    travels.reserve(grips_.size());
     for (const Grip& grip : grips_) {
         travels.push_back(travel(grip.id, movement));
     }
@@ -182,7 +234,7 @@ void Gestures::drag(const Input& input) {
         if (travels[i] != 0) {
             position += travels[i];
             position = scene_.dragging_handle ? position : std::clamp(position, 0.0, 1.0);
-            write(id, tidied(id, value_at(control(id), position), input.shift));
+            link_.write(id, tidied(id, value_at(control(id), position), input.shift));
         }
     }
 }
@@ -206,52 +258,43 @@ double Gestures::travel(ControlId id, Point movement) {
 }
 
 void Gestures::end_drag() {
-    for (const Grip& grip : std::exchange(grips_, {})) {
-        host_.touch(grip.id, false);
-    }
+    grips_.clear();
+    link_.let_go();
     scene_.dragging_handle = false;
 }
 
-void Gestures::type(char key) {
+void Gestures::type(char32_t key) {
     scene_.error.clear();
     if (key == Input::escape) {
         scene_.entry.reset();
         scene_.open_menu.reset();
-    } else if (key == Input::enter) {
+    } else if (scene_.entry && key == Input::enter) {
         submit_entry();
     } else if (scene_.entry) {
-        std::string& text = scene_.entry->text;
-        if (key != Input::backspace && text.size() < longest_entry) {
-            text += key;
-        } else if (key == Input::backspace && !text.empty()) {
-            text.pop_back();
-        }
+        scene_.entry->edit(key);
+        scene_.error = scene_.entry->has_unknown_key() ? unknown_key_error : "";
     }
 }
 
-/// A value that is refused stays in the entry, to be corrected.
+/// What is refused stays in the entry, to be corrected.
 void Gestures::submit_entry() {
+    if (!scene_.entry) {
+        return;
+    }
+    Entry& entry = *scene_.entry;
     try {
-        if (scene_.entry && !scene_.entry->text.empty()) {
-            write_once(scene_.entry->id, typed_value(scene_.entry->id, scene_.entry->text));
+        if (entry.has_unknown_key()) {
+            throw BadValue(unknown_key_error);
         }
-        scene_.entry.reset();
+        if (entry.id && !entry.text.empty()) {
+            link_.write(*entry.id, typed_value(*entry.id, to_utf8(entry.text)));
+        }
+        if (entry.id || presets_.save(entry)) {
+            scene_.entry.reset();
+        }
     } catch (const BadValue& refusal) {
         scene_.error = refusal.what();
     }
-}
-
-void Gestures::write(ControlId id, double value) {
-    const float before = scene_.settings[id];
-    if (scene_.settings.set(id, value)[id] != before) {
-        host_.write(id, scene_.settings[id]);
-    }
-}
-
-void Gestures::write_once(ControlId id, double value) {
-    host_.touch(id, true);
-    write(id, value);
-    host_.touch(id, false);
 }
 
 } // namespace maxflat::editor

@@ -1,8 +1,9 @@
 #pragma once
 
-#include "editor/model/host.hpp"
+#include "editor/model/host_link.hpp"
 #include "editor/model/input.hpp"
 #include "editor/model/model.hpp"
+#include "editor/model/preset_actions.hpp"
 
 #include <functional>
 
@@ -11,13 +12,16 @@ namespace maxflat::editor {
 /// Turns the mouse and the keyboard into changes of the scene and writes to the host.
 class Gestures {
 public:
-    Gestures(Model& model, Host& host, std::function<void()> reset_peak);
+    Gestures(Model& model, HostLink& link, std::function<void()> reset_peak);
 
     /// `input.at` is in points.
     void handle(const Input& input);
 
-    /// Whether a drag holds this control.
-    [[nodiscard]] bool holds(ControlId id) const;
+    /// In the middle of a drag, a menu or an entry, when nothing may move under the hand.
+    [[nodiscard]] bool is_busy() const;
+
+    /// Finds what is under the pointer again, after the layout has changed.
+    void look_again();
 
 private:
     /// A control in a drag. Its position is kept apart from its rounded value, so that slow
@@ -30,6 +34,8 @@ private:
     void hover(Point point);
     void press(const Input& input);
     void click(const Widget& widget);
+    void open_menu(const Widget& button);
+    void pick(const Widget& button, int item);
     void release(const Input& input);
     void wheel(const Input& input, int notches);
 
@@ -40,18 +46,17 @@ private:
     [[nodiscard]] double travel(ControlId id, Point movement);
     void end_drag();
 
-    void type(char key);
+    void type(char32_t key);
     void submit_entry();
-
-    void write(ControlId id, double value);
-    void write_once(ControlId id, double value);
 
     Model& model_;
     Scene& scene_;
-    Host& host_;
+    HostLink& link_;
+    PresetActions presets_;
     std::function<void()> reset_peak_;
     std::vector<Grip> grips_;
-    Point pointer_;
+    Point pointer_; ///< As far as a drag has followed it.
+    Point hovered_{-100, -100};
     std::optional<Input> last_press_;
     bool moved_ = false;
 };

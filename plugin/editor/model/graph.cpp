@@ -18,29 +18,34 @@ double stop_band_db(const Settings& settings) {
 } // namespace
 
 Graph::Graph(const Source& from, std::optional<ValueAxis> previous)
-    : response(switched_on(from.settings), from.rate_hz), source(from),
+    : curve(curve_of(from.kind, switched_on(from.settings), from.rate_hz)),
+      is_resolved(curve->is_resolved()), source(from),
       frequencies(FrequencyAxis::for_rate(from.rate_hz)),
       handle_position(
           std::clamp(frequencies.position(from.settings[ControlId::frequency]), 0.0, 1.0)),
-      magnitude_db(trace_magnitude(response, frequencies, from.columns)),
-      gain_axis(gain_axis_for(from.settings, magnitude_db)) {
-    const double handle_db = plotted_db(response, frequencies.hz_at(handle_position));
+      magnitude_db(trace_magnitude(*curve, frequencies, from.columns)),
+      ideal_db(curve->taps().empty() ? Trace{} : trace_ideal(*curve, frequencies, from.columns)),
+      gain_axis(gain_axis_for(from.settings, ideal_db.empty() ? magnitude_db : ideal_db)) {
+    const double handle_db = plotted_db(*curve, frequencies.hz_at(handle_position));
     if (from.dragging && previous && handle_db <= previous->top &&
         handle_db >= previous->bottom()) {
         gain_axis = *previous;
     }
     const double floor_db = std::max(gain_axis.bottom(), stop_band_db(from.settings));
     if (from.overlay == Overlay::phase) {
-        overlay = trace_phase(response, frequencies, magnitude_db, floor_db);
+        overlay = trace_phase(*curve, frequencies, magnitude_db, floor_db);
         overlay_axis = phase_axis;
     } else if (from.overlay == Overlay::delay) {
-        overlay = trace_delay(response, frequencies, magnitude_db, floor_db);
+        overlay = trace_delay(*curve, frequencies, magnitude_db, floor_db);
         overlay_axis = axis_around(overlay);
+    } else if (from.overlay == Overlay::impulse) {
+        impulse_scale = impulse_scale_for(curve->taps(), from.rate_hz);
+        impulse = trace_impulse(curve->taps(), from.rate_hz, impulse_scale, from.columns);
     }
 }
 
 Point Graph::on_curve(double position, Rect plot) const {
-    const double db = plotted_db(response, frequencies.hz_at(position));
+    const double db = plotted_db(*curve, frequencies.hz_at(position));
     return plot.at(position, std::clamp(gain_axis.position(db), 0.0, 1.0));
 }
 

@@ -1,8 +1,9 @@
 #pragma once
 
-#include "core/response.hpp"
+#include "core/kinds.hpp"
 #include "editor/model/layout.hpp"
 #include "editor/plot/axes.hpp"
+#include "editor/plot/impulse.hpp"
 
 #include <optional>
 
@@ -13,6 +14,7 @@ struct Scales {
     ValueAxis gain;
     Overlay overlay;
     ValueAxis overlay_axis;
+    ImpulseScale impulse;
 
     bool operator==(const Scales&) const = default;
 };
@@ -20,6 +22,7 @@ struct Scales {
 /// The curves and scales for one setting.
 struct Graph {
     struct Source {
+        FilterKind kind;
         Settings settings;
         double rate_hz;
         Overlay overlay;
@@ -36,17 +39,21 @@ struct Graph {
     [[nodiscard]] Point on_curve(double position, Rect plot) const;
 
     [[nodiscard]] Scales scales() const {
-        return {frequencies, gain_axis, source.overlay, overlay_axis};
+        return {frequencies, gain_axis, source.overlay, overlay_axis, impulse_scale};
     }
 
-    Response response;
+    std::unique_ptr<const Curve> curve;
+    bool is_resolved;
     Source source;
     FrequencyAxis frequencies;
     double handle_position;
     Trace magnitude_db;
+    Trace ideal_db; ///< Empty for a filter that is always what was asked for.
     ValueAxis gain_axis;
     Trace overlay;
     ValueAxis overlay_axis;
+    ImpulseScale impulse_scale;
+    Trace impulse;
 };
 
 /// What dragging the handle up and down changes, and by how many dB for each dB on the graph.

@@ -1,9 +1,9 @@
 #include "editor/model/layout.hpp"
 
-#include "catalogue/plugins.hpp"
+#include "editor/model/cards.hpp"
+#include "editor/model/rows.hpp"
 
 #include <algorithm>
-#include <cmath>
 
 namespace maxflat::editor {
 namespace {
@@ -14,82 +14,116 @@ constexpr double margin = 12;
 constexpr double header_height = 38;
 constexpr double button_height = 30;
 constexpr double knob_height = 74;
-constexpr double hint_height = 24;
-constexpr double panel_height = 10 + button_height + 6 + knob_height + hint_height;
+constexpr double footer_height = 30;
 
-/// Hands out boxes from the right-hand end of a row.
-Rect take_right(Rect& row, double width, double gap) {
-    row.width -= width + gap;
-    return {row.right() + gap, row.y, width, row.height};
+void add_overlay_button(Layout& layout, Overlay overlay, Rect box) {
+    layout.widgets.push_back({Kind::overlay, box, {}, static_cast<int>(overlay)});
 }
 
-/// One of `count` equal columns, on whole points.
-Rect cell(Rect row, std::size_t index, std::size_t count) {
-    const auto edge = [&](std::size_t i) {
-        return std::round(row.x + row.width * static_cast<double>(i) / static_cast<double>(count));
-    };
-    return {edge(index), row.y, edge(index + 1) - edge(index), row.height};
+void add_presets(Layout& layout, Rect row) {
+    layout.widgets.push_back({Kind::preset_step, take_left(row, 22, 2), {}, -1});
+    layout.widgets.push_back({Kind::preset_step, take_right(row, 22, 2), {}, 1});
+    layout.widgets.push_back({Kind::preset_menu, row});
 }
 
-void add_header(Layout& layout) {
+void add_header(Layout& layout, const Outfit& outfit) {
     Rect row{margin, 7, layout.window.width - 2 * margin, 24};
-    auto& widgets = layout.widgets;
-    widgets.push_back({Kind::peak, take_right(row, 84, 10)});
-    widgets.push_back(
-        {Kind::overlay, take_right(row, 54, 3), {}, static_cast<int>(Overlay::delay)});
-    widgets.push_back(
-        {Kind::overlay, take_right(row, 54, 6), {}, static_cast<int>(Overlay::phase)});
-    widgets.push_back({Kind::power, {row.x, row.y, 28, row.height}, ControlId::enabled});
-    layout.title = {row.x + 38, row.y, 60, row.height};
-    layout.readout = {layout.title.right(), row.y, row.right() - layout.title.right(), row.height};
+    layout.widgets.push_back({Kind::peak, take_right(row, 84, 10)});
+    if (outfit.has(ControlId::resolution)) {
+        add_overlay_button(layout, Overlay::impulse, take_right(row, 68, 6));
+    } else {
+        add_overlay_button(layout, Overlay::delay, take_right(row, 54, 3));
+        add_overlay_button(layout, Overlay::phase, take_right(row, 54, 6));
+    }
+    layout.widgets.push_back({Kind::power, take_left(row, 28, 10), ControlId::enabled});
+    if (outfit.presets != nullptr) {
+        add_presets(layout, take_left(row, std::round(std::min(0.42 * row.width, 280.0)), 2));
+    } else {
+        layout.title = take_left(row, 60, 6);
+        layout.type_name = take_left(row, 64, 0);
+    }
+    layout.readout = row;
 }
 
-void add_buttons(Layout& layout, Rect row) {
-    auto& widgets = layout.widgets;
+void add_graph(Layout& layout, const Outfit& outfit, double bottom) {
+    constexpr double scale_height = 24;
+    layout.graph = {0, header_height, layout.window.width, bottom - header_height};
+    const double pitch = meter_pitch(outfit.channels);
+    const double meter_width = pitch * static_cast<double>(outfit.channels) - (pitch > 1 ? 1 : 0);
+    Rect plot{40, header_height + 12, std::round(layout.window.width) - 40 - 60 - meter_width,
+              layout.graph.height - 12 - scale_height};
+    if (layout.panes.impulse) {
+        const double height = std::round(0.3 * plot.height);
+        layout.impulse = {plot.x, plot.bottom() - height, plot.width, height};
+        plot.height -= height + scale_height + 6;
+    }
+    layout.plot = plot;
+    layout.meter = {plot.right() + 48, plot.y, meter_width, plot.height};
+}
+
+void add_buttons(Layout& layout, const Outfit& outfit, Rect row) {
     const double spare = std::round(std::min(row.width - 676, 200.0) / 10);
-    if (layout.channels == 2) {
-        widgets.push_back({Kind::menu, take_right(row, 92 + spare, 6), ControlId::placement});
-    }
-    widgets.push_back({Kind::toggle, take_right(row, 114 + spare, 6), ControlId::match});
-    widgets.push_back({Kind::menu, take_right(row, 124 + spare, 12), ControlId::family});
-    row.width += 3;
+    const auto add = [&](Kind kind, ControlId id, double width, double gap) {
+        if (outfit.has(id)) {
+            layout.widgets.push_back({kind, take_right(row, width, gap), id});
+        }
+    };
+    add(Kind::toggle, ControlId::invert, 30, 6);
+    add(Kind::menu, ControlId::placement, 88 + spare, 6);
+    add(Kind::toggle, ControlId::match, 110 + spare, 6);
+    add(Kind::menu, ControlId::family, 122 + spare, 12);
     for (std::size_t type = 0; type < type_choices.size(); ++type) {
-        Rect box = cell(row, type, type_choices.size());
-        box.width -= 3;
-        widgets.push_back({Kind::type, box, ControlId::type, static_cast<int>(type)});
+        layout.widgets.push_back({Kind::type, cell(row, type, type_choices.size(), 3),
+                                  ControlId::type, static_cast<int>(type)});
     }
 }
 
-void add_knobs(Layout& layout, Rect row) {
+void add_knobs(Layout& layout, const Outfit& outfit, Rect row) {
     std::vector<ControlId> ids;
-    for (const Control& each : catalogue::stereo.controls) {
-        if (each.scale != Scale::toggle && each.scale != Scale::choice) {
+    for (const Control& each : outfit.controls) {
+        const bool is_basic = each.group == Group::filter || each.group == Group::output;
+        if (is_basic && each.scale != Scale::toggle && each.scale != Scale::choice) {
             ids.push_back(each.id);
         }
     }
     for (std::size_t i = 0; i < ids.size(); ++i) {
-        const Rect box = cell(row, i, ids.size());
+        const Rect box = cell(row, i, ids.size(), 0);
         layout.widgets.push_back({Kind::knob, box.inset(1, 0), ids[i]});
-        if (ids[i] == ControlId::glide) {
-            layout.divider_x = box.x - 1;
+        if (i > 0 && control(ids[i]).group != control(ids[i - 1]).group) {
+            layout.divider = {box.x - 1, box.y + 7, 0, 60};
         }
     }
 }
 
+void add_footer(Layout& layout, const Outfit& outfit, Rect row) {
+    if (outfit.has(ControlId::lfo_depth)) {
+        layout.widgets.push_back({Kind::fold, take_right(row, 114, 10)});
+    }
+    if (outfit.has(ControlId::resolution)) {
+        layout.widgets.push_back({Kind::menu, take_right(row, 190, 10), ControlId::resolution});
+    }
+    layout.hint = row;
+}
+
 } // namespace
 
-Layout::Layout(Size size, std::size_t channel_count)
-    : channels(channel_count), window{0, 0, size.width, size.height},
-      graph{0, header_height, size.width, std::round(size.height) - header_height - panel_height},
-      plot{40, graph.y + 12, std::round(size.width) - 40 - 72, graph.height - 12 - 24},
-      meter{plot.right() + 48, plot.y, 12, plot.height} {
-    add_header(*this);
-    const Rect buttons{margin, graph.bottom() + 10, size.width - 2 * margin, button_height};
-    add_buttons(*this, buttons);
-    const Rect knobs{margin - 4, buttons.bottom() + 6, buttons.width + 8, knob_height};
-    add_knobs(*this, knobs);
-    hint = {margin, knobs.bottom() + 1, buttons.width, hint_height - 3};
-    legend = take_right(hint, 88, 8);
+Layout::Layout(Size size, const Outfit& outfit, Panes open)
+    : panes(open), window{0, 0, size.width, size.height} {
+    const auto row_at = [&](double y, double height) {
+        return Rect{margin, y, std::round(size.width) - 2 * margin, height};
+    };
+    double top = std::round(size.height) - footer_height;
+    add_footer(*this, outfit, row_at(top + 3, 21));
+    if (panes.modulation) {
+        top -= card_height + 8;
+        add_cards(*this, outfit, row_at(top + 5, card_height));
+    }
+    top -= knob_height;
+    add_knobs(*this, outfit, row_at(top, knob_height).inset(-4, 0));
+    top -= button_height + 6;
+    add_buttons(*this, outfit, row_at(top, button_height));
+    add_graph(*this, outfit, top - 10);
+    add_header(*this, outfit);
 }
 
 Widget Layout::widget_at(Point point) const {
@@ -101,21 +135,19 @@ Widget Layout::widget_at(Point point) const {
     return plot.contains(point) ? Widget{Kind::plot, plot} : Widget{};
 }
 
-std::vector<Widget> menu_items(const Layout& layout, const Widget& menu) {
-    constexpr double row_height = 26;
-    const double width = menu.id == ControlId::family ? 320 : menu.box.width - 8;
-    const double x = std::min(menu.box.x + 4, layout.window.width - margin - 4 - width);
-    const auto count = static_cast<int>(control(menu.id).choices.size());
-    std::vector<Widget> items;
-    for (int value = 0; value < count; ++value) {
-        const double y = layout.graph.bottom() - 6 - (count - value) * row_height;
-        items.push_back({Kind::menu_item, {x, y, width, row_height}, menu.id, value});
-    }
-    return items;
+bool Layout::is_on_a_card(Point point) const {
+    return std::ranges::any_of(cards, [&](const Card& each) { return each.box.contains(point); });
 }
 
 Rect value_box(const Widget& knob) {
     return {knob.box.x, knob.box.bottom() - 20, knob.box.width, 20};
+}
+
+double meter_pitch(std::size_t channels) {
+    if (channels <= 2) {
+        return channels == 1 ? 13 : 6.5;
+    }
+    return std::clamp(std::floor(56 / static_cast<double>(channels)), 1.0, 5.0);
 }
 
 } // namespace maxflat::editor

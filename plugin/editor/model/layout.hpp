@@ -1,7 +1,7 @@
 // Where everything is, in points: pixels at a scale factor of 1.
 #pragma once
 
-#include "core/controls.hpp"
+#include "editor/model/outfit.hpp"
 #include "editor/plot/geometry.hpp"
 
 #include <vector>
@@ -13,11 +13,11 @@ struct Size {
     double height;
 };
 
-inline constexpr Size default_size{860, 480};
-inline constexpr Size minimum_size{700, 400};
+inline constexpr Size default_size{860, 520};
+inline constexpr Size minimum_size{700, 440};
 
-/// What is laid over the magnitude.
-enum class Overlay : std::uint8_t { none, phase, delay };
+/// What is shown besides the magnitude.
+enum class Overlay : std::uint8_t { none, phase, delay, impulse };
 
 /// Anything that answers the mouse.
 struct Widget {
@@ -25,6 +25,7 @@ struct Widget {
         nothing,
         plot,
         handle,
+        remedy, ///< The button in a Notice.
         power,
         overlay,
         peak,
@@ -33,40 +34,65 @@ struct Widget {
         menu_item,
         toggle,
         knob,
+        fold,
+        lfo_scope,
+        envelope_meter,
+        preset_menu,
+        preset_step,
     };
 
     Kind kind = Kind::nothing;
     Rect box{};
     ControlId id = ControlId::enabled; ///< For the kinds that stand for a control.
-    int value = 0;                     ///< The choice, or the Overlay, that a click picks.
+    int value = 0;                     ///< The choice, Overlay or step that a click picks.
 
     bool operator==(const Widget&) const = default;
 };
 
+/// The parts that can be folded away. They take their room from the plot.
+struct Panes {
+    bool modulation = false;
+    bool impulse = false;
+
+    bool operator==(const Panes&) const = default;
+};
+
+/// The ground for the controls of one source of modulation.
+struct Card {
+    std::string_view name;
+    Rect box;
+    Rect title;
+
+    bool operator==(const Card&) const = default;
+};
+
 struct Layout {
-    Layout(Size size, std::size_t channel_count);
+    Layout(Size size, const Outfit& outfit, Panes open = {});
 
     [[nodiscard]] Widget widget_at(Point point) const;
+    [[nodiscard]] bool is_on_a_card(Point point) const;
 
-    std::size_t channels;
+    Panes panes;
     Rect window;
-    Rect title;
+    Rect title; ///< Empty where the presets stand in its place, as is `type_name`.
+    Rect type_name;
     Rect readout;
-    Rect graph; ///< The plot with its scales and the meter, from edge to edge.
+    Rect graph; ///< The plot with its scales, the meter and `impulse`, from edge to edge.
     Rect plot;
     Rect meter;
+    Rect impulse;
+    Rect divider; ///< Between the knobs that shape the filter and the others.
     Rect hint;
-    Rect legend;
-    double divider_x = 0; ///< Between the knobs that shape the filter and the others.
+    std::vector<Card> cards;
     std::vector<Widget> widgets;
 
     bool operator==(const Layout&) const = default;
 };
 
-/// The rows of a menu, which opens upwards and lies wholly over the graph.
-[[nodiscard]] std::vector<Widget> menu_items(const Layout& layout, const Widget& menu);
-
 /// The part of a knob's box that shows the value, and takes a typed one.
 [[nodiscard]] Rect value_box(const Widget& knob);
+
+/// From one of the meter's bars to the next; a point of it is the gap, where there is room for one.
+[[nodiscard]] double meter_pitch(std::size_t channels);
 
 } // namespace maxflat::editor

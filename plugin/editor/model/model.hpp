@@ -1,58 +1,51 @@
 #pragma once
 
+#include "core/modulation/activity.hpp"
 #include "editor/model/graph.hpp"
+#include "editor/model/scene.hpp"
 
 #include <memory>
-#include <string>
 
 namespace maxflat::editor {
 
-/// A value that is being typed.
-struct Entry {
-    ControlId id;
-    std::string text{};
+/// A faster LFO would strobe against the frames, so neither the curve nor the dot follows it.
+inline constexpr double fastest_shown_lfo_hz = 10;
 
-    bool operator==(const Entry&) const = default;
-};
-
-/// Everything that decides the picture, apart from the audio. Equal scenes look the same.
-struct Scene {
-    Layout layout;
-    double rate_hz;
-    double scale = 1; ///< Pixels for each point.
-    Settings settings{};
-    std::optional<Overlay> chosen_overlay{};
-    Widget hot{}; ///< Under the pointer, or being dragged.
-    bool dragging_handle = false;
-    std::optional<double> probe{}; ///< The pointer's position along the frequency axis.
-    std::optional<Widget> open_menu{};
-    std::optional<Entry> entry{};
-    std::string error{};
-
-    /// Until the user chooses, an all-pass shows its phase: its magnitude says nothing.
-    [[nodiscard]] Overlay overlay() const {
-        const bool all_pass = settings.type() == Type::allpass;
-        return chosen_overlay.value_or(all_pass ? Overlay::phase : Overlay::none);
-    }
-
-    bool operator==(const Scene&) const = default;
-};
-
-/// A scene and its graph, which is worked out only when it is wanted and out of date.
+/// A scene and its graphs, which are worked out only when they are wanted and out of date.
 class Model {
 public:
-    Model(std::size_t channels, double rate_hz) : scene{Layout(default_size, channels), rate_hz} {}
+    Model(const Outfit& outfit, double rate_hz)
+        : scene{outfit, Layout(default_size, outfit), rate_hz} {}
 
+    /// For the settings as they are, with the cutoff at `frequency`.
     [[nodiscard]] const Graph& graph();
+
+    /// With the cutoff where modulation has taken it in the left or the right channel.
+    [[nodiscard]] const Graph& heard_graph(std::size_t channel);
+
     [[nodiscard]] Point handle();
 
-    /// Takes the open menu and the handle into account.
+    /// Takes the open menu, the handle and the notices into account.
     [[nodiscard]] Widget widget_at(Point point);
 
+    void fold_or_unfold() { wants_modulation_ = !scene.layout.panes.modulation; }
+
+    /// Opens and folds the panes. The modulation panel opens by itself when a depth leaves 0.
+    void arrange(Size size);
+
+    /// Brings the scene's motion into line with `activity`.
+    void follow_activity();
+
     Scene scene;
+    std::optional<Activity> activity; ///< None while the filter is not running.
 
 private:
+    [[nodiscard]] Graph::Source source() const;
+
     std::unique_ptr<const Graph> graph_;
+    std::array<std::unique_ptr<const Graph>, 2> heard_graphs_;
+    bool wants_modulation_ = false;
+    bool was_modulated_ = false;
 };
 
 } // namespace maxflat::editor

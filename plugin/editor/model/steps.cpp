@@ -12,6 +12,13 @@ bool moves_in_pairs(ControlId id, const Settings& settings) {
     return id == ControlId::order && settings.family() == Family::linkwitz_riley;
 }
 
+double linear_step(Unit unit) {
+    if (unit == Unit::octave) {
+        return 0.1;
+    }
+    return unit == Unit::degree ? 5 : 1;
+}
+
 } // namespace
 
 float effective_value(ControlId id, const Settings& settings) {
@@ -20,7 +27,7 @@ float effective_value(ControlId id, const Settings& settings) {
 
 double tidied(ControlId id, double value, bool fine) {
     const Control& spec = control(id);
-    double decimals = spec.unit == Unit::decibel ? 1 : 0;
+    double decimals = spec.unit == Unit::decibel || spec.unit == Unit::octave ? 1 : 0;
     if (spec.scale == Scale::logarithmic) {
         decimals = 2 - std::floor(std::log10(value));
     }
@@ -36,7 +43,7 @@ double stepped(ControlId id, const Settings& settings, int notches, bool fine) {
     }
     const double steps = notches * (fine ? 0.1 : 1);
     if (spec.scale == Scale::linear) {
-        return tidied(id, value + steps, true);
+        return tidied(id, value + steps * linear_step(spec.unit), true);
     }
     const double steps_per_doubling = spec.unit == Unit::hertz ? 12 : 4;
     return value * std::exp2(steps / steps_per_doubling);

@@ -8,7 +8,8 @@ namespace maxflat::editor {
 /// The slope that the filter really has: Linkwitz-Riley rounds an odd order up.
 [[nodiscard]] float effective_value(ControlId id, const Settings& settings);
 
-/// Rounded to what reads well: three digits or a tenth of a dB, and one digit more if `fine`.
+/// Rounded to what reads well: three digits, or a tenth of a dB or an octave, and one digit more if
+/// `fine`.
 [[nodiscard]] double tidied(ControlId id, double value, bool fine);
 
 /// The value after some notches of the wheel.

@@ -1,5 +1,6 @@
 #include "editor/model/wording.hpp"
 
+#include "core/linear/layout.hpp"
 #include "core/relevance.hpp"
 #include "editor/model/steps.hpp"
 #include "editor/plot/traces.hpp"
@@ -41,9 +42,9 @@ constexpr std::array<std::string_view, family_choices.size()> family_remarks{
 std::string overlay_text(const Graph& graph, double frequency_hz) {
     switch (graph.source.overlay) {
     case Overlay::phase:
-        return signed_text(graph.response.phase_degrees(frequency_hz), 0) + "\u00B0";
+        return signed_text(graph.curve->phase_degrees(frequency_hz), 0) + "\u00B0";
     case Overlay::delay: {
-        const double ms = 1000 * graph.response.group_delay_seconds(frequency_hz);
+        const double ms = 1000 * graph.curve->group_delay_seconds(frequency_hz);
         return with_true_minus(format_number(ms, std::abs(ms) < 10 ? 2 : 1)) + " ms";
     }
     default:
@@ -53,7 +54,7 @@ std::string overlay_text(const Graph& graph, double frequency_hz) {
 
 std::string control_hint(ControlId id, const Settings& settings) {
     const Control& spec = control(id);
-    return std::string(spec.name) + (is_relevant(id, settings) ? "" : " (no effect here)") + ": " +
+    return std::string(spec.name) + (is_dimmed(id, settings) ? " (no effect here)" : "") + ": " +
            std::string(spec.help);
 }
 
@@ -64,7 +65,26 @@ std::string graph_hint(const Settings& settings) {
            plain(control(handle_wheel(settings)).name);
 }
 
-std::string entry_hint(ControlId id) {
+std::string latency_text(int resolution, double rate_hz) {
+    return std::to_string(linear::latency_frames(resolutions.at(resolution), rate_hz)) + " samples";
+}
+
+std::string_view overlay_hint(Overlay overlay) {
+    switch (overlay) {
+    case Overlay::phase:
+        return "Phase: Lays the phase shift over the curve";
+    case Overlay::delay:
+        return "Delay: Lays the group delay over the curve; a tall peak means ringing";
+    default:
+        return "Impulse: Shows how the filter rings, before a sound and after it";
+    }
+}
+
+std::string entry_hint(const Entry& entry) {
+    if (!entry.id) {
+        return "Type a name for these settings. Enter saves them, Escape cancels";
+    }
+    const ControlId id = *entry.id;
     const Control& spec = control(id);
     const std::string valid = id == ControlId::order ? format_value(spec, spec.minimum) + " to " +
                                                            format_value(spec, spec.maximum)
@@ -78,10 +98,10 @@ Readout readout(const Scene& scene, const Graph& graph) {
     const double hz =
         scene.probe ? tidied(ControlId::frequency, graph.frequencies.hz_at(*scene.probe), false)
                     : std::fmin(scene.settings[ControlId::frequency], 0.499 * scene.rate_hz);
-    const double db = plotted_db(graph.response, hz);
+    const double db = plotted_db(*graph.curve, hz);
     const bool is_null = db < -180;
-    return {value_text(ControlId::type, scene.settings), format_quantity(hz, Unit::hertz),
-            note_name(hz), is_null ? "\u2212\u221E dB" : signed_text(db, 1) + " dB",
+    return {format_quantity(hz, Unit::hertz), note_name(hz),
+            is_null ? "\u2212\u221E dB" : signed_text(db, 1) + " dB",
             is_null ? "" : overlay_text(graph, hz)};
 }
 
@@ -124,15 +144,46 @@ std::string value_text(ControlId id, const Settings& settings) {
     return std::string(is_boost ? "+" : "") + with_true_minus(format_value(spec, value));
 }
 
-std::string_view choice_remark(ControlId id, int value) {
-    return id == ControlId::family ? family_remarks.at(value) : "";
+std::string choice_remark(ControlId id, int value, double rate_hz) {
+    if (id == ControlId::resolution) {
+        return latency_text(value, rate_hz);
+    }
+    return std::string(id == ControlId::family ? family_remarks.at(value) : "");
+}
+
+std::string short_name(ControlId id) {
+    const Control& spec = control(id);
+    std::string name(spec.name);
+    if (spec.group == Group::lfo || spec.group == Group::envelope ||
+        spec.group == Group::keyboard) {
+        name.erase(0, name.find(' ') + 1);
+        name.front() = static_cast<char>(name.front() - 'a' + 'A');
+    }
+    return name;
+}
+
+bool is_dimmed(ControlId id, const Settings& settings) {
+    // A depth of 0 dims nothing: the scope and the meter still show what the controls do.
+    switch (id) {
+    case ControlId::lfo_rate:
+        return settings[ControlId::lfo_sync] != 0;
+    case ControlId::lfo_spread:
+        return settings.placement() != Placement::both;
+    case ControlId::envelope_sensitivity:
+        return settings.envelope_source() == EnvelopeSource::notes;
+    default:
+        return control(id).group == Group::filter && !is_relevant(id, settings);
+    }
 }
 
 std::string hint(const Scene& scene) {
     if (scene.entry) {
-        return entry_hint(scene.entry->id);
+        return entry_hint(*scene.entry);
     }
-    const Widget& hot = scene.hot;
+    if (!scene.news.empty()) {
+        return scene.news;
+    }
+    const Widget hot = scene.open_menu.value_or(scene.hot);
     switch (hot.kind) {
     case Kind::nothing:
         return "Shift drags finely  \u00B7  Double-click resets  \u00B7  Click a value to type it";
@@ -140,14 +191,22 @@ std::string hint(const Scene& scene) {
     case Kind::handle:
         return graph_hint(scene.settings);
     case Kind::overlay:
-        return static_cast<Overlay>(hot.value) == Overlay::phase
-                   ? "Phase: Lays the phase shift over the curve"
-                   : "Delay: Lays the group delay over the curve; a tall peak means ringing";
+        return std::string(overlay_hint(static_cast<Overlay>(hot.value)));
     case Kind::peak:
         return "The highest output sample; red once it has passed 0 dBFS. Click to reset";
     case Kind::type:
         return std::string(type_choices.at(hot.value).label) + ": " +
                std::string(type_remarks.at(hot.value));
+    case Kind::fold:
+        return "Modulation: Moves the cutoff by itself. Folded away, it goes on working";
+    case Kind::lfo_scope:
+        return "The LFO's shape, and where it is now; a ring marks the right channel";
+    case Kind::envelope_meter:
+        return "How far the envelope is open. Set Sensitivity so that the loudest notes fill it";
+    case Kind::preset_menu:
+        return "Presets: Choose one, or save these settings under a name";
+    case Kind::preset_step:
+        return hot.value > 0 ? "The next preset" : "The preset before";
     default:
         return control_hint(hot.id, scene.settings);
     }

@@ -9,7 +9,6 @@ namespace maxflat::editor {
 
 /// The header's account of the curve, at the pointer or else at the handle.
 struct Readout {
-    std::string type;
     std::string frequency;
     std::string note;
     std::string gain;
@@ -31,7 +30,13 @@ struct Readout {
 [[nodiscard]] std::string value_text(ControlId id, const Settings& settings);
 
 /// What sets one value of a menu apart from the others; may be empty.
-[[nodiscard]] std::string_view choice_remark(ControlId id, int value);
+[[nodiscard]] std::string choice_remark(ControlId id, int value, double rate_hz);
+
+/// On a card that says "LFO", "LFO depth" is "Depth".
+[[nodiscard]] std::string short_name(ControlId id);
+
+/// Whether a control is shown as having no effect.
+[[nodiscard]] bool is_dimmed(ControlId id, const Settings& settings);
 
 /// One line on whatever is under the pointer.
 [[nodiscard]] std::string hint(const Scene& scene);

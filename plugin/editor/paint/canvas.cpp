@@ -1,5 +1,7 @@
 #include "editor/paint/canvas.hpp"
 
+#include "editor/model/utf8.hpp"
+
 #include <algorithm>
 #include <cmath>
 #include <numbers>
@@ -106,21 +108,36 @@ void Canvas::arc(Point centre, double radius, double from, double to, double wid
 }
 
 Rect Canvas::text(const std::string& text, Rect box, TextStyle style) {
+    if (text.empty() || box.width <= 0) {
+        return {box.x, box.y, 0, box.height};
+    }
     cairo_t* const context = context_.get();
-    cairo_select_font_face(context, font_family, CAIRO_FONT_SLANT_NORMAL,
-                           style.strong ? CAIRO_FONT_WEIGHT_BOLD : CAIRO_FONT_WEIGHT_NORMAL);
+    set_weight(style.strong);
+    std::u32string letters = from_utf8(text);
+    std::string shown = to_utf8(letters);
     double size = std::round(style.size * scale_);
-    double width = set_font_and_measure(text, size) / scale_;
-    while (width > box.width && size > 6) {
-        width = set_font_and_measure(text, --size) / scale_;
+    double width = set_font_and_measure(shown, size) / scale_;
+    while (width > box.width && size - 1 >= std::max(0.8 * style.size * scale_, 6.0)) {
+        width = set_font_and_measure(shown, --size) / scale_;
+    }
+    while (width > box.width && !letters.empty()) {
+        const double fitting = static_cast<double>(letters.size()) * box.width / width;
+        letters.resize(std::min(static_cast<std::size_t>(fitting), letters.size() - 1));
+        shown = to_utf8(letters) + "\u2026";
+        width = set_font_and_measure(shown, size) / scale_;
     }
     const double x = box.x + (box.width - width) * static_cast<int>(style.align) / 2;
     const double baseline = box.centre().y * scale_ + size * capital_height / 2;
     set_colour(style.colour);
     cairo_move_to(context, std::round(x * scale_), std::round(baseline));
-    cairo_show_text(context, text.c_str());
+    cairo_show_text(context, shown.c_str());
     cairo_new_path(context);
     return {x, box.y, width, box.height};
+}
+
+double Canvas::text_width(const std::string& text, double size) {
+    set_weight(false);
+    return set_font_and_measure(to_utf8(from_utf8(text)), std::round(size * scale_)) / scale_;
 }
 
 void Canvas::clip(Rect box) {
@@ -170,6 +187,11 @@ void Canvas::stroke_path(double width_pixels, Colour colour) {
 void Canvas::set_colour(Colour colour) {
     const auto channel = [&](int shift) { return ((colour.rgb >> shift) & 0xFF) / 255.0; };
     cairo_set_source_rgba(context_.get(), channel(16), channel(8), channel(0), colour.alpha);
+}
+
+void Canvas::set_weight(bool strong) {
+    cairo_select_font_face(context_.get(), font_family, CAIRO_FONT_SLANT_NORMAL,
+                           strong ? CAIRO_FONT_WEIGHT_BOLD : CAIRO_FONT_WEIGHT_NORMAL);
 }
 
 double Canvas::set_font_and_measure(const std::string& text, double size_pixels) {

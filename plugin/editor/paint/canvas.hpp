@@ -40,8 +40,10 @@ public:
     /// Clockwise between two angles, which are in turns from the top.
     void arc(Point centre, double radius, double from, double to, double width, Colour colour);
 
-    /// Halfway up `box`, and smaller if need be to fit it. Returns the part of `box` that it took.
+    /// Halfway up `box`; a little smaller, and then cut short, if need be to fit it. Takes any
+    /// bytes. Returns the part of `box` that it took.
     Rect text(const std::string& text, Rect box, TextStyle style);
+    [[nodiscard]] double text_width(const std::string& text, double size);
 
     /// Until the matching unclip(), nothing is drawn outside `box`.
     void clip(Rect box);
@@ -54,6 +56,7 @@ private:
     void fill_path(Colour colour);
     void stroke_path(double width_pixels, Colour colour);
     void set_colour(Colour colour);
+    void set_weight(bool strong);
     double set_font_and_measure(const std::string& text, double size_pixels);
 
     double scale_;

@@ -1,8 +1,9 @@
 #include "editor/paint/graph_view.hpp"
 
+#include "editor/model/notices.hpp"
 #include "editor/paint/grid.hpp"
-#include "editor/paint/widgets.hpp"
 #include "editor/plot/plot.hpp"
+#include "editor/plot/sweep.hpp"
 
 #include <algorithm>
 
@@ -19,11 +20,12 @@ void paint_spectra(Image plot, double scale, const Analyser& analyser) {
 }
 
 void paint_meter(Canvas& canvas, const Layout& layout, const Meter::Reading& reading) {
-    const std::size_t count = std::min(layout.channels, max_shown_channels);
+    const std::size_t count = reading.bars_db.size();
+    const double pitch = meter_pitch(count);
     const Rect all = layout.meter;
     for (std::size_t channel = 0; channel < count; ++channel) {
-        const Rect track{all.x + static_cast<double>(channel) * (all.width / 2 + 1), all.y,
-                         count == 2 ? all.width / 2 - 1 : all.width, all.height};
+        const Rect track{all.x + static_cast<double>(channel) * pitch, all.y,
+                         all.width - static_cast<double>(count - 1) * pitch, all.height};
         const double empty = dbfs_axis.position(reading.bars_db.at(channel)) * track.height;
         canvas.fill(track, palette::grid_major);
         canvas.fill({track.x, track.y + empty, track.width, track.height - empty}, palette::output);
@@ -46,37 +48,74 @@ void paint_handle(Canvas& canvas, const Scene& scene, const Graph& graph) {
     canvas.disc(centre, 6, hot ? palette::text : colour);
 }
 
-void paint_bypass_notice(Canvas& canvas, Rect plot) {
-    const Rect box{plot.centre().x - 46, plot.y + 8, 92, 22};
-    canvas.rounded(box, palette::button_hot);
-    canvas.text("Bypassed", box, {12, palette::text});
+void paint_notice(Canvas& canvas, const Notice& notice, const Widget& hot) {
+    const Rect button = notice.remedy.box;
+    Rect words = notice.box;
+    canvas.rounded(words, palette::button_hot);
+    if (!notice.remedy_label.empty()) {
+        words.width = button.x - words.x;
+        canvas.rounded(button, palette::curve.faded(hot == notice.remedy ? 0.32 : 0.16));
+        canvas.text(notice.remedy_label, button.inset(4, 0), {11, palette::curve});
+    }
+    canvas.text(notice.text, words.inset(8, 0), {12, palette::text});
+}
+
+/// What is heard is drawn in full. Behind it, faint, is what was asked for where that differs: the
+/// ideal curve, or the one at `frequency`.
+void paint_curves(Image plot, Model& model) {
+    const Scene& scene = model.scene;
+    const Graph& graph = model.graph();
+    const Graph& heard = model.heard_graph(0);
+    const Colour colour = curve_colour(scene.settings);
+    const auto draw = [&](const Trace& trace, ValueAxis axis, double width, Colour ink) {
+        stroke(plot, placed(trace, axis, bounds(plot)), width * scene.scale, ink);
+    };
+    draw(&heard == &graph ? graph.ideal_db : graph.magnitude_db, graph.gain_axis, 1.4,
+         colour.faded(0.38));
+    draw(heard.overlay, graph.overlay_axis, 1.4, palette::overlay);
+    if (scene.motion.right_octaves != scene.motion.octaves) {
+        draw(model.heard_graph(1).magnitude_db, graph.gain_axis, 1.2, colour.faded(0.85));
+    }
+    draw(heard.magnitude_db, graph.gain_axis, 2.2, colour);
+}
+
+void paint_impulse(Canvas& canvas, Rect box, const Graph& graph) {
+    constexpr ValueAxis axis{1, 2.0 / grid_rows};
+    const Image image = canvas.image(box);
+    const Trace line = placed(graph.impulse, axis, bounds(image));
+    const Colour fill = palette::overlay.faded(0.18);
+    shade(image, line, image.height / 2.0, fill, fill.alpha);
+    stroke(image, line, 1.4 * canvas.scale(), palette::overlay);
 }
 
 } // namespace
 
-void GraphView::paint(Canvas& canvas, const Scene& scene, const Graph& graph,
-                      const Analyser& analyser) {
+void GraphView::paint(Canvas& canvas, Model& model, const Analyser& analyser) {
+    const Scene& scene = model.scene;
     const Layout& layout = scene.layout;
+    const Graph& graph = model.graph();
     const Image plot = canvas.image(layout.plot);
     canvas.clip(layout.graph);
     lay_grid(canvas, layout, graph.scales());
-    const Trace curve = placed(graph.magnitude_db, graph.gain_axis, bounds(plot));
-    shade_curve(plot, scene.settings, curve, graph.gain_axis);
+    shade_curve(plot, scene.settings,
+                placed(model.heard_graph(0).magnitude_db, graph.gain_axis, bounds(plot)),
+                graph.gain_axis);
     paint_spectra(plot, scene.scale, analyser);
+    shade_sweep(plot, scene.settings,
+                sweep_range(scene.settings, graph.frequencies, scene.motion.key_octaves),
+                static_cast<int>(std::ceil(2.5 * scene.scale)));
     paint_meter(canvas, layout, analyser.levels());
-    stroke(plot, placed(graph.overlay, graph.overlay_axis, bounds(plot)), 1.4 * scene.scale,
-           palette::overlay);
-    stroke(plot, curve, 2.2 * scene.scale, curve_colour(scene.settings));
+    paint_curves(plot, model);
+    if (layout.panes.impulse) {
+        paint_impulse(canvas, layout.impulse, graph);
+    }
     if (scene.probe) {
         paint_probe(canvas, layout.plot, graph, *scene.probe);
     }
-    if (!scene.settings.enabled()) {
-        paint_bypass_notice(canvas, layout.plot);
+    for (const Notice& notice : notices(scene, graph)) {
+        paint_notice(canvas, notice, scene.hot);
     }
     paint_handle(canvas, scene, graph);
-    if (scene.open_menu) {
-        paint_menu(canvas, scene);
-    }
     canvas.unclip();
 }
 

@@ -9,7 +9,7 @@ namespace maxflat::editor {
 /// Paints the layout's `graph` area. It keeps the grid, which is mostly text and seldom changes.
 class GraphView {
 public:
-    void paint(Canvas& canvas, const Scene& scene, const Graph& graph, const Analyser& analyser);
+    void paint(Canvas& canvas, Model& model, const Analyser& analyser);
 
 private:
     void lay_grid(Canvas& canvas, const Layout& layout, const Scales& scales);

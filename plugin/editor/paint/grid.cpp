@@ -42,24 +42,63 @@ std::string overlay_label(const Scales& scales, int row) {
                                             : with_true_minus(format_number(value, 2)) + " ms";
 }
 
-/// The bottom row carries the units.
+Rect right_label_box(const Layout& layout, double y) {
+    return label_box(layout.plot.right() + 3, y, layout.meter.x - layout.plot.right() - 8);
+}
+
+/// The bottom row carries the units. In a low plot only every other row has its numbers.
 void paint_row(Canvas& canvas, const Layout& layout, const Scales& scales, int row) {
+    constexpr double least_label_spacing = 17;
     const Rect plot = layout.plot;
     const double y = plot.y + plot.height * row / grid_rows;
     const double db = scales.gain.at_row(row);
     const bool last = row == grid_rows;
+    const bool has_room = plot.height / grid_rows >= least_label_spacing;
     canvas.horizontal_rule({plot.x, y}, plot.width,
                            db == 0 ? palette::grid_unity : palette::grid_major);
-    canvas.text(last ? "dB" : signed_text(db, 0), label_box(2, y, plot.x - 11),
-                {label_size, db == 0 ? palette::text : palette::label, Align::right});
-    const Rect right = label_box(plot.right() + 3, y, layout.meter.x - plot.right() - 8);
-    if (scales.overlay != Overlay::none && row % 2 == 0 && !last) {
-        canvas.text(overlay_label(scales, row), right,
+    if (has_room || last || (std::fmod(db, 2 * scales.gain.step) == 0 && row < grid_rows - 1)) {
+        canvas.text(last ? "dB" : signed_text(db, 0), label_box(2, y, plot.x - 11),
+                    {label_size, db == 0 ? palette::text : palette::label, Align::right});
+    }
+    const bool has_overlay = scales.overlay == Overlay::phase || scales.overlay == Overlay::delay;
+    if (has_overlay && row % 2 == 0 && !last) {
+        canvas.text(overlay_label(scales, row), right_label_box(layout, y),
                     {label_size, palette::overlay, Align::right});
-    } else {
-        canvas.text(last ? "dBFS" : signed_text(dbfs_axis.at_row(row), 0), right,
+    } else if (has_room || row % 2 == 0) {
+        canvas.text(last ? "dBFS" : signed_text(dbfs_axis.at_row(row), 0),
+                    right_label_box(layout, y),
                     {label_size, palette::output.faded(0.8), Align::right});
     }
+}
+
+std::string signed_number(double value) {
+    return std::string(value > 0 ? "+" : "").append(with_true_minus(format_number(value, 6)));
+}
+
+/// Time counts from the latency, so that all to the left of 0 comes before the sound.
+void paint_impulse_grid(Canvas& canvas, Rect box, ImpulseScale scale) {
+    constexpr int steps = 5;
+    for (int step = -steps; step <= steps; ++step) {
+        const Point top = box.at((step + steps) / (2.0 * steps), 0);
+        canvas.vertical_rule(top, box.height,
+                             step == 0 ? palette::grid_unity : palette::grid_major);
+        if (step > -steps) {
+            canvas.text(signed_number(scale.ms * step / steps),
+                        label_box(top.x - 24, box.bottom() + 13, 48), {label_size, palette::label});
+        }
+    }
+    canvas.text("ms", label_box(box.x, box.bottom() + 13, 20),
+                {label_size, palette::label, Align::left});
+    for (const int row : {1, 0, -1}) {
+        const Point left = box.at(0, (1 - row) / 2.0);
+        canvas.horizontal_rule(left, box.width, palette::grid_major);
+        canvas.text(signed_number(row * scale.amplitude), label_box(box.right() + 3, left.y, 57),
+                    {label_size, palette::overlay, Align::right});
+    }
+    canvas.text("Before the sound", label_box(box.x + 7, box.y + 11, 120),
+                {label_size, palette::label, Align::left});
+    canvas.text("After it", label_box(box.right() - 127, box.y + 11, 120),
+                {label_size, palette::label, Align::right});
 }
 
 } // namespace
@@ -69,6 +108,9 @@ void paint_grid(Canvas& canvas, const Layout& layout, const Scales& scales) {
     paint_frequency_scale(canvas, layout.plot, scales.frequencies);
     for (int row = 0; row <= grid_rows; ++row) {
         paint_row(canvas, layout, scales, row);
+    }
+    if (layout.panes.impulse) {
+        paint_impulse_grid(canvas, layout.impulse, scales.impulse);
     }
 }
 

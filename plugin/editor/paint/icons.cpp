@@ -1,5 +1,6 @@
 #include "editor/paint/icons.hpp"
 
+#include "core/response.hpp"
 #include "editor/plot/plot.hpp"
 #include "editor/plot/traces.hpp"
 
@@ -69,9 +70,20 @@ void paint_stereo_icon(Canvas& canvas, Point centre, Colour colour) {
     }
 }
 
-void paint_chevron(Canvas& canvas, Point centre, Colour colour) {
+void paint_polarity_icon(Canvas& canvas, Point centre, Colour colour) {
     const auto [x, y] = centre;
-    canvas.line(std::array<Point, 3>{{{x - 4, y + 2}, {x, y - 2}, {x + 4, y + 2}}}, 1.5, colour);
+    canvas.arc(centre, 5, 0, 1, 1.4, colour);
+    canvas.line(std::array<Point, 2>{{{x - 5.5, y + 5.5}, {x + 5.5, y - 5.5}}}, 1.4, colour);
+}
+
+void paint_chevron(Canvas& canvas, Point centre, Heading heading, Colour colour) {
+    const double sign = heading == Heading::up || heading == Heading::left ? -1 : 1;
+    const auto at = [&](double across, double ahead) {
+        return heading == Heading::up || heading == Heading::down
+                   ? Point{centre.x + across, centre.y + sign * ahead}
+                   : Point{centre.x + sign * ahead, centre.y + across};
+    };
+    canvas.line(std::array{at(-4, -2), at(0, 2), at(4, -2)}, 1.5, colour);
 }
 
 } // namespace maxflat::editor

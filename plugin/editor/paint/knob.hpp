@@ -1,6 +1,7 @@
 #pragma once
 
-#include "editor/paint/widgets.hpp"
+#include "editor/model/look.hpp"
+#include "editor/paint/canvas.hpp"
 
 namespace maxflat::editor {
 

@@ -1,10 +1,34 @@
 #include "editor/paint/picture.hpp"
 
+#include "editor/paint/buttons.hpp"
+#include "editor/paint/knob.hpp"
+#include "editor/paint/sources.hpp"
+
 #include <algorithm>
 #include <cmath>
 #include <utility>
 
 namespace maxflat::editor {
+namespace {
+
+void paint_widget(Canvas& canvas, const Look& look) {
+    switch (look.widget.kind) {
+    case Widget::Kind::knob:
+        return paint_knob(canvas, look);
+    case Widget::Kind::lfo_scope:
+        return paint_lfo_scope(canvas, look);
+    case Widget::Kind::envelope_meter:
+        return paint_envelope_meter(canvas, look);
+    default:
+        return paint_button(canvas, look);
+    }
+}
+
+bool moves_by_itself(const Widget& widget) {
+    return widget.kind == Widget::Kind::lfo_scope || widget.kind == Widget::Kind::envelope_meter;
+}
+
+} // namespace
 
 Picture::Picture(int width, int height, const Scene& scene)
     : canvas_(width, height, scene.scale), painted_{0, height},
@@ -14,42 +38,64 @@ Picture::Picture(int width, int height, const Scene& scene)
 
 Rows Picture::update(Model& model, const Analyser& analyser, bool audio_moved) {
     const Scene& scene = model.scene;
-    if (audio_moved || scene_ != scene) {
-        graph_view_.paint(canvas_, scene, model.graph(), analyser);
+    const bool changed = audio_moved || scene_ != scene;
+    if (changed) {
+        uncover();
+        graph_view_.paint(canvas_, model, analyser);
         mark(scene.layout.graph);
-        update_widgets(scene, analyser.levels().highest_db);
         update_text(scene, model.graph());
         scene_ = scene;
+    }
+    for (std::size_t i = 0; i < looks_.size(); ++i) {
+        if (const Widget& widget = scene.layout.widgets[i]; changed || moves_by_itself(widget)) {
+            update_widget(looks_[i], look_of(widget, model, analyser.levels().highest_db));
+        }
+    }
+    if (scene.open_menu && !popup_.is_shown()) {
+        mark(popup_.show(canvas_, menu_of(scene, *scene.open_menu), scene.hot));
     }
     return std::exchange(painted_, {});
 }
 
-void Picture::update_widgets(const Scene& scene, double highest_peak_db) {
-    for (std::size_t i = 0; i < looks_.size(); ++i) {
-        const Look look = look_of(scene.layout.widgets[i], scene, highest_peak_db);
-        if (std::exchange(looks_[i], look) != look) {
-            repaint(look.widget.box, [&] { paint_widget(canvas_, look); });
-        }
+void Picture::update_widget(Look& painted, const Look& look) {
+    if (painted != look) {
+        painted = look;
+        repaint(look.widget.box, look.is_on_a_card ? palette::card : palette::panel,
+                [&] { paint_widget(canvas_, look); });
     }
 }
 
 void Picture::update_text(const Scene& scene, const Graph& graph) {
+    const Layout& layout = scene.layout;
+    const Type type = scene.settings.type();
+    if (!scene_ || scene_->settings.type() != type) {
+        repaint(layout.type_name, palette::panel,
+                [&] { paint_type_name(canvas_, layout.type_name, type); });
+    }
     const Readout now = readout(scene, graph);
     if (std::exchange(readout_, now) != now) {
-        repaint(scene.layout.readout, [&] { paint_readout(canvas_, scene.layout.readout, now); });
+        repaint(layout.readout, palette::panel,
+                [&] { paint_readout(canvas_, layout.readout, now); });
     }
     const HintLine line{scene.error.empty() ? hint(scene) : scene.error, !scene.error.empty()};
     if (std::exchange(hint_, line) != line) {
-        repaint(scene.layout.hint, [&] { paint_hint(canvas_, scene.layout.hint, line); });
+        repaint(layout.hint, palette::panel, [&] { paint_hint(canvas_, layout.hint, line); });
     }
 }
 
-void Picture::repaint(Rect box, const std::function<void()>& paint) {
+void Picture::repaint(Rect box, Colour ground, const std::function<void()>& paint) {
+    uncover();
     canvas_.clip(box);
-    canvas_.fill(box, palette::panel);
+    canvas_.fill(box, ground);
     paint();
     canvas_.unclip();
     mark(box);
+}
+
+void Picture::uncover() {
+    if (popup_.is_shown()) {
+        mark(popup_.hide(canvas_));
+    }
 }
 
 void Picture::mark(Rect box) {

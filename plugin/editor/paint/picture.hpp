@@ -1,7 +1,9 @@
 #pragma once
 
+#include "editor/model/look.hpp"
+#include "editor/paint/frame.hpp"
 #include "editor/paint/graph_view.hpp"
-#include "editor/paint/widgets.hpp"
+#include "editor/paint/popup.hpp"
 
 #include <functional>
 
@@ -15,7 +17,7 @@ struct Rows {
     [[nodiscard]] bool empty() const { return first >= end; }
 };
 
-/// The window's pixels at one size. Paints again only the parts that have changed.
+/// The window's pixels in one layout. Paints again only the parts that have changed.
 class Picture {
 public:
     Picture(int width, int height, const Scene& scene);
@@ -26,13 +28,15 @@ public:
     [[nodiscard]] Image image() const { return canvas_.image(); }
 
 private:
-    void update_widgets(const Scene& scene, double highest_peak_db);
+    void update_widget(Look& painted, const Look& look);
     void update_text(const Scene& scene, const Graph& graph);
-    void repaint(Rect box, const std::function<void()>& paint);
+    void repaint(Rect box, Colour ground, const std::function<void()>& paint);
+    void uncover();
     void mark(Rect box);
 
     Canvas canvas_;
     GraphView graph_view_;
+    Popup popup_;
     Rows painted_;
     std::optional<Scene> scene_;
     std::vector<Look> looks_;

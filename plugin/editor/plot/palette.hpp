@@ -14,6 +14,7 @@ struct Colour {
 namespace palette {
 
 inline constexpr Colour panel{0x181C23};
+inline constexpr Colour card{0x12161C};
 inline constexpr Colour plot{0x0D1015};
 inline constexpr Colour button{0x232933};
 inline constexpr Colour button_hot{0x303845};
@@ -27,6 +28,7 @@ inline constexpr Colour dimmed{0x566070};
 
 inline constexpr Colour curve{0xFFB650};
 inline constexpr Colour overlay{0xC9A0FF};
+inline constexpr Colour modulation{0x62DBA8};
 inline constexpr Colour input{0x8794A8};
 inline constexpr Colour output{0x56B9F0};
 inline constexpr Colour output_fill{0x1B6FBF};

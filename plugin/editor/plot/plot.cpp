@@ -1,5 +1,6 @@
 #include "editor/plot/plot.hpp"
 
+#include "editor/plot/sweep.hpp"
 #include "editor/plot/traces.hpp"
 
 #include <algorithm>
@@ -32,12 +33,14 @@ void shade_curve(Image image, const Settings& settings, const Trace& curve, Valu
     }
 }
 
-void draw_thumbnail(Image image, const Settings& settings, double rate_hz) {
+void draw_thumbnail(Image image, const Settings& settings, double rate_hz,
+                    const catalogue::PluginSpec& plugin) {
     const FrequencyAxis frequencies = FrequencyAxis::for_rate(rate_hz);
-    const Response response(switched_on(settings), rate_hz);
-    const Trace magnitude = trace_magnitude(response, frequencies, image.width);
+    const Trace magnitude = trace_magnitude(*curve_of(plugin.kind, switched_on(settings), rate_hz),
+                                            frequencies, image.width);
     const ValueAxis gain = gain_axis_for(settings, magnitude);
     draw_bare_grid(image, frequencies, gain);
+    shade_sweep(image, settings, sweep_range(settings, frequencies), std::max(image.width / 50, 2));
     const Trace curve = placed(magnitude, gain, bounds(image));
     shade_curve(image, settings, curve, gain);
     stroke(image, curve, std::clamp(image.width / 80.0, 1.5, 3.0), curve_colour(settings));

@@ -1,6 +1,7 @@
 // What the editor's graph and the inline display have in common.
 #pragma once
 
+#include "catalogue/plugins.hpp"
 #include "editor/plot/axes.hpp"
 #include "editor/plot/raster.hpp"
 
@@ -12,8 +13,9 @@ namespace maxflat::editor {
 /// Tints what the filter passes, lifts or cuts. `curve` is in pixels.
 void shade_curve(Image image, const Settings& settings, const Trace& curve, ValueAxis axis);
 
-/// A whole picture, with a bare grid and no text, for a mixer strip.
-void draw_thumbnail(Image image, const Settings& settings, double rate_hz);
+/// A whole picture, with a bare grid, the range of the sweep and no text, for a mixer strip.
+void draw_thumbnail(Image image, const Settings& settings, double rate_hz,
+                    const catalogue::PluginSpec& plugin = catalogue::stereo);
 
 /// A bypassed filter still shows its shape, so that it can be set before it is switched in.
 [[nodiscard]] Settings switched_on(Settings settings);

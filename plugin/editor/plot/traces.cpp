@@ -19,10 +19,24 @@ double bend_db(const Trace& trace, std::size_t i) {
     return std::abs((trace[i - 1].y + trace[i + 1].y) / 2 - trace[i].y);
 }
 
+class IdealCurve final : public Curve {
+public:
+    explicit IdealCurve(const Curve& heard) : heard_(heard) {}
+
+    [[nodiscard]] std::complex<double> at(double frequency_hz) const noexcept override {
+        return heard_.ideal_at(frequency_hz);
+    }
+    [[nodiscard]] double group_delay_seconds(double frequency_hz) const noexcept override {
+        return heard_.group_delay_seconds(frequency_hz);
+    }
+
+private:
+    const Curve& heard_;
+};
+
 class MagnitudeTracer {
 public:
-    MagnitudeTracer(const Response& response, FrequencyAxis axis)
-        : response_(response), axis_(axis) {}
+    MagnitudeTracer(const Curve& curve, FrequencyAxis axis) : curve_(curve), axis_(axis) {}
 
     [[nodiscard]] Trace evenly(int columns) const {
         Trace trace;
@@ -60,7 +74,7 @@ public:
 
 private:
     [[nodiscard]] Point at(double position) const {
-        return {position, plotted_db(response_, axis_.hz_at(position))};
+        return {position, plotted_db(curve_, axis_.hz_at(position))};
     }
 
     /// Closes in on the maximum of sign * y, which lies between `left` and `right`.
@@ -78,7 +92,7 @@ private:
         return best;
     }
 
-    const Response& response_;
+    const Curve& curve_;
     FrequencyAxis axis_;
 };
 
@@ -92,20 +106,24 @@ void append_wrap(Trace& trace, Point next) {
 
 } // namespace
 
-double plotted_db(const Response& response, double frequency_hz) {
-    return std::fmax(response.magnitude_db(frequency_hz), lowest_db);
+double plotted_db(const Curve& curve, double frequency_hz) {
+    return std::fmax(curve.magnitude_db(frequency_hz), lowest_db);
 }
 
-Trace trace_magnitude(const Response& response, FrequencyAxis axis, int columns) {
-    const MagnitudeTracer tracer(response, axis);
+Trace trace_magnitude(const Curve& curve, FrequencyAxis axis, int columns) {
+    const MagnitudeTracer tracer(curve, axis);
     return tracer.with_tips_found(tracer.with_bends_divided(tracer.evenly(std::max(columns, 1))));
 }
 
-Trace trace_phase(const Response& response, FrequencyAxis axis, const Trace& magnitude_db,
+Trace trace_ideal(const Curve& curve, FrequencyAxis axis, int columns) {
+    return trace_magnitude(IdealCurve(curve), axis, columns);
+}
+
+Trace trace_phase(const Curve& curve, FrequencyAxis axis, const Trace& magnitude_db,
                   double floor_db) {
     Trace trace;
     for (const auto& [x, db] : magnitude_db) {
-        const Point next{x, db < floor_db ? gap : response.phase_degrees(axis.hz_at(x))};
+        const Point next{x, db < floor_db ? gap : curve.phase_degrees(axis.hz_at(x))};
         const double jump = trace.empty() ? 0 : std::abs(next.y - trace.back().y);
         if (jump > 180 && jump < 360) {
             append_wrap(trace, next);
@@ -115,11 +133,11 @@ Trace trace_phase(const Response& response, FrequencyAxis axis, const Trace& mag
     return trace;
 }
 
-Trace trace_delay(const Response& response, FrequencyAxis axis, const Trace& magnitude_db,
+Trace trace_delay(const Curve& curve, FrequencyAxis axis, const Trace& magnitude_db,
                   double floor_db) {
     Trace trace;
     for (const auto& [x, db] : magnitude_db) {
-        const double seconds = db < floor_db ? gap : response.group_delay_seconds(axis.hz_at(x));
+        const double seconds = db < floor_db ? gap : curve.group_delay_seconds(axis.hz_at(x));
         trace.push_back({x, std::isfinite(seconds) ? 1000 * seconds : gap});
     }
     return trace;

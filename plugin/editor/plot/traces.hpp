@@ -1,23 +1,26 @@
 // A response as lines to draw. In each trace x is the position along the frequency axis.
 #pragma once
 
-#include "core/response.hpp"
+#include "core/curve.hpp"
 #include "editor/plot/axes.hpp"
 
 namespace maxflat::editor {
 
 /// The magnitude, held above a floor that lies below every scale, so that a zero is a number too.
-[[nodiscard]] double plotted_db(const Response& response, double frequency_hz);
+[[nodiscard]] double plotted_db(const Curve& curve, double frequency_hz);
 
 /// In dB: a point for each column, and more wherever a peak or a notch is narrower than that.
-[[nodiscard]] Trace trace_magnitude(const Response& response, FrequencyAxis axis, int columns);
+[[nodiscard]] Trace trace_magnitude(const Curve& curve, FrequencyAxis axis, int columns);
+
+/// The same for Curve::ideal_at().
+[[nodiscard]] Trace trace_ideal(const Curve& curve, FrequencyAxis axis, int columns);
 
 /// In degrees, broken where it wraps. Left out where the magnitude is under `floor_db`.
-[[nodiscard]] Trace trace_phase(const Response& response, FrequencyAxis axis,
-                                const Trace& magnitude_db, double floor_db);
+[[nodiscard]] Trace trace_phase(const Curve& curve, FrequencyAxis axis, const Trace& magnitude_db,
+                                double floor_db);
 
 /// In milliseconds. Left out where the magnitude is under `floor_db`.
-[[nodiscard]] Trace trace_delay(const Response& response, FrequencyAxis axis,
-                                const Trace& magnitude_db, double floor_db);
+[[nodiscard]] Trace trace_delay(const Curve& curve, FrequencyAxis axis, const Trace& magnitude_db,
+                                double floor_db);
 
 } // namespace maxflat::editor

@@ -24,9 +24,10 @@ Input pointer_input(Input::Kind kind, const Event& event) {
 EditorWindow::EditorWindow(Host& host, const WindowOptions& options)
     : scale_(std::clamp(options.scale > 0 ? options.scale : connection_.desktop_scale(), 0.5, 6.0)),
       window_(connection_, options.parent, scale_, options.title), keyboard_(connection_),
-      editor_(host, options.channels, options.rate_hz), size_{in_pixels(default_size.width, scale_),
-                                                              in_pixels(default_size.height,
-                                                                        scale_)} {
+      keymap_(connection_),
+      editor_(host, options.outfit, options.rate_hz), size_{
+                                                          in_pixels(default_size.width, scale_),
+                                                          in_pixels(default_size.height, scale_)} {
     editor_.resize(size_.first, size_.second, scale_);
 }
 
@@ -38,6 +39,14 @@ EditorWindow::~EditorWindow() {
 void EditorWindow::set_visible(bool visible) {
     closed_ = closed_ && !visible;
     window_.set_visible(visible);
+}
+
+void EditorWindow::ask_for_size(int width, int height) {
+    constexpr int most_pixels = 16384;
+    size_ = {std::clamp(width, in_pixels(minimum_size.width, scale_), most_pixels),
+             std::clamp(height, in_pixels(minimum_size.height, scale_), most_pixels)};
+    window_.resize(size_.first, size_.second);
+    editor_.resize(size_.first, size_.second, scale_);
 }
 
 EditorWindow::State EditorWindow::idle() {
@@ -74,12 +83,10 @@ void EditorWindow::dispatch(const xcb_generic_event_t& event) {
     case XCB_LEAVE_NOTIFY:
         return send({Input::Kind::leave});
     case XCB_KEY_PRESS:
-        if (const char key = keyboard_.character(as<xcb_key_press_event_t>(event))) {
+        if (const char32_t key = keymap_.key(as<xcb_key_press_event_t>(event))) {
             send({.kind = Input::Kind::key, .key = key});
         }
         return;
-    case XCB_MAPPING_NOTIFY:
-        return keyboard_.follow(as<xcb_mapping_notify_event_t>(event));
     case XCB_FOCUS_OUT:
         return on_focus_out(as<xcb_focus_out_event_t>(event));
     case XCB_CONFIGURE_NOTIFY:

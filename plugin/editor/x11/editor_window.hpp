@@ -2,13 +2,14 @@
 
 #include "editor/editor.hpp"
 #include "editor/x11/keyboard.hpp"
+#include "editor/x11/keymap.hpp"
 
 #include <chrono>
 
 namespace maxflat::editor {
 
 struct WindowOptions {
-    std::size_t channels = 2;
+    Outfit outfit = Outfit::of(catalogue::stereo);
     double rate_hz = 48000;
     std::uint32_t parent = 0; ///< 0 for a top-level window, which stays hidden until it is shown.
     double scale = 0;         ///< 0 to follow the desktop.
@@ -33,6 +34,10 @@ public:
 
     void set_visible(bool visible);
 
+    /// Width and height, in pixels.
+    [[nodiscard]] std::pair<int, int> size() const { return size_; }
+    void ask_for_size(int width, int height);
+
     /// Answers the events that have come in, and shows what has changed.
     State idle();
 
@@ -49,6 +54,7 @@ private:
     double scale_;
     NativeWindow window_;
     Keyboard keyboard_;
+    Keymap keymap_;
     Editor editor_;
     std::pair<int, int> size_;
     std::optional<Input> pending_move_;

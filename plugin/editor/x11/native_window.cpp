@@ -50,6 +50,12 @@ void NativeWindow::set_visible(bool visible) {
     xcb_flush(connection_.get());
 }
 
+void NativeWindow::resize(int width, int height) {
+    const std::array<int, 2> size{width, height};
+    xcb_configure_window(connection_.get(), id_, XCB_CONFIG_WINDOW_WIDTH | XCB_CONFIG_WINDOW_HEIGHT,
+                         size.data());
+}
+
 void NativeWindow::listen_to_keys(bool listen) {
     const std::uint32_t events = usual_events | (listen ? XCB_EVENT_MASK_KEY_PRESS : 0);
     xcb_change_window_attributes(connection_.get(), id_, XCB_CW_EVENT_MASK, &events);

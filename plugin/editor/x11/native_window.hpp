@@ -23,6 +23,7 @@ public:
     [[nodiscard]] bool is_viewable() const;
 
     void set_visible(bool visible);
+    void resize(int width, int height);
 
     /// While it does not, keys go on to the parent.
     void listen_to_keys(bool listen);

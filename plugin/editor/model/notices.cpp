@@ -1,0 +1,89 @@
+#include "editor/model/notices.hpp"
+
+#include <cmath>
+
+namespace maxflat::editor {
+namespace {
+
+/// Whether what the filter passes comes out upside down: by `invert`, or by design, as in a
+/// Linkwitz-Riley high-pass. The switches alone decide it, so it is read from a filter at 1 kHz.
+bool is_upside_down(FilterKind kind, const Settings& settings) {
+    Settings plain = Settings().set(ControlId::resolution, 0);
+    for (const ControlId id : {ControlId::type, ControlId::family, ControlId::order,
+                               ControlId::placement, ControlId::invert}) {
+        plain.set(id, settings[id]);
+    }
+    double passed_hz = settings.type() == Type::highpass ? 23999 : 1;
+    if (settings.type() == Type::bandpass) {
+        passed_hz = plain[ControlId::frequency];
+    }
+    return curve_of(kind, plain, 48000)->ideal_at(passed_hz).real() < 0;
+}
+
+/// Empty if there is nothing to say.
+std::string_view polarity_trouble(const Scene& scene) {
+    const Settings& settings = scene.settings;
+    const float mix = settings[ControlId::mix];
+    const bool is_mixed = mix > 0 && mix < 100;
+    const bool swaps = mix == 100 && (settings.placement() == Placement::mid ||
+                                      settings.placement() == Placement::side);
+    if ((!is_mixed && !swaps) || !is_upside_down(scene.outfit.kind, settings)) {
+        return {};
+    }
+    return is_mixed ? "The wet signal is inverted, and cancels the dry"
+                    : "Inverting mid or side swaps left and right";
+}
+
+double room_for(std::string_view text) {
+    constexpr double points_a_letter = 5.7;
+    return text.empty() ? 0 : std::round(points_a_letter * static_cast<double>(text.size())) + 24;
+}
+
+void add(std::vector<Notice>& list, Rect plot, std::string_view text, std::string_view label = {},
+         ControlId id = {}) {
+    const double width = room_for(text) + room_for(label) + (label.empty() ? 20 : 0);
+    const Rect box{std::round(plot.centre().x - width / 2),
+                   list.empty() ? plot.y + 6 : list.back().box.bottom() + 4, width, 24};
+    const Rect button{box.right() - 3 - room_for(label), box.y + 3, room_for(label), 18};
+    list.push_back({box, std::string(text),
+                    label.empty() ? Widget{} : Widget{Widget::Kind::remedy, button, id},
+                    std::string(label)});
+}
+
+} // namespace
+
+std::vector<Notice> notices(const Scene& scene, const Graph& graph) {
+    const Settings& settings = scene.settings;
+    const Rect plot = scene.layout.plot;
+    std::vector<Notice> list;
+    if (!settings.enabled()) {
+        add(list, plot, "Bypassed");
+        return list;
+    }
+    if (!graph.is_resolved) {
+        if (settings[ControlId::resolution] < control(ControlId::resolution).maximum) {
+            add(list, plot, "This filter needs a longer resolution", "Lengthen",
+                ControlId::resolution);
+        } else {
+            add(list, plot, "Too low or too steep even for the longest resolution");
+        }
+    }
+    if (const std::string_view trouble = polarity_trouble(scene); !trouble.empty()) {
+        add(list, plot, trouble, "Turn it back", ControlId::invert);
+    }
+    return list;
+}
+
+float remedy_value(const Scene& scene, ControlId id) {
+    Settings settings = scene.settings;
+    if (id == ControlId::invert) {
+        return 1 - settings[id];
+    }
+    do {
+        settings.set(id, settings[id] + 1);
+    } while (settings[id] < control(id).maximum &&
+             !curve_of(scene.outfit.kind, settings, scene.rate_hz)->is_resolved());
+    return settings[id];
+}
+
+} // namespace maxflat::editor

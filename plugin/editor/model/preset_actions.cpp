@@ -1,0 +1,69 @@
+#include "editor/model/preset_actions.hpp"
+
+#include "editor/model/utf8.hpp"
+#include "text/spelling.hpp"
+
+#include <algorithm>
+#include <stdexcept>
+#include <utility>
+
+namespace maxflat::editor {
+
+template <typename Action>
+bool PresetActions::attempt(Action action) {
+    try {
+        return action(*scene_.outfit.presets);
+    } catch (const std::runtime_error& failure) {
+        scene_.error = failure.what();
+        return false;
+    }
+}
+
+void PresetActions::list() {
+    attempt([&](PresetShelf& shelf) {
+        scene_.preset.names = shelf.names();
+        return true;
+    });
+}
+
+void PresetActions::load(std::size_t index) {
+    last_tried_ = scene_.preset.names.at(index);
+    attempt([&](PresetShelf& shelf) {
+        const PresetShelf::Loaded loaded = shelf.load(last_tried_);
+        scene_.settings = scene_.preset.settings = loaded.settings;
+        scene_.preset.name = last_tried_;
+        scene_.error = loaded.remark;
+        return true;
+    });
+}
+
+void PresetActions::step(int direction) {
+    list();
+    const std::vector<std::string>& names = scene_.preset.names;
+    const std::size_t count = names.size();
+    const auto from =
+        static_cast<std::size_t>(std::ranges::find(names, last_tried_) - names.begin());
+    if (count > 0) {
+        const std::size_t next = from + 1 < count ? from + 1 : 0;
+        load(direction > 0 ? next : (from + count - 1) % count);
+    }
+}
+
+bool PresetActions::save(Entry& entry) {
+    const std::string name(trimmed(entry.text.empty() ? entry.old_text : to_utf8(entry.text)));
+    return attempt([&](PresetShelf& shelf) {
+        if (name.empty()) {
+            throw std::runtime_error("The preset needs a name");
+        }
+        if (shelf.would_replace(name) && !std::exchange(entry.may_replace, true)) {
+            throw std::runtime_error(in_quotes(name) + " exists. Enter again replaces it");
+        }
+        shelf.save(name, scene_.settings);
+        scene_.preset.name = last_tried_ = name;
+        scene_.preset.settings = scene_.settings;
+        scene_.news = "Saved as " + in_quotes(name);
+        return true;
+    });
+}
+
+} // namespace maxflat::editor

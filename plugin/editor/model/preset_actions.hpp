@@ -1,0 +1,34 @@
+#pragma once
+
+#include "editor/model/host.hpp"
+#include "editor/model/scene.hpp"
+
+namespace maxflat::editor {
+
+/// What the preset menu does, for a scene whose outfit has presets. A failure becomes the scene's
+/// error, and changes nothing else.
+class PresetActions {
+public:
+    explicit PresetActions(Scene& scene) : scene_(scene) {}
+
+    /// Reads the names afresh, as other programs save presets too.
+    void list();
+
+    /// By its place in the list.
+    void load(std::size_t index);
+
+    /// To the next or the one before, round the ends.
+    void step(int direction);
+
+    /// Under the entry's text. False if it is not saved yet: replacing a preset takes a second go.
+    bool save(Entry& entry);
+
+private:
+    template <typename Action>
+    bool attempt(Action action);
+
+    Scene& scene_;
+    std::string last_tried_; ///< Steps go on from here, so that a broken preset does not stop them.
+};
+
+} // namespace maxflat::editor

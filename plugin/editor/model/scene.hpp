@@ -1,0 +1,55 @@
+#pragma once
+
+#include "core/settings.hpp"
+#include "editor/model/entry.hpp"
+#include "editor/model/layout.hpp"
+
+namespace maxflat::editor {
+
+/// How far modulation has moved the cutoff, as the graph shows it.
+struct Motion {
+    double octaves = 0;
+    double right_octaves = 0;
+    double key_octaves = 0; ///< The middle of the sweep.
+
+    bool operator==(const Motion&) const = default;
+};
+
+struct PresetChoice {
+    std::vector<std::string> names; ///< As they were when the menu was last used.
+    std::string name;               ///< The last that was loaded or saved; empty before that.
+    Settings settings;              ///< What it holds.
+
+    bool operator==(const PresetChoice&) const = default;
+};
+
+/// Everything that decides the picture, apart from the audio and the modulation panel's two
+/// displays. Equal scenes look the same.
+struct Scene {
+    Outfit outfit;
+    Layout layout;
+    double rate_hz;
+    double scale = 1; ///< Pixels for each point.
+    Settings settings{};
+    Motion motion{};
+    PresetChoice preset{};
+    std::optional<Overlay> chosen_overlay{};
+    Widget hot{}; ///< Under the pointer, or being dragged.
+    bool dragging_handle = false;
+    std::optional<double> probe{}; ///< The pointer's position along the frequency axis.
+    std::optional<Widget> open_menu{};
+    std::size_t menu_page = 0;
+    std::optional<Entry> entry{};
+    std::string error{};
+    std::string news{}; ///< Takes the hint's place until the pointer reaches another widget.
+
+    /// Until the user chooses, an all-pass that turns the phase shows it: its magnitude is flat.
+    [[nodiscard]] Overlay overlay() const {
+        const bool turns = settings.type() == Type::allpass && !outfit.has(ControlId::resolution);
+        return chosen_overlay.value_or(turns ? Overlay::phase : Overlay::none);
+    }
+
+    bool operator==(const Scene&) const = default;
+};
+
+} // namespace maxflat::editor

@@ -1,0 +1,25 @@
+// What lies around the widgets: the ground, and the lines of text above and below the graph.
+#pragma once
+
+#include "editor/model/wording.hpp"
+#include "editor/paint/canvas.hpp"
+
+namespace maxflat::editor {
+
+/// The parts that never change in one layout.
+void paint_frame(Canvas& canvas, const Layout& layout);
+
+void paint_type_name(Canvas& canvas, Rect box, Type type);
+void paint_readout(Canvas& canvas, Rect box, const Readout& readout);
+
+struct HintLine {
+    std::string text;
+    bool is_error = false;
+
+    bool operator==(const HintLine&) const = default;
+};
+
+/// The spectra's legend takes the right-hand end, if the text leaves it free.
+void paint_hint(Canvas& canvas, Rect box, const HintLine& line);
+
+} // namespace maxflat::editor
