@@ -3,6 +3,7 @@
 #include "core/control_set.hpp"
 #include "core/settings.hpp"
 
+#include <algorithm>
 #include <bit>
 #include <cstring>
 
@@ -43,11 +44,17 @@ public:
     /// Brings settings() up to date, and returns the controls that it changed.
     ControlSet read() noexcept {
         ControlSet changed;
-        for (std::size_t i = 0; i < count_; ++i) {
-            if (bits_at(i) != seen_[i]) [[unlikely]] {
-                seen_[i] = bits_at(i);
-                settings_.set(ids_[i], std::bit_cast<float>(seen_[i]));
-                changed.add(ids_[i]);
+        const std::size_t count = count_;
+        for (std::size_t first = 0; first < count; first += 4) {
+            if (are_adjacent_ && first + 4 <= count && is_zero(difference_at(first))) {
+                continue;
+            }
+            for (std::size_t i = first; i < std::min(first + 4, count); ++i) {
+                if (bits_at(i) != seen_[i]) {
+                    seen_[i] = bits_at(i);
+                    settings_.set(ids_[i], std::bit_cast<float>(seen_[i]));
+                    changed.add(ids_[i]);
+                }
             }
         }
         return changed;
@@ -57,6 +64,19 @@ public:
     [[nodiscard]] const Settings& settings() const noexcept { return settings_; }
 
 private:
+    using FourValues [[gnu::vector_size(4 * sizeof(float))]] = std::uint64_t;
+
+    static bool is_zero(FourValues bits) noexcept { return (bits[0] | bits[1]) == 0; }
+
+    /// For ports that are adjacent.
+    [[nodiscard]] FourValues difference_at(std::size_t first) const noexcept {
+        FourValues now;
+        FourValues before;
+        std::memcpy(&now, ports_[0] + first, sizeof now);
+        std::memcpy(&before, &seen_[first], sizeof before);
+        return now ^ before;
+    }
+
     [[nodiscard]] std::uint32_t bits_at(std::size_t index) const noexcept {
         return std::bit_cast<std::uint32_t>(*ports_[index]);
     }
@@ -75,18 +95,12 @@ private:
     template <std::size_t Count>
     [[nodiscard]] bool array_changed() const noexcept {
         static_assert(Count >= 4);
-        using Four [[gnu::vector_size(16)]] = std::uint64_t;
-        const auto four_at = [](const void* place) {
-            Four four;
-            std::memcpy(&four, place, sizeof four);
-            return four;
-        };
-        Four difference = four_at(ports_[0] + Count - 4) ^ four_at(&seen_[Count - 4]);
+        FourValues difference = difference_at(Count - 4);
 #pragma GCC unroll 16
-        for (std::size_t i = 0; i < Count - 4; i += 4) {
-            difference |= four_at(ports_[0] + i) ^ four_at(&seen_[i]);
+        for (std::size_t first = 0; first < Count - 4; first += 4) {
+            difference |= difference_at(first);
         }
-        return (difference[0] | difference[1]) != 0;
+        return !is_zero(difference);
     }
 
     bool are_adjacent_ = false;

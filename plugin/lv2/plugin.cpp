@@ -68,7 +68,7 @@ void Plugin::run_with_chores(std::uint32_t frames) noexcept {
     const AtomPorts::Output output = atoms_.start_output();
     if (urids_ && is_watched_) {
         run_for_editor(frames, output, *urids_);
-    } else if (urids_) {
+    } else if (urids_ && !(atoms_.input().empty() && atoms_.transport().empty())) {
         play(frames, *urids_);
     } else {
         process(0, frames);
