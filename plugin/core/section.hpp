@@ -67,7 +67,7 @@ public:
 
     /// Advances `state`, the section's two integrators, by one sample.
     double step(double* state, double input) const noexcept {
-        const double band = a_ * state[0] + ag_ * (input - state[1]);
+        const double band = ag_ * (input - state[1]) + a_ * state[0];
         const double output = from_input_ * input + from_low_ * state[1] + from_band_ * band;
         state[0] = 2 * band - state[0];
         state[1] += twice_g_ * band;

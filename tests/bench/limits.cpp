@@ -3,6 +3,7 @@
 #include "core/filter.hpp"
 #include "support/lv2_host.hpp"
 
+#include <benchmark/benchmark.h>
 #include <malloc.h>
 #include <sys/resource.h>
 
@@ -101,12 +102,13 @@ Measure slowest_call(const Settings& first, Script script) {
 
 struct Instances {
     double kibibytes;
-    double microseconds;
+    /// The time to make one, against the time to touch as much fresh memory.
+    double slowness;
 };
 
 /// Many are kept alive, so that each gets memory that the process has not touched.
 Instances instantiate() {
-    constexpr std::size_t count = 50;
+    constexpr std::size_t count = 20;
     const Lv2Host library_loaded(catalogue::stereo.uri);
     test::Lv2World& world = test::Lv2World::built();
     const test::Lv2Features features(world, rate_hz);
@@ -126,7 +128,11 @@ Instances instantiate() {
     const double microseconds = microseconds_since(start);
     const double bytes = allocated() - before;
     std::for_each(instances.begin(), instances.end(), lilv_instance_free);
-    return {bytes / 1024 / count, microseconds / count};
+    malloc_trim(0);
+    const auto plain_start = Clock::now();
+    const std::vector<char> plain(static_cast<std::size_t>(bytes), 1);
+    benchmark::DoNotOptimize(plain.data());
+    return {bytes / 1024 / count, microseconds / microseconds_since(plain_start)};
 }
 
 /// Of a new instance on fresh memory. Another goes first, and brings in the code and the stack.
@@ -173,7 +179,8 @@ std::vector<Limit> limits() {
         {"slowest call, all moving, low-pass", slowest_call(matched, move_every_control), 3, "%"},
         {"slowest call, all moving, heaviest", slowest_call(heaviest, move_every_control), 25, "%"},
         {"an instance, its size", plain([] { return instantiate().kibibytes; }), 1536, "KiB"},
-        {"an instance, making it", plain([] { return instantiate().microseconds; }), 1000, "us"},
+        {"an instance, made against its pages touched",
+         plain([] { return instantiate().slowness; }), 1.5, "x"},
         {"an instance, page faults while it runs",
          plain([=] { return page_faults_while_running(heaviest); }), 0, ""}};
 }
@@ -189,11 +196,11 @@ Printer add_limits(const Choice& choice) {
     }
     return [rows](const Figures& figures) {
         if (!rows.empty()) {
-            std::printf("\n%-42s%9s%9s\n", "Limits", "is", "at most");
+            std::printf("\n%-44s%9s%9s\n", "Limits", "is", "at most");
         }
         for (const auto& [limit, figure_of] : rows) {
             const double figure = figure_of(figures);
-            std::printf("%-42s%9.2f%9.2f %-4s%s\n", limit.name.c_str(), figure, limit.most,
+            std::printf("%-44s%9.2f%9.2f %-4s%s\n", limit.name.c_str(), figure, limit.most,
                         limit.unit, verdict(figure <= limit.most));
         }
     };

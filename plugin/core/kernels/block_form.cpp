@@ -29,7 +29,8 @@ void follow_impulse(BlockGroup& group, std::size_t length) noexcept {
 }
 
 /// C and A are what they make of each state alone.
-void follow_states(BlockGroup& group, std::size_t length) noexcept {
+void follow_states(BlockGroup& group, std::size_t length,
+                   BlockGroup::Transition& halfway) noexcept {
     group.state_to_state = {};
     for (std::size_t j = 0; j < 2 * group.size; ++j) {
         group.state_to_state[j][j] = 1;
@@ -39,21 +40,19 @@ void follow_states(BlockGroup& group, std::size_t length) noexcept {
             group.state_to_output[j][t] = step(group, j / 2, group.state_to_state[j], 0);
         }
         if (t + 1 == max_block_length / 2) {
-            std::copy_n(group.state_to_state.begin(), 2 * group.size,
-                        group.state_to_halfway.begin());
+            std::copy_n(group.state_to_state.begin(), 2 * group.size, halfway.begin());
         }
     }
 }
 
-void add_halfway_states(BlockGroup& group) noexcept {
+void add_halfway_states(BlockGroup& group, const BlockGroup::Transition& halfway) noexcept {
     constexpr std::size_t half = max_block_length / 2;
     for (std::size_t j = 0; j < half; ++j) {
         std::copy_n(group.input_to_state[half + j].begin(), halfway_state,
                     &group.input_to_state[j][halfway_state]);
     }
     for (std::size_t j = 0; j < 2 * group.size; ++j) {
-        std::copy_n(group.state_to_halfway[j].begin(), halfway_state,
-                    &group.state_to_state[j][halfway_state]);
+        std::copy_n(halfway[j].begin(), halfway_state, &group.state_to_state[j][halfway_state]);
     }
 }
 
@@ -70,9 +69,9 @@ void BlockForm::build(const Cascade& cascade, double tuning, std::size_t block_l
             group.sections[i] = Recurrence(section);
         }
         follow_impulse(group, block_length);
-        follow_states(group, block_length);
+        follow_states(group, block_length, state_to_halfway);
         if (has_halfway_states(2 * group.size, block_length)) {
-            add_halfway_states(group);
+            add_halfway_states(group, state_to_halfway);
         }
     }
 }

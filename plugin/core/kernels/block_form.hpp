@@ -32,15 +32,14 @@ constexpr bool has_halfway_states(std::size_t states, std::size_t block_length) 
 struct alignas(64) BlockGroup {
     template <std::size_t Rows, std::size_t Columns>
     using Table = std::array<std::array<double, Columns>, Rows>;
+    using Transition = Table<group_states, group_states>;
 
     /// D, which is the impulse response h shifted: [i][lane] is h[i + lane - (max_lanes - 1)].
     Table<max_block_length, max_lanes> input_to_output;
     /// C, B and A, a column to a row.
     Table<group_states, max_block_length> state_to_output;
     Table<max_block_length, group_states> input_to_state;
-    Table<group_states, group_states> state_to_state;
-    /// A, for half of the longest step.
-    Table<group_states, group_states> state_to_halfway;
+    Transition state_to_state;
 
     /// For the samples that do not fill a step.
     std::array<Recurrence, group_sections> sections;
@@ -48,6 +47,8 @@ struct alignas(64) BlockGroup {
 };
 
 struct BlockForm {
+    /// A, for half of the longest step, where there is only one group.
+    alignas(64) BlockGroup::Transition state_to_halfway{};
     std::array<BlockGroup, max_sections / group_sections> groups{};
     std::size_t size = 0;
 

@@ -11,6 +11,15 @@ inline constexpr std::size_t block_length = width == max_lanes ? max_block_lengt
 /// The outputs of one step.
 using Block = std::array<Vector, block_length / width>;
 
+/// The array of make(1) to make(group_sections), with each size a constant.
+template <class Make>
+constexpr auto for_each_size(Make make) noexcept {
+    return [=]<std::size_t... I>(std::index_sequence<I...>) {
+        return std::array{make(std::integral_constant<std::size_t, I + 1>{})...};
+    }
+    (std::make_index_sequence<group_sections>{});
+}
+
 /// A matrix with its first `Held` columns in registers: the widest vectors multiply faster than
 /// they load.
 template <class Table, std::size_t Held>
@@ -117,8 +126,10 @@ private:
 /// Whether half a step is a whole vector, and so worth taking.
 inline constexpr bool has_half_step = block_length == max_block_length;
 
+/// For a form of one group.
 template <std::size_t States>
-Vector half_step(const BlockGroup& group, double* state, const double* input) noexcept {
+Vector half_step(const BlockForm& form, double* state, const double* input) noexcept {
+    const BlockGroup& group = form.groups[0];
     constexpr std::size_t state_vectors = (States + width - 1) / width;
     const auto part = [](const auto& column, std::size_t v) {
         return load<Vector>(&column[v * width]);
@@ -134,7 +145,7 @@ Vector half_step(const BlockGroup& group, double* state, const double* input) no
     unrolled<States>([&](auto j) {
         outputs.add<width + j>(part(group.state_to_output[j], 0), state[j]);
         unrolled<state_vectors>([&](auto v) {
-            next[v].template add<width + j>(part(group.state_to_halfway[j], v), state[j]);
+            next[v].template add<width + j>(part(form.state_to_halfway[j], v), state[j]);
         });
     });
     unrolled<state_vectors>(

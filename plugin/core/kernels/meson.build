@@ -15,13 +15,16 @@ instruction_sets = {
   'aarch64': {'neon': []},
 }.get(host_machine.cpu_family(), {'portable': []})
 
+# Vectors are written out where they pay. Pairing up scalars as well puts shuffles into recursions.
+vector_args = ['-ffp-contract=fast', '-fno-math-errno', '-fno-tree-slp-vectorize', '-Wno-psabi']
+
 kernel_libs = []
 foreach name, flags : instruction_sets
   kernel_args = ['-DMAXFLAT_KERNEL=' + name, '-DMAXFLAT_KERNEL_NAME="@0@"'.format(name)]
   kernel_libs += static_library(
     'kernel-' + name,
     vector_sources,
-    cpp_args: kernel_args + flags + ['-ffp-contract=fast', '-fno-math-errno', '-Wno-psabi'],
+    cpp_args: kernel_args + flags + vector_args,
     # Optimised in every build: a shared helper that was not inlined could be the copy that the
     # linker keeps, with instructions that the processor lacks.
     override_options: ['optimization=2'],

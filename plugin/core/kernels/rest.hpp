@@ -22,10 +22,8 @@ template <std::size_t States, class Sink>
 template <class Sink>
 void run_group(const BlockGroup& group, double* state, const double* input, std::size_t frames,
                const Sink& sink) noexcept {
-    static constexpr auto by_size = []<std::size_t... I>(std::index_sequence<I...>) {
-        return std::array{&run_blocks<2 * (I + 1), Sink>...};
-    }
-    (std::make_index_sequence<group_sections>{});
+    static constexpr auto by_size =
+        for_each_size([](auto size) { return &run_blocks<2 * size, Sink>; });
     by_size[group.size - 1](group, state, input, frames, sink);
 }
 
@@ -78,9 +76,11 @@ struct StoreFloats {
     }
 };
 
+/// The record is too long to stay in the caches, so the lines for a later call are asked for now.
 inline void keep(const float* input, float* record, std::size_t frames) noexcept {
     for (std::size_t i = 0; i < frames; i += float_width) {
         store(record + i, load<Floats>(opaque(input + i)));
+        __builtin_prefetch(record + i + max_frames, 1);
     }
 }
 

@@ -1,5 +1,5 @@
-// Sections at rest, for fewer samples than a step takes: what a block leaves over, or all of a
-// short one. Such a call is mostly setting up, so each size of group has its own code.
+// Sections at rest, for 1 to block_length - 1 samples: what a block leaves over, or all of a short
+// one. Such a call is mostly setting up, so each size of group has its own code.
 #pragma once
 
 #include "core/kernels/block_step.hpp"
@@ -7,99 +7,79 @@
 
 namespace maxflat::MAXFLAT_KERNEL {
 
-/// Samples as doubles. `input` may be `output`.
-struct FewDoubles {
-    const double* input;
-    double* output;
-
-    template <class Step>
-    void one(std::size_t i, Step step) const noexcept {
-        output[i] = step(input[i]);
-    }
-
-    template <class Step>
-    void first_vector(Step step) const noexcept {
-        store(output, step(input));
-    }
-};
-
-/// The host's samples, which are checked on the way in and mixed on the way out.
-struct FewFloats {
-    Gains gains;
-    const float* input;
-    float* record;
-    float* output;
-
-    template <class Step>
-    void one(std::size_t i, Step step) const noexcept {
-        const double dry = widened(record[i] = input[i]);
-        output[i] = narrowed(gains.mixed(step(dry), dry));
-    }
-
-    template <class Step>
-    void first_vector(Step step) const noexcept {
-        const Vector raw = load_widened(input);
-        store(record, load<HalfFloats>(input));
-        const Vector dry = magnitude(raw) <= double{max_input} ? raw : Vector{};
-        const auto samples = __builtin_bit_cast(std::array<double, width>, dry);
-        const Vector mixed = gains.mixed(step(opaque(samples.data())), dry);
-        store(output, heard(__builtin_convertvector(mixed, HalfFloats)));
-    }
-};
-
-/// `few` comes in parts, so that they stay in registers.
-template <std::size_t Sections, class Few, class... Parts>
-[[gnu::flatten]] void run_few(const BlockGroup& group, double* state, Parts... parts,
-                              std::size_t frames) noexcept {
-    const Few few{parts...};
-    std::size_t i = 0;
-    if constexpr (has_half_step) {
-        if (frames >= width) {
-            few.first_vector(
-                [&](const double* input) { return half_step<2 * Sections>(group, state, input); });
-            if (i = width; i == frames) {
-                return;
-            }
-        }
-    }
+/// Calls each(i, step) for the frames from `first`, of which there is at least one. step(sample)
+/// filters a sample, with the states in registers.
+template <std::size_t Sections, class Each>
+void run_samples(const BlockGroup& group, double* state, std::size_t first, std::size_t frames,
+                 Each each) noexcept {
     std::array<double, 2 * Sections> held;
     unrolled<2 * Sections>([&](auto j) { held[j] = state[j]; });
-    do {
-        few.one(i, [&](double sample) {
+    assume(first < frames);
+    for (std::size_t i = first; i < frames; ++i) {
+        each(i, [&](double sample) {
             unrolled<Sections>(
                 [&](auto j) { sample = group.sections[j].step(&held[2 * j], sample); });
             return sample;
         });
-    } while (++i < frames);
-    unrolled<Sections>([&](auto j) {
-        store(state + 2 * j, flushed(Doubles<2>{held[2 * j], held[2 * j + 1]}, min_state));
+    }
+    unrolled<2 * Sections>([&](auto j) {
+        state[j] = held[j];
+        // As a branch, which the next call need not wait for.
+        if (__builtin_expect_with_probability(__builtin_fabs(held[j]) < min_state, 1, 0.001)) {
+            state[j] = 0;
+        }
     });
 }
 
-template <class Few, class... Parts>
-void run_few_in(const BlockGroup& group, double* state, std::size_t frames,
-                Parts... parts) noexcept {
-    using Run = void (*)(const BlockGroup&, double*, Parts..., std::size_t) noexcept;
-    static constexpr auto by_size = []<std::size_t... I>(std::index_sequence<I...>) {
-        return std::array<Run, group_sections>{&run_few<I + 1, Few, Parts...>...};
-    }
-    (std::make_index_sequence<group_sections>{});
-    by_size[group.size - 1](group, state, parts..., frames);
+template <std::size_t Sections>
+[[gnu::flatten]] void run_few(const BlockGroup& group, double* state, const double* input,
+                              double* output, std::size_t frames) noexcept {
+    run_samples<Sections>(group, state, 0, frames,
+                          [=](std::size_t i, auto step) { output[i] = step(input[i]); });
 }
 
-/// For 1 to block_length - 1 frames, here and below.
+/// `input` may be `output`.
 inline void rest_few(const BlockForm& form, State& state, const double* input, double* output,
                      std::size_t frames) noexcept {
+    static constexpr auto by_size = for_each_size([](auto size) { return &run_few<size>; });
     for (std::size_t i = 0; i < form.size; ++i, input = output) {
-        run_few_in<FewDoubles>(form.groups[i], &state.values[i * group_states], frames, input,
-                               output);
+        const BlockGroup& group = form.groups[i];
+        by_size[group.size - 1](group, &state.values[i * group_states], input, output, frames);
     }
+}
+
+/// Kernel::rest_floats() for a form of one group.
+template <std::size_t Sections>
+[[gnu::flatten]] void run_few_floats(const BlockForm& form, State& state, Gains gains,
+                                     const float* input, float* record, float* output,
+                                     std::size_t frames) noexcept {
+    std::size_t done = 0;
+    if constexpr (has_half_step) {
+        if (frames >= width) {
+            const Vector raw = load_widened(input);
+            const Vector dry = magnitude(raw) <= double{max_input} ? raw : Vector{};
+            store(record, load<HalfFloats>(input));
+            const auto samples = __builtin_bit_cast(std::array<double, width>, dry);
+            const Vector wet =
+                half_step<2 * Sections>(form, state.values.data(), opaque(samples.data()));
+            store(output, heard(__builtin_convertvector(gains.mixed(wet, dry), HalfFloats)));
+            if (done = width; done == frames) {
+                return;
+            }
+        }
+    }
+    run_samples<Sections>(form.groups[0], state.values.data(), done, frames,
+                          [=](std::size_t i, auto step) {
+                              const double dry = widened(record[i] = input[i]);
+                              output[i] = narrowed(gains.mixed(step(dry), dry));
+                          });
 }
 
 /// Not inlined, so that a call for one group does not pay for its stack.
-[[gnu::noinline]] inline void rest_few_in_groups(const BlockForm& form, State& state, Gains gains,
-                                                 const float* input, float* record, float* output,
-                                                 std::size_t frames) noexcept {
+[[gnu::noinline]] inline void run_few_floats_in_groups(const BlockForm& form, State& state,
+                                                       Gains gains, const float* input,
+                                                       float* record, float* output,
+                                                       std::size_t frames) noexcept {
     std::array<double, block_length> dry{};
     std::array<double, block_length> wet;
     for (std::size_t i = 0; i < frames; ++i) {
@@ -113,12 +93,9 @@ inline void rest_few(const BlockForm& form, State& state, const double* input, d
 
 inline void rest_few_floats(const BlockForm& form, State& state, Gains gains, const float* input,
                             float* record, float* output, std::size_t frames) noexcept {
-    if (form.size == 1) {
-        run_few_in<FewFloats>(form.groups[0], state.values.data(), frames, gains, input, record,
-                              output);
-    } else {
-        rest_few_in_groups(form, state, gains, input, record, output, frames);
-    }
+    static constexpr auto by_size = for_each_size([](auto size) { return &run_few_floats<size>; });
+    const auto run = form.size == 1 ? by_size[form.groups[0].size - 1] : run_few_floats_in_groups;
+    run(form, state, gains, input, record, output, frames);
 }
 
 } // namespace maxflat::MAXFLAT_KERNEL

@@ -25,8 +25,13 @@ inline Vector exponential(Vector x) noexcept {
 template <class Law>
 void trace_by(const Path& path, double* output, std::size_t frames, Law law) noexcept {
     const auto [c0, c1, c2] = std::array{path.c0, path.c1, path.c2};
-    double step = 1;
-    auto decay = generate<Vector>([&](std::size_t) { return step *= path.decay; });
+    auto decay = splat<Vector>(path.decay);
+    double step = path.decay;
+    unrolled<std::countr_zero(width)>([&](auto bit) {
+        decay *=
+            (lane_numbers<Indices>() & (1 << bit)) != 0 ? splat<Vector>(step) : splat<Vector>(1);
+        step *= step;
+    });
     auto n = lane_numbers() + 1;
     // Two passes, since the processor overlaps short chains better than one long one.
     for (std::size_t i = 0; i < frames; i += width) {

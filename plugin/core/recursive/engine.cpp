@@ -4,6 +4,7 @@
 #include "core/recursive/memory.hpp"
 #include "core/switches.hpp"
 
+#include <bit>
 #include <utility>
 
 namespace maxflat {
@@ -11,6 +12,20 @@ namespace {
 
 Kernels kernels_with(const Kernel& kernel) noexcept {
     return {&kernel, modulation_kernels().back()};
+}
+
+/// Automation calls this for every block. Bits compare in half the instructions that floats take.
+ControlSet differences(const Settings& a, const Settings& b) noexcept {
+    ControlSet set;
+#pragma GCC unroll 64
+    for (std::size_t i = 0; i < controls.size(); ++i) {
+        const auto id = static_cast<ControlId>(i);
+        if (std::bit_cast<std::uint32_t>(a[id]) != std::bit_cast<std::uint32_t>(b[id]))
+            [[unlikely]] {
+            set.add(id);
+        }
+    }
+    return set;
 }
 
 } // namespace
@@ -25,12 +40,7 @@ RecursiveEngine::RecursiveEngine(const Kernel& kernel, double rate_hz, std::size
 }
 
 void RecursiveEngine::set(const Settings& settings) noexcept {
-    ControlSet changed;
-    for (const Control& each : controls) {
-        if (settings[each.id] != settings_[each.id]) {
-            changed.add(each.id);
-        }
-    }
+    const ControlSet changed = differences(settings, settings_);
     if (changed.empty()) {
         return;
     }
