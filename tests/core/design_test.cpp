@@ -29,6 +29,16 @@ TEST(Design, EveryDesignIsStable) {
     }
 }
 
+TEST(Design, PrewarpingIsTheTangentUpToItsLimit) {
+    for (const double rate_hz : {8000, 44100, 768000}) {
+        for (const double frequency_hz : log_spaced(5, 30000, 2000)) {
+            const double expected = std::tan(pi * std::min(frequency_hz / rate_hz, 0.499));
+            // Near the limit, the angle's own rounding counts 500 times.
+            ASSERT_NEAR(prewarped(frequency_hz, rate_hz) / expected, 1, 2e-15 * (1 + expected));
+        }
+    }
+}
+
 TEST(Design, AControlIsRelevantExactlyWhenItChangesTheResponse) {
     const Settings base = Settings().set(gain, 12).set(frequency, 9000);
     for (const Settings& each : with(every_type_and_family(base), order, {1, 4})) {

@@ -285,6 +285,28 @@ TEST_P(Kernels, GuardTheSameSamplesInAShortCallAtRest) {
     }
 }
 
+TEST_P(Kernels, LetTheStatesEndInZerosInCallsOfAnyLength) {
+    for (const int sections : {2, 11}) {
+        Cascade cascade;
+        design(recipe_of(Settings().set(order, 2 * sections)), 48000, cascade);
+        const auto form = std::make_unique<BlockForm>();
+        form->build(cascade, 1, GetParam()->block_length);
+        for (std::size_t frames = 1; frames <= 17; ++frames) {
+            State state;
+            std::fill_n(state.values.begin(), 2 * sections, -1e-50);
+            const Samples silence(frames);
+            Samples record(frames, 1);
+            Samples output(frames);
+            for (std::size_t done = 0; done < 600; done += frames) {
+                GetParam()->rest_floats(*form, state, {1, 0}, silence.data(), record.data(),
+                                        output.data(), frames);
+            }
+            ASSERT_EQ(state.values, State().values) << sections << ' ' << frames;
+            ASSERT_EQ(record, silence);
+        }
+    }
+}
+
 TEST_P(Kernels, TraceTheSamePaths) {
     for (const auto law : {Path::Law::linear, Path::Law::exponential}) {
         for (const double end : {2e-5, 0.3, 318.0}) {

@@ -5,7 +5,22 @@
 #include "core/kernels/block_step.hpp"
 #include "core/kernels/convert.hpp"
 
+#include <tuple>
+
 namespace maxflat::MAXFLAT_KERNEL {
+
+/// Under min_state, but not 0. Without its sign, a double's bits keep its order.
+inline bool is_negligible(double state) noexcept {
+    constexpr auto least = __builtin_bit_cast(std::uint64_t, min_state);
+    return 2 * __builtin_bit_cast(std::uint64_t, state) - 1 < 2 * least - 1;
+}
+
+/// Not inlined, so that it stays behind a branch, which the next call need not wait for.
+[[gnu::noinline]] inline void flush(double* states, std::size_t count) noexcept {
+    for (std::size_t j = 0; j < count; ++j) {
+        states[j] = is_negligible(states[j]) ? 0 : states[j];
+    }
+}
 
 /// Calls each(i, step) for the frames from `first`, of which there is at least one. step(sample)
 /// filters a sample, with the states in registers.
@@ -22,13 +37,12 @@ void run_samples(const BlockGroup& group, double* state, std::size_t first, std:
             return sample;
         });
     }
-    unrolled<2 * Sections>([&](auto j) {
-        state[j] = held[j];
-        // As a branch, which the next call need not wait for.
-        if (__builtin_expect_with_probability(__builtin_fabs(held[j]) < min_state, 1, 0.001)) {
-            state[j] = 0;
-        }
-    });
+    unrolled<2 * Sections>([&](auto j) { state[j] = held[j]; });
+    const bool is_fading =
+        std::apply([](auto... all) { return (is_negligible(all) || ...); }, held);
+    if (is_fading) [[unlikely]] {
+        flush(state, 2 * Sections);
+    }
 }
 
 template <std::size_t Sections>

@@ -124,15 +124,6 @@ inline Vector permuted(Vector vector, Indices indices) noexcept {
 #endif
 }
 
-/// The lanes from `First` on, of `a` and of `b` in turn.
-template <std::size_t First>
-Vector zipped(Vector a, Vector b) noexcept {
-    return [&]<std::size_t... I>(std::index_sequence<I...>) {
-        return __builtin_shufflevector(a, b, (First + I / 2 + I % 2 * width)...);
-    }
-    (std::make_index_sequence<width>{});
-}
-
 using Tile = std::array<Vector, width>;
 
 /// Swaps single values across the diagonal, then squares of two, then of four.

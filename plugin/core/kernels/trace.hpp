@@ -16,8 +16,9 @@ inline Vector exponential(Vector x) noexcept {
         }
         return terms;
     }();
-    auto power = splat<Vector>(series.back());
-    unrolled<series.size() - 1>([&](auto i) { power = power * x + series[series.size() - 2 - i]; });
+    const Vector square = x * x;
+    const auto pair = [&](std::size_t n) { return series[n] + series[n + 1] * x; };
+    Vector power = pair(0) + square * (pair(2) + square * (pair(4) + square * pair(6)));
     unrolled<5>([&](auto) { power *= power; });
     return power;
 }
@@ -33,14 +34,10 @@ void trace_by(const Path& path, double* output, std::size_t frames, Law law) noe
         step *= step;
     });
     auto n = lane_numbers() + 1;
-    // Two passes, since the processor overlaps short chains better than one long one.
     for (std::size_t i = 0; i < frames; i += width) {
-        store(output + i, (c0 + n * (c1 + n * c2)) * decay);
+        store(output + i, law((c0 + n * (c1 + n * c2)) * decay));
         decay *= step;
         n += static_cast<double>(width);
-    }
-    for (std::size_t i = 0; i < frames; i += width) {
-        store(output + i, law(load<Vector>(output + i)));
     }
 }
 

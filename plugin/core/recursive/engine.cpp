@@ -44,14 +44,16 @@ void RecursiveEngine::set(const Settings& settings) noexcept {
     if (changed.empty()) {
         return;
     }
+    bool switches = changed != ControlSet{ControlId::frequency} && is_leap(settings_, settings);
     settings_ = settings;
     is_resting_ = false;
     if (changed.has_any(switch_controls)) {
         const Settings before = std::exchange(switches_, switches_of(settings, channels_));
-        if (switches_ != before && stage_ != Stage::starting) {
-            waiting_ = waiting_ | changed;
-            return;
-        }
+        switches = switches || switches_ != before;
+    }
+    if (switches && stage_ != Stage::starting) {
+        waiting_ = waiting_ | changed;
+        return;
     }
     for (Voice* voice : voices()) {
         voice->steer(settings, changed);

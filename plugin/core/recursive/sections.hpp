@@ -17,6 +17,7 @@ public:
     void choose(const Settings& switches) noexcept { shape_.choose(switches); }
     /// The controls that this choice has to design again for.
     [[nodiscard]] ControlSet redesigned_for() const noexcept { return shape_.redesigned_for(); }
+    [[nodiscard]] bool is_matched() const noexcept { return shape_.is_matched(); }
 
     /// From silence.
     void start(const Course& course) noexcept;
@@ -58,16 +59,16 @@ private:
         return !shape_.is_matched() && course.moves_cutoff();
     }
 
-    Kernels kernels_;
-    std::vector<State> states_;
-    bool is_at_rest_ = false;
-    /// Whether roots trade places within the piece.
-    bool has_trades_ = false;
-    Motion motion_{};
-    Tuning tuning_;
     Signal tunings_;
     Shape shape_;
     BlockForm form_;
+    Kernels kernels_;
+    std::vector<State> states_;
+    Motion motion_{};
+    Tuning tuning_;
+    bool is_at_rest_ = false;
+    /// Whether roots trade places within the piece.
+    bool has_trades_ = false;
 };
 
 } // namespace maxflat

@@ -54,6 +54,9 @@ private:
     bool modulate(const Course& course, std::span<double> cutoffs_hz) noexcept;
     bool restrain(std::span<double> cutoffs_hz, double centre_hz) noexcept;
 
+    Signal traced_;
+    Knots knots_;
+    Recipes recipes_{};
     ControlSet redesigned_for_;
     std::size_t knot_frames_ = 1;
     std::size_t frames_to_knot_ = 0;
@@ -65,9 +68,6 @@ private:
     double octaves_ = 0;
     double max_cutoff_ratio_ = 1;
     Settings switches_;
-    Recipes recipes_{};
-    Signal traced_;
-    Knots knots_;
 };
 
 } // namespace maxflat

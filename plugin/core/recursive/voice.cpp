@@ -15,28 +15,32 @@ void Voice::restart(const Settings& settings, double rate_hz) noexcept {
     settings_ = settings;
     switches_ = Settings().set(ControlId::enabled, 0);
     glides_.snap(settings, rate_hz);
+    engaged_ = Modulator::engaged(glides_);
     modulator_.restart(settings, now());
 }
 
 void Voice::inherit(const Voice& other) noexcept {
     modulator_ = other.modulator_;
     glides_ = other.glides_;
+    engaged_ = other.engaged_;
     settings_ = other.settings_;
     switches_ = other.switches_;
 }
 
 void Voice::take(const Settings& settings, ControlSet changed, bool snaps) noexcept {
-    const ControlSet engaged_before = Modulator::engaged(glides_);
     for (const Control& each : changed) {
         settings_.set(each.id, settings[each.id]);
         snaps ? glides_.snap(each.id, settings[each.id]) : glides_.aim(each.id, settings[each.id]);
     }
-    const ControlSet engaged = Modulator::engaged(glides_);
-    const bool matches = is_enabled() && recipe_of(switches_).match;
+    const ControlSet engaged_before = engaged_;
+    if (changed.has_any(Modulator::depths)) {
+        engaged_ = Modulator::engaged(glides_);
+    }
+    const bool matches = is_enabled() && sections_[0].is_matched();
     // Octaves of modulation are octaves of the plain frequency.
-    glides_.warp_frequency(!matches && engaged.empty());
+    glides_.warp_frequency(!matches && engaged_.empty());
     glides_.keep_to_top_speeds(sections_[0].redesigned_for());
-    modulator_.set(settings_, changed, engaged - engaged_before, now());
+    modulator_.set(settings_, changed, engaged_ - engaged_before, now());
     if (changed.has_any(Trim::trims)) {
         trim_.aim(glides_);
     }
@@ -70,7 +74,7 @@ void Voice::play(const Keyboard& keyboard, bool is_struck) noexcept {
 }
 
 Course Voice::course(std::size_t side) const noexcept {
-    return {glides_, Modulator::engaged(glides_).empty() ? nullptr : &modulator_.sweep(side)};
+    return {glides_, engaged_.empty() ? nullptr : &modulator_.sweep(side)};
 }
 
 bool Voice::is_spread() const noexcept {
@@ -111,7 +115,7 @@ std::size_t Voice::plan(std::size_t frames) noexcept {
 }
 
 void Voice::listen(const Sources& sources, bool is_watched, std::size_t frames) noexcept {
-    if (is_watched || glides_.is_engaged(ControlId::envelope_depth)) {
+    if (is_watched || engaged_.has(ControlId::envelope_depth)) {
         modulator_.listen(sources, frames);
     }
 }

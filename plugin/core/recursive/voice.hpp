@@ -53,7 +53,12 @@ public:
     /// After plan(), once the piece's length is agreed. While watched, the envelope always runs.
     void prepare(const Sources& sources, bool is_watched, std::size_t frames) noexcept;
     void render(const Piece& piece, const SignalPair& input, SignalPair& output) noexcept;
-    void advance(std::size_t frames) noexcept { glides_.advance(frames); }
+    void advance(std::size_t frames) noexcept {
+        glides_.advance(frames);
+        if (!engaged_.empty()) {
+            engaged_ = Modulator::engaged(glides_);
+        }
+    }
 
     /// In place of those four, for any number of frames, while bypassed or at rest.
     void listen(const Sources& sources, bool is_watched, std::size_t frames) noexcept;
@@ -94,6 +99,8 @@ private:
     Modulator modulator_;
     Trim trim_;
     Glides glides_;
+    /// Modulator::engaged(), which every piece asks for several times.
+    ControlSet engaged_;
     Settings settings_;
     Settings switches_;
     /// For every channel; and with two, for the right one while the LFO is spread.
