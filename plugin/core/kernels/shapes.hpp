@@ -42,13 +42,8 @@ public:
 
     void choose(std::size_t index) noexcept {
         const auto& [g, k, high, band, low] = knots_.sections[index];
-        const auto spline = [&](auto knot) { return parabola(knot(0), knot(1), knot(2)); };
-        const auto through = [&](const Knots::Track& track) {
-            return [&](std::size_t i) { return load<Vector>(&track[first_knot_ + i]); };
-        };
-        fields_ = {spline(through(g)), spline(through(k)), spline(through(high)),
-                   spline(through(band)),
-                   spline([&](std::size_t i) { return through(low)(i) - through(high)(i); })};
+        const Parabola highs = along(high);
+        fields_ = {along(g), along(k), highs, along(band), along(low) - highs};
     }
 
     [[nodiscard]] BasicSection<Vector> next() noexcept {
@@ -62,6 +57,10 @@ private:
         Vector rise;
         Vector bend;
 
+        Parabola operator-(const Parabola& other) const noexcept {
+            return {value - other.value, rise - other.rise, bend - other.bend};
+        }
+
         Vector next() noexcept {
             const Vector now = value;
             value += rise;
@@ -70,7 +69,10 @@ private:
         }
     };
 
-    [[nodiscard]] Parabola parabola(Vector a, Vector b, Vector c) const noexcept {
+    [[nodiscard]] Parabola along(const Knots::Track& track) const noexcept {
+        const auto a = load<Vector>(&track[first_knot_]);
+        const auto b = load<Vector>(&track[first_knot_ + 1]);
+        const auto c = load<Vector>(&track[first_knot_ + 2]);
         const Vector c0 = permuted((a + b) * 0.5, spans_);
         const Vector c1 = permuted(b - a, spans_);
         const Vector c2 = permuted((a + c) * 0.5 - b, spans_);
