@@ -1,90 +1,215 @@
-// Headless Ardour saves a project; a second program reloads it and exports the master bus.
-#include "rendering.hpp"
+// The built bundle in real Ardour.
+#include "ardour.hpp"
+#include "catalogue/plugins.hpp"
+#include "sweeps.hpp"
 
 namespace maxflat::test {
 namespace {
 
-constexpr const char* script = MAXFLAT_SOURCE_DIR "/tests/hosts/ardour_project.lua";
+using enum ControlId;
+using testing::AssertionResult;
 
-/// About one export in twelve aborts or hangs inside Ardour 7.3, with or without a plugin.
-template <typename Action>
-void persistently(Action run_ardour) {
-    for (int attempt = 1; attempt < 5; ++attempt) {
-        try {
-            return run_ardour();
-        } catch (const std::runtime_error& error) {
-            std::cout << "Trying again: " << error.what() << '\n';
-        }
+TEST_F(Ardour, ListsEveryPluginWithItsMaintainer) {
+    const std::string list = run_script("plugins");
+    for (const catalogue::PluginSpec& plugin : catalogue::plugins) {
+        const auto line = std::string(plugin.uri).append(" is ").append(plugin.name);
+        EXPECT_NE(list.find(line + " by Maxflat\n"), std::string::npos) << list;
     }
-    run_ardour();
 }
 
-class Ardour : public HostTest {
-public:
-    /// Ardour's scripts know controls by their names.
-    void save_project(std::size_t channels, const Settings& settings,
-                      CommandLine automation = {}) const {
-        CommandLine command{"ardour7-lua", script, file("project"), std::to_string(channels),
-                            plugin_uri(channels)};
-        for (const std::string& each : assignments(settings)) {
-            const std::size_t equals = each.find('=');
-            command.push_back(std::string(find_control(each.substr(0, equals))->name) +
-                              each.substr(equals));
-        }
-        std::ranges::move(automation, std::back_inserter(command));
-        persistently([&] {
-            remove_all(file("project"));
-            run(command);
-        });
-    }
-
-    [[nodiscard]] Channels exported(const std::string& snapshot) const {
-        const Path sound = file(snapshot + ".wav");
-        persistently([&] {
-            run({"ardour7-export", "-b", "float", "-o", sound, file("project"), snapshot});
-        });
-        return read_sound(sound);
-    }
-
-    /// Far more rarely an export comes out wrong, and right the next time. A fault of the plugin's
-    /// would show in every one.
-    [[nodiscard]] testing::AssertionResult renders(const std::vector<Move>& moves) const {
-        auto verdict = testing::AssertionFailure();
-        for (int attempt = 0; attempt < 3 && !verdict; ++attempt) {
-            verdict = sounds_like(exported("wet"), core_output(moves, exported("dry")));
-            std::cout << verdict.message() << '\n';
-        }
-        return verdict;
-    }
-};
-
-TEST_F(Ardour, RendersAReloadedMonoTrack) {
-    save_project(1, shelf_settings());
-    EXPECT_TRUE(renders({{0, shelf_settings()}}));
+/// The master bus has two channels even for a mono track.
+AssertionResult sounds_like_track(Channels sound, const Channels& expected) {
+    sound.resize(expected.size());
+    return sounds_like(sound, expected);
 }
 
-TEST_F(Ardour, RendersAReloadedStereoTrack) {
-    const Settings settings = shelf_settings().set(Placement::side);
-    save_project(2, settings);
-    EXPECT_TRUE(renders({{0, settings}}));
+TEST_F(Ardour, RendersAReloadedTrack) {
+    for (const std::size_t channels : {1, 2}) {
+        const Settings settings =
+            shelf_settings().set(channels == 2 ? Placement::side : Placement::both);
+        run_script("track", {std::to_string(channels), plugin_uri(channels),
+                             by_name(pinned_settings()), by_name(settings)});
+        const Channels expected = core_output(settings, replace_recording());
+        EXPECT_TRUE(exports("1", [&](Channels sound) {
+            sound.resize(channels);
+            return is_pinned_sound(sound);
+        }));
+        EXPECT_TRUE(exports("2", [&](auto sound) { return sounds_like_track(sound, expected); }));
+    }
 }
 
 /// Ardour keeps the points in ticks of 12.5 frames, so these are whole ticks, off any block
 /// boundary.
 TEST_F(Ardour, AutomatesTheCutoffToTheSample) {
-    const auto resonant = Settings().set(ControlId::resonance, 12);
-    CommandLine automation;
+    const auto resonant = Settings().set(resonance, 12);
+    std::string automation = by_name(resonant);
     std::vector<Move> moves;
     for (const auto& [frame, hz] : {std::pair<std::size_t, int>{0, 300},
                                     {10025, 4000},
                                     {10600, 90},
                                     {24025, 12000},
                                     {36500, 700}}) {
-        automation.push_back("Frequency@" + std::to_string(frame) + '=' + std::to_string(hz));
-        moves.push_back({frame, Settings(resonant).set(ControlId::frequency, hz)});
+        automation += "Frequency@" + std::to_string(frame) + '=' + std::to_string(hz) + ';';
+        moves.push_back({frame, Settings(resonant).set(frequency, hz)});
     }
-    save_project(2, resonant, automation);
-    EXPECT_TRUE(renders(moves));
+    run_script("track", {"2", plugin_uri(2), automation});
+    const Channels expected = core_output(moves, replace_recording());
+    EXPECT_TRUE(exports("1", [&](const Channels& sound) { return sounds_like(sound, expected); }));
+}
+
+TEST_F(Ardour, ALinearAllPassAndABypassNullAgainstAnInvertedCopy) {
+    run_script("null", {"urn:maxflat:linear-mono", by_name(Settings().set(Type::allpass)),
+                        by_name(Settings().set(enabled, 0))});
+    const Samples recording = replace_recording().at(0);
+    Samples doubled = recording;
+    std::ranges::for_each(doubled, [](float& each) { each *= 2; });
+    EXPECT_TRUE(exports("added", [&](const Channels& sound) {
+        return sounds_like(sound, {doubled, doubled});
+    }));
+    EXPECT_TRUE(exports("subtracted", [&](const Channels& sound) {
+        const auto left_db = decibels(peak(sound.at(0)) / peak(recording));
+        const auto right_db = decibels(peak(sound.at(1)) / peak(recording));
+        return AssertionResult(left_db < -110 && right_db < -110)
+               << "the all-pass leaves " << left_db << " dB, the bypass " << right_db << " dB";
+    }));
+}
+
+/// A project's metre and tempos, with the arithmetic that Ardour's should agree with.
+struct Score {
+    const char* name;
+    int beats_per_bar;
+    int beat_unit;
+    /// The quarter note at which each starts, and its quarter notes a minute.
+    std::vector<std::pair<int, double>> tempos;
+
+    [[nodiscard]] double quarters_per_bar() const { return 4.0 * beats_per_bar / beat_unit; }
+
+    [[nodiscard]] double quarters_at(double seconds) const {
+        double quarters = 0;
+        for (std::size_t i = 0; seconds > 0; ++i) {
+            const double per_second = tempos[i].second / 60;
+            const double lasts_s =
+                i + 1 < tempos.size() ? (tempos[i + 1].first - quarters) / per_second : seconds;
+            quarters += per_second * std::min(seconds, lasts_s);
+            seconds -= lasts_s;
+        }
+        return quarters;
+    }
+
+    [[nodiscard]] long frame_at(double quarters) const {
+        long frame = 0;
+        while (quarters_at(static_cast<double>(frame) / host_rate_hz) < quarters) {
+            ++frame;
+        }
+        return frame;
+    }
+};
+
+constexpr double depth_octaves = 1.5;
+
+double sine_sweep(double cycles) {
+    return depth_octaves * std::sin(2 * std::numbers::pi * cycles);
+}
+
+Settings synced(std::string_view length) {
+    const auto choice = std::ranges::find(lfo_sync_choices, length, &Choice::symbol);
+    return readable_lowpass()
+        .set(lfo_depth, depth_octaves)
+        .set(lfo_sync, static_cast<double>(choice - lfo_sync_choices.begin()));
+}
+
+/// Both sides of a sound that starts `start_s` into the project, from when it has settled.
+AssertionResult both_sweep(const Channels& sound, double start_s,
+                           const std::array<Sweep, 2>& octaves) {
+    const double length_s = static_cast<double>(sound.at(0).size() - 1) / host_rate_hz;
+    const auto side = [&](std::size_t i) {
+        return sweeps(sound.at(i), 0.1, length_s,
+                      [&](double s) { return octaves[i](start_s + s); });
+    };
+    const AssertionResult left = side(0);
+    const AssertionResult right = side(1);
+    return AssertionResult(left && right)
+           << "left, " << left.message() << "; right, " << right.message();
+}
+
+class ArdourWithScore : public Ardour, public testing::WithParamInterface<Score> {};
+
+/// On the left a dotted half note. On the right a free LFO, but for 6/8 and 3/2: eight such bars
+/// hold whole cycles of every note value, so it takes 16 bars to show where the export began.
+TEST_P(ArdourWithScore, AnExportFromBarNineSweepsAsOneFromBarOne) {
+    const Score& score = GetParam();
+    const bool is_free = score.beat_unit == 4;
+    constexpr double free_hz = 0.7;
+    std::string tempos;
+    std::vector<double> changes_s;
+    for (const auto& [quarter, tempo] : score.tempos) {
+        tempos += std::to_string(quarter) + '=' + std::to_string(tempo) + ';';
+        changes_s.push_back(static_cast<double>(score.frame_at(quarter)) / host_rate_hz);
+    }
+    const auto left = [&](double s) -> std::optional<double> {
+        // Ardour tells of a new tempo only with its next block, of 21 ms, and the LFO then glides.
+        const auto is_news = [&](double change_s) { return change_s < s && s < change_s + 0.05; };
+        if (std::ranges::any_of(changes_s, is_news)) {
+            return std::nullopt;
+        }
+        return sine_sweep(score.quarters_at(s) / 3);
+    };
+    const auto right = [&](double s) {
+        return sine_sweep(is_free ? free_hz * s
+                                  : score.quarters_at(s) / score.quarters_per_bar() / 16);
+    };
+
+    const long bar_nine = score.frame_at(8 * score.quarters_per_bar());
+    const std::string end =
+        '-' + std::to_string(score.frame_at(10 * score.quarters_per_bar())) + ';';
+    run_script("tempo", {by_name(synced("1/2d")),
+                         by_name(is_free ? synced("off").set(lfo_rate, free_hz) : synced("16bars")),
+                         std::to_string(score.beats_per_bar), std::to_string(score.beat_unit),
+                         tempos, "bar1=0" + end + "bar9=" + std::to_string(bar_nine) + end});
+
+    for (const auto& [snapshot, frame] : {std::pair{"bar1", 0L}, std::pair{"bar9", bar_nine}}) {
+        const double start_s = static_cast<double>(frame) / host_rate_hz;
+        EXPECT_TRUE(exports(snapshot, [&](const Channels& sound) {
+            return both_sweep(sound, start_s, {left, right});
+        }));
+    }
+}
+
+INSTANTIATE_TEST_SUITE_P(
+    Ardour, ArdourWithScore,
+    testing::Values(Score{"FourFour", 4, 4, {{0, 233.7}}}, Score{"SixEight", 6, 8, {{0, 187.3}}},
+                    Score{"ThreeTwo", 3, 2, {{0, 351.1}}},
+                    Score{"TempoChanges", 4, 4, {{0, 280}, {16, 200}, {36, 150}}}),
+    [](const auto& each) { return each.param.name; });
+
+/// The noise ends after a second. The notes are C4, C5 and G3, a second each.
+TEST_F(Ardour, TheKeyedPluginFollowsASideChainAndNotes) {
+    const Settings ducked = readable_lowpass()
+                                .set(EnvelopeSource::sidechain)
+                                .set(envelope_depth, 2)
+                                .set(envelope_sensitivity, 24)
+                                .set(envelope_release, 20);
+    run_script("keyed", {by_name(ducked), by_name(readable_lowpass().set(key_tracking, 100)),
+                         by_name(synced("1/2d"))});
+    EXPECT_TRUE(exports("keyed", [](const Channels& sound) {
+        constexpr std::array<std::array<double, 3>, 2> octaves{{{2, 0, 0}, {0, 1, -5.0 / 12}}};
+        for (std::size_t side = 0; side < 2; ++side) {
+            for (int second = 0; second < 3; ++second) {
+                auto verdict = sweeps(sound.at(side), second + 0.2, second + 0.99,
+                                      [&](double) { return octaves.at(side).at(second); });
+                if (!verdict) {
+                    return verdict << " on side " << side << " in second " << second;
+                }
+            }
+        }
+        return testing::AssertionSuccess();
+    }));
+
+    // Ardour sends no position to a MIDI input that has no pin. Its tempo starts at 120.
+    const auto dotted_half = [](double s) { return sine_sweep(s / 1.5); };
+    EXPECT_TRUE(exports("unconnected", [&](const Channels& sound) {
+        return both_sweep(sound, 1, {dotted_half, dotted_half});
+    }));
 }
 
 } // namespace

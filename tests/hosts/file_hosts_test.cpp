@@ -1,6 +1,7 @@
 // The built bundle in the programs that read it or filter files with it, and the examples for them.
 #include "rendering.hpp"
 #include "support/classic_recipe.hpp"
+#include "sweeps.hpp"
 
 #include <fstream>
 
@@ -9,6 +10,7 @@ namespace {
 
 using enum ControlId;
 
+/// It comes with speaker-test.
 constexpr const char* speech = "/usr/share/sounds/alsa/Front_Center.wav";
 
 Settings highpass(double frequency_hz) {
@@ -32,6 +34,7 @@ std::vector<Path> bundle_files(const std::string& extension) {
 using Bundle = HostTest;
 
 TEST_F(Bundle, IsCleanUnderLv2Validate) {
+    MAXFLAT_NEEDS("lv2_validate", "sord_validate");
     CommandLine command{"lv2_validate"};
     std::ranges::copy(bundle_files(".ttl"), std::back_inserter(command));
     EXPECT_NE(run(command).find("Found 0 errors"), std::string::npos);
@@ -65,10 +68,55 @@ TEST_F(Bundle, TheAudioLibraryImportsNoLock) {
 /// For a mono and for a stereo file.
 class FileHost : public HostTest, public testing::WithParamInterface<std::size_t> {
 public:
-    FileHost() { write_sound(in, input); }
+    [[nodiscard]] Channels output_of(const CommandLine& command) const {
+        run(command);
+        return read_sound(out);
+    }
 
-    [[nodiscard]] testing::AssertionResult rendered(const Settings& settings) const {
-        return sounds_like(read_sound(out), core_output(settings, input));
+    [[nodiscard]] Channels lv2apply(const Settings& settings) const {
+        CommandLine command{"lv2apply", "-i", in, "-o", out};
+        for (const std::string& each : assignments(settings)) {
+            const std::size_t equals = each.find('=');
+            command.insert(command.end(), {"-c", each.substr(0, equals), each.substr(equals + 1)});
+        }
+        command.push_back(uri);
+        return output_of(command);
+    }
+
+    [[nodiscard]] Channels lv2file(const Settings& settings) const {
+        CommandLine command{"lv2file", "-i", in, "-o", out, uri};
+        for (const std::string& each : assignments(settings, ':')) {
+            command.insert(command.end(), {"-p", each});
+        }
+        return output_of(command);
+    }
+
+    [[nodiscard]] Channels ffmpeg(const Settings& settings) const {
+        std::string filter =
+            R"(lv2=plugin=urn\\:maxflat\\)" + uri.substr(uri.rfind(':')) + ":controls=";
+        for (const std::string& each : assignments(settings)) {
+            filter += each + '|';
+        }
+        return output_of({"ffmpeg", "-y", "-i", in, "-af", filter, "-c:a", "pcm_f32le", out});
+    }
+
+    using Host = Channels (FileHost::*)(const Settings&) const;
+
+    void expect_its_sound_and_the_free_lfo_in(Host host) const {
+        write_sound(in, input);
+        const Channels shelved = (this->*host)(shelf_settings());
+        EXPECT_TRUE(sounds_like(shelved, core_output(shelf_settings(), input)));
+        EXPECT_FALSE(
+            sounds_like(shelved, core_output(shelf_settings().set(frequency, 2500.1), input)))
+            << "the comparison cannot fail";
+        EXPECT_TRUE(is_pinned_sound((this->*host)(pinned_settings())));
+
+        write_sound(in, Channels(GetParam(), reading_tone(host_rate_hz + 1)));
+        const auto sine = [](double s) { return 1.5 * std::sin(2 * std::numbers::pi * 2 * s); };
+        for (const Samples& channel :
+             (this->*host)(readable_lowpass().set(lfo_depth, 1.5).set(lfo_rate, 2))) {
+            EXPECT_TRUE(sweeps(channel, 0.1, 1, sine));
+        }
     }
 
     const Channels input = noises(GetParam());
@@ -78,39 +126,25 @@ public:
 };
 
 TEST_P(FileHost, Lv2apply) {
-    CommandLine command{"lv2apply", "-i", in, "-o", out};
-    for (const std::string& each : assignments(shelf_settings())) {
-        command.insert(command.end(),
-                       {"-c", each.substr(0, each.find('=')), each.substr(each.find('=') + 1)});
-    }
-    command.push_back(uri);
-    run(command);
-    EXPECT_FALSE(rendered(shelf_settings().set(frequency, 2500.1))) << "the comparison cannot fail";
-    EXPECT_TRUE(rendered(shelf_settings()));
+    MAXFLAT_NEEDS("lv2apply");
+    expect_its_sound_and_the_free_lfo_in(&FileHost::lv2apply);
 }
 
 TEST_P(FileHost, Lv2file) {
-    CommandLine command{"lv2file", "-i", in, "-o", out, uri};
-    for (const std::string& each : assignments(shelf_settings(), ':')) {
-        command.insert(command.end(), {"-p", each});
-    }
-    run(command);
-    EXPECT_TRUE(rendered(shelf_settings()));
+    MAXFLAT_NEEDS("lv2file");
+    expect_its_sound_and_the_free_lfo_in(&FileHost::lv2file);
 }
 
 TEST_P(FileHost, Lv2fileWithAPreset) {
-    run({"lv2file", "-i", in, "-o", out, "-P", "Vocal high-pass", uri});
-    EXPECT_TRUE(rendered(highpass(80).set(order, 3)));
+    MAXFLAT_NEEDS("lv2file");
+    write_sound(in, input);
+    EXPECT_TRUE(
+        is_pinned_sound(output_of({"lv2file", "-i", in, "-o", out, "-P", "Vocal high-pass", uri})));
 }
 
 TEST_P(FileHost, Ffmpeg) {
-    std::string filter =
-        R"(lv2=plugin=urn\\:maxflat\\)" + uri.substr(uri.rfind(':')) + ":controls=";
-    for (const std::string& each : assignments(shelf_settings())) {
-        filter += each + '|';
-    }
-    run({"ffmpeg", "-i", in, "-af", filter, "-c:a", "pcm_f32le", out});
-    EXPECT_TRUE(rendered(shelf_settings()));
+    MAXFLAT_NEEDS("ffmpeg");
+    expect_its_sound_and_the_free_lfo_in(&FileHost::ffmpeg);
 }
 
 INSTANTIATE_TEST_SUITE_P(Channels, FileHost, testing::Values(1, 2),
@@ -119,6 +153,7 @@ INSTANTIATE_TEST_SUITE_P(Channels, FileHost, testing::Values(1, 2),
 using Example = HostTest;
 
 TEST_F(Example, Lv2applyFiltersRecordedSpeechAsTheClassicRecipeDoes) {
+    MAXFLAT_NEEDS("lv2apply", "speaker-test");
     run({"lv2apply", "-i", speech, "-o", file("out.wav"), "-c", "type", "1", "-c", "frequency",
          "300", "urn:maxflat:mono"});
     const Samples dry = read_sound(speech).at(0);
@@ -146,7 +181,27 @@ TEST_F(Example, TheLilvProgramSweepsTheCutoff) {
     EXPECT_LT(peak(sweep[0]), 1);
 }
 
+TEST_F(Example, ThePythonProgramFiltersARecordingAsTheClassicRecipeDoes) {
+    if (run_program({"/usr/bin/python3", "-c", "import lilv"}).status != 0) {
+        GTEST_SKIP() << "python3-lilv is not installed";
+    }
+    const auto expect_filtered = [&](const Path& in, const Path& out) {
+        run({example("filter_recording.py"), in, out});
+        Channels expected = read_sound(in);
+        for (Samples& channel : expected) {
+            channel = filtered(classic_resonant<double>(80.0 / host_rate_hz, 1, true), channel);
+        }
+        EXPECT_TRUE(sounds_like(read_sound(out), expected)) << in;
+    };
+    write_sound(file("three.wav"), noises(3), SF_FORMAT_WAV | SF_FORMAT_PCM_24);
+    expect_filtered(file("three.wav"), file("three out.wav"));
+    if (exists(Path(speech))) {
+        expect_filtered(speech, file("speech.wav"));
+    }
+}
+
 TEST_F(Example, TheShellLoopFiltersAFolder) {
+    MAXFLAT_NEEDS("lv2file", "soxi");
     std::filesystem::create_directory(file("my takes"));
     write_sound(file("my takes/voice 1.WAV"), noises(1));
     write_sound(file("my takes/room.flac"), noises(2), SF_FORMAT_FLAC | SF_FORMAT_PCM_24);
@@ -166,6 +221,7 @@ TEST_F(Example, TheShellLoopWillNotOverwriteTheOriginals) {
 }
 
 TEST_F(Example, TheFfmpegLineIsAHighPass) {
+    MAXFLAT_NEEDS("ffmpeg");
     write_sound(file("in.wav"), noises(2));
     run({example("ffmpeg-highpass.sh"), file("in.wav"), "-c:a", "pcm_f32le", file("out.wav")});
     EXPECT_TRUE(sounds_like(read_sound(file("out.wav")), core_output(highpass(80), noises(2))));

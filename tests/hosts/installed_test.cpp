@@ -23,6 +23,16 @@ TEST(Installed, FiltersAFileThroughLv2apply) {
     EXPECT_TRUE(sounds_like(read_sound(out), rumble_removed(noises(2))));
 }
 
+TEST(Installed, RendersAFileWithAFactoryPreset) {
+    const ScratchFolder folder;
+    const Path in = folder.path() / "in.wav";
+    const Path out = folder.path() / "out.wav";
+    write_sound(in, noises(2));
+    const Outcome outcome = run_program({"maxflat", "render", "--preset", "Rumble", in, out});
+    ASSERT_EQ(outcome.status, 0) << outcome.errors;
+    EXPECT_TRUE(sounds_like(read_sound(out), rumble_removed(noises(2))));
+}
+
 TEST(Installed, FiltersLiveAudioOnJackWithAFactoryPreset) {
     const JackServer server;
     const std::string name = "installed-" + std::to_string(getpid());

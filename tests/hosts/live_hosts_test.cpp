@@ -27,11 +27,13 @@ public:
 };
 
 TEST_F(OnJack, Jalv) {
+    MAXFLAT_NEEDS("jalv");
     using Suffixes = std::vector<std::string>;
-    for (const Suffixes& suffixes : {Suffixes{""}, Suffixes{"_l", "_r"}}) {
-        const std::string name = unique("jalv" + suffixes[0]);
+    int runs = 0;
+    const auto through_jalv = [&](const Suffixes& suffixes, const Settings& settings) {
+        const std::string name = unique("jalv" + std::to_string(++runs));
         CommandLine command{"jalv", "-n", name};
-        for (const std::string& each : assignments(shelf_settings())) {
+        for (const std::string& each : assignments(settings)) {
             command.insert(command.end(), {"-c", each});
         }
         command.emplace_back(plugin_uri(suffixes.size()));
@@ -41,10 +43,15 @@ TEST_F(OnJack, Jalv) {
             probe.connect(probe.source(channel), name + ":in" + suffixes[channel]);
             probe.connect(name + ":out" + suffixes[channel], probe.sink(channel));
         }
-        const Channels input = noises(suffixes.size());
-        EXPECT_TRUE(sounds_like(probe.play(input), core_output(shelf_settings(), input)));
+        Channels output = probe.play(noises(suffixes.size()));
         jalv.close_input();
         EXPECT_EQ(jalv.wait(), 0) << jalv.errors();
+        return output;
+    };
+    for (const Suffixes& suffixes : {Suffixes{""}, Suffixes{"_l", "_r"}}) {
+        EXPECT_TRUE(sounds_like(through_jalv(suffixes, shelf_settings()),
+                                core_output(shelf_settings(), noises(suffixes.size()))));
+        EXPECT_TRUE(is_pinned_sound(through_jalv(suffixes, pinned_settings())));
     }
 }
 
@@ -59,6 +66,7 @@ CommandLine command_of(const Path& unit) {
 }
 
 TEST_F(OnJack, TheExampleServiceIsValidAndItsCommandFiltersTheCaptureInputs) {
+    MAXFLAT_NEEDS("systemd-analyze");
     const Path unit = MAXFLAT_SOURCE_DIR "/docs/examples/maxflat.service";
     run({"env", "XDG_RUNTIME_DIR=" + file("").string(), "systemd-analyze", "--user",
          "--recursive-errors=no", "verify", unit});
@@ -81,6 +89,8 @@ TEST_F(OnJack, TheExampleServiceIsValidAndItsCommandFiltersTheCaptureInputs) {
 class FilterChain : public HostTest {
 public:
     static constexpr const char* daemon_name = "maxflat-private";
+
+    void SetUp() override { MAXFLAT_NEEDS("pipewire", "pw-cli", "pw-jack"); }
 
     void start_daemon(const Environment& changes = {}) {
         const Path source = MAXFLAT_SOURCE_DIR;
@@ -125,21 +135,25 @@ Channels trimmed(Channels sound, std::size_t frames) {
     return sound;
 }
 
+constexpr std::size_t take_frames = 8000;
+
 /// PipeWire drops a cycle that runs late, which spoils that one take.
-testing::AssertionResult is_highpass(JackProbe& probe, double cutoff_hz) {
-    constexpr std::size_t frames = 8000;
-    Channels sound = noises(2, frames);
-    const Channels expected =
-        core_output(Settings().set(Type::highpass).set(frequency, cutoff_hz), sound);
+template <typename Check>
+testing::AssertionResult some_take(JackProbe& probe, Check check) {
+    Channels sound = noises(2, take_frames);
     for (Samples& channel : sound) {
-        channel.resize(4 * frames);
+        channel.resize(4 * take_frames);
     }
     auto verdict = testing::AssertionFailure();
-    const auto take = [&] {
-        return verdict = sounds_like(trimmed(probe.play(sound), frames), expected);
-    };
+    const auto take = [&] { return verdict = check(trimmed(probe.play(sound), take_frames)); };
     static_cast<void>(eventually(take));
     return verdict;
+}
+
+testing::AssertionResult is_highpass(JackProbe& probe, double cutoff_hz) {
+    const Channels expected = core_output(Settings().set(Type::highpass).set(frequency, cutoff_hz),
+                                          noises(2, take_frames));
+    return some_take(probe, [&](const Channels& take) { return sounds_like(take, expected); });
 }
 
 TEST_F(FilterChain, TheExampleIsAHighPassThatCanBeMoved) {
@@ -155,6 +169,9 @@ TEST_F(FilterChain, TheExampleIsAHighPassThatCanBeMoved) {
     run({"pw-cli", "set-param", "maxflat_input", "Props",
          R"({ params = [ "maxflat:frequency" 120 ] })"});
     EXPECT_TRUE(is_highpass(probe, 120)) << daemon->errors();
+    run({"pw-cli", "set-param", "maxflat_input", "Props",
+         R"({ params = [ "maxflat:frequency" 80 "maxflat:order" 3 ] })"});
+    EXPECT_TRUE(some_take(probe, is_pinned_sound)) << daemon->errors();
 }
 
 TEST_F(FilterChain, TheExampleLetsTheDaemonStartWithoutThePlugin) {

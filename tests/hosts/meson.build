@@ -9,18 +9,27 @@ endif
 
 sweep_example = executable('sweep', '../../docs/examples/sweep.cpp', dependencies: [lilv_dep, sndfile_dep])
 
+# These wait for other programs, and compute little.
+quick_to_compile = ['optimization=1']
+
 rendering_deps = [gtest_dep, core_dep, jack_support_dep, sndfile_dep]
 rendering_dep = declare_dependency(
-  link_with: static_library('rendering', 'rendering.cpp', dependencies: rendering_deps),
+  link_with: static_library(
+    'rendering',
+    'rendering.cpp',
+    cpp_args: source_dir_arg,
+    dependencies: rendering_deps,
+    override_options: quick_to_compile,
+  ),
   dependencies: rendering_deps,
 )
 
 # Run by check-install, not by Meson.
-executable('installed_test', 'installed_test.cpp', dependencies: rendering_dep)
+executable('installed_test', 'installed_test.cpp', dependencies: rendering_dep, override_options: quick_to_compile)
 
 hosts_test = executable(
   'hosts_test',
-  files('ardour_test.cpp', 'file_hosts_test.cpp', 'live_hosts_test.cpp'),
+  files('ardour.cpp', 'ardour_test.cpp', 'file_hosts_test.cpp', 'live_hosts_test.cpp'),
   bundle,
   cpp_args: [
     source_dir_arg,
@@ -29,29 +38,27 @@ hosts_test = executable(
     '-DMAXFLAT_SWEEP_EXAMPLE="@0@"'.format(sweep_example.full_path()),
   ],
   dependencies: rendering_dep,
+  override_options: quick_to_compile,
 )
 
-# Each part is a test only where its programs are installed; with -Dtests=enabled they must be.
-host_parts = {
-  'file-hosts': ['Bundle.*:*FileHost.*:Example.*', ['lv2apply', 'lv2file', 'ffmpeg', 'soxi', 'sord_validate']],
-  'jack-hosts': ['OnJack.*', ['jackd', 'jalv', 'systemd-analyze']],
-  'filter-chain': ['FilterChain.*', ['pipewire', 'pw-cli', 'pw-jack']],
-  'ardour': ['Ardour.*', ['ardour7-lua', 'ardour7-export']],
+# A test whose host is not installed skips by name.
+pw_jack = find_program('pw-jack', 'env')
+foreach name, filter : {
+  'file-hosts': 'Bundle.*:*FileHost.*:Example.*',
+  'jack-hosts': 'OnJack.*',
+  'filter-chain': 'FilterChain.*',
+  'ardour': 'Ardour.*',
+  'ardour-tempo': '*ArdourWithScore.*',
 }
-foreach name, part : host_parts
-  has_programs = true
-  foreach program : part[1]
-    has_programs = find_program(program, required: get_option('tests')).found() and has_programs
-  endforeach
-  if has_programs
-    test(
-      name,
-      find_program('pw-jack' in part[1] ? 'pw-jack' : 'env'),
-      args: [hosts_test, '--gtest_filter=' + part[0], '--gtest_output=xml:' + name + '.xml'],
-      env: {'LV2_PATH': built_lv2_path},
-      depends: [maxflat_exe, sweep_example],
-      suite: 'hosts',
-      timeout: 600,
-    )
-  endif
+  test(
+    name,
+    name == 'filter-chain' ? pw_jack : find_program('env'),
+    args: [hosts_test, '--gtest_filter=' + filter, '--gtest_output=xml:' + name + '.xml'],
+    env: {'LV2_PATH': built_lv2_path},
+    depends: [maxflat_exe, sweep_example],
+    suite: 'hosts',
+    timeout: 600,
+  )
 endforeach
+
+test('set-up', find_program('/usr/bin/python3', 'python3'), args: files('setup_test.py'), suite: 'hosts')

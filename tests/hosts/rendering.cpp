@@ -5,13 +5,17 @@
 
 #include <sndfile.hh>
 
+#include <fstream>
+
 namespace maxflat::test {
 namespace {
 
-constexpr int rate_hz = 48000;
+/// As in pin_sound.py.
+constexpr std::size_t pinned_frames = 4096;
+constexpr std::size_t pinned_stride = 509;
 
 void check(const SndfileHandle& file, const Path& path) {
-    if (file.error() != SF_ERR_NO_ERROR || file.samplerate() != rate_hz) {
+    if (file.error() != SF_ERR_NO_ERROR || file.samplerate() != host_rate_hz) {
         throw std::runtime_error(path.string() + " is not a sound at 48 kHz: " + file.strError());
     }
 }
@@ -31,7 +35,7 @@ Channels read_sound(const Path& path) {
 }
 
 void write_sound(const Path& path, const Channels& sound, int format) {
-    SndfileHandle file(path, SFM_WRITE, format, static_cast<int>(sound.size()), rate_hz);
+    SndfileHandle file(path, SFM_WRITE, format, static_cast<int>(sound.size()), host_rate_hz);
     Samples interleaved(sound.size() * sound[0].size());
     for (std::size_t i = 0; i < interleaved.size(); ++i) {
         interleaved[i] = sound[i % sound.size()][i / sound.size()];
@@ -42,14 +46,18 @@ void write_sound(const Path& path, const Channels& sound, int format) {
 
 Channels noises(std::size_t channels, std::size_t frames) {
     Channels sound;
-    for (unsigned seed = 1; seed <= channels; ++seed) {
-        sound.push_back(noise(frames, seed));
+    for (std::size_t channel = 0; channel < channels; ++channel) {
+        std::minstd_rand random;
+        random.discard(channel * pinned_frames);
+        std::ranges::generate(sound.emplace_back(frames), [&] {
+            return static_cast<float>(static_cast<double>(random()) / 2147483647 - 0.5);
+        });
     }
     return sound;
 }
 
 Channels core_output(const std::vector<Move>& moves, Channels sound) {
-    Filter filter(rate_hz, sound.size());
+    Filter filter(host_rate_hz, sound.size());
     std::vector<float*> in_place(sound.size());
     for (auto move = moves.begin(); move != moves.end(); ++move) {
         const std::size_t end = move + 1 != moves.end() ? move[1].frame : sound[0].size();
@@ -81,6 +89,25 @@ testing::AssertionResult sounds_like(const Channels& actual, const Channels& exp
     return testing::AssertionResult(worst_db < limit_db) << "the error is " << worst_db << " dB";
 }
 
+Settings pinned_settings() {
+    return Settings().set(Type::highpass).set(ControlId::order, 3).set(ControlId::frequency, 80);
+}
+
+testing::AssertionResult is_pinned_sound(const Channels& sound) {
+    std::ifstream rows(MAXFLAT_SOURCE_DIR "/tests/lv2/pinned_sound.txt");
+    std::string row;
+    while (std::getline(rows, row) && !row.starts_with("scipy type=1 order=3 frequency=80 :")) {
+    }
+    std::istringstream values(row.substr(row.find(':') + 1));
+    Samples expected;
+    Samples excerpt;
+    for (std::size_t i = pinned_stride; i < sound.size() * pinned_frames; i += pinned_stride) {
+        values >> expected.emplace_back();
+        excerpt.push_back(sound[i / pinned_frames].at(i % pinned_frames));
+    }
+    return sounds_like({excerpt}, {expected});
+}
+
 Settings shelf_settings() {
     using enum ControlId;
     return Settings()
@@ -98,7 +125,7 @@ Settings shelf_settings() {
 
 std::vector<std::string> assignments(const Settings& settings, char separator) {
     std::vector<std::string> result;
-    for (const Control& each : catalogue::stereo.controls) {
+    for (const Control& each : catalogue::keyed.controls) {
         if (settings[each.id] != each.default_value) {
             result.push_back(std::string(each.symbol) + separator +
                              std::to_string(settings[each.id]));

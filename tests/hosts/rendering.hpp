@@ -3,6 +3,7 @@
 
 #include "core/settings.hpp"
 #include "support/child_process.hpp"
+#include "support/needs.hpp"
 #include "support/scratch_folder.hpp"
 #include "support/signals.hpp"
 
@@ -14,12 +15,14 @@ namespace maxflat::test {
 using Channels = std::vector<Samples>;
 using Path = std::filesystem::path;
 
-/// All at 48 kHz. Both throw std::runtime_error.
+inline constexpr int host_rate_hz = 48000;
+
+/// Both throw std::runtime_error.
 [[nodiscard]] Channels read_sound(const Path& path);
 void write_sound(const Path& path, const Channels& sound,
                  int format = SF_FORMAT_WAV | SF_FORMAT_FLOAT);
 
-/// Another noise in each channel.
+/// Another noise in each channel. The first two begin with that of pin_sound.py.
 [[nodiscard]] Channels noises(std::size_t channels, std::size_t frames = 24000);
 
 struct Move {
@@ -34,6 +37,10 @@ struct Move {
 /// Notes the worst channel's error in the test's XML report.
 [[nodiscard]] testing::AssertionResult sounds_like(const Channels& actual, const Channels& expected,
                                                    double limit_db = -120);
+
+/// A row of pinned_sound.txt, and whether one or two channels are what it makes of noises().
+[[nodiscard]] Settings pinned_settings();
+[[nodiscard]] testing::AssertionResult is_pinned_sound(const Channels& sound);
 
 /// A low shelf that no default would give, with every kind of control moved.
 [[nodiscard]] Settings shelf_settings();

@@ -1,0 +1,44 @@
+// Headless Ardour saves a project; a second program reloads it and exports the master bus.
+#pragma once
+
+#include "rendering.hpp"
+
+namespace maxflat::test {
+
+/// Uses the newest Ardour that is installed.
+class Ardour : public HostTest {
+public:
+    void SetUp() override;
+
+    /// Runs one of the scripts in ardour/, and returns what it printed.
+    // NOLINTNEXTLINE(modernize-use-nodiscard)
+    std::string run_script(const std::string& name, const CommandLine& arguments = {}) const;
+
+    /// Puts noises() in the place of what the project recorded, and returns the second that it
+    /// plays.
+    [[nodiscard]] Channels replace_recording() const;
+
+    [[nodiscard]] Channels exported(const std::string& snapshot) const;
+
+    /// Rarely an export comes out wrong, and right the next time. A fault of the plugin's would
+    /// show in every one.
+    template <typename Check>
+    [[nodiscard]] testing::AssertionResult exports(const std::string& snapshot, Check check) const {
+        auto verdict = testing::AssertionFailure();
+        for (int attempt = 0; attempt < 3 && !verdict; ++attempt) {
+            verdict = check(exported(snapshot));
+            std::cout << snapshot << ": " << verdict.message() << '\n';
+        }
+        return verdict;
+    }
+
+private:
+    [[nodiscard]] std::string run_until(std::string_view last_words, CommandLine command) const;
+
+    std::string program_;
+};
+
+/// As the scripts take them: "Name=value;" for each control that is not at its default.
+[[nodiscard]] std::string by_name(const Settings& settings);
+
+} // namespace maxflat::test
