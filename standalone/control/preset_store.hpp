@@ -30,14 +30,11 @@ public:
     /// Sorted, and only those that this filter has the controls for.
     [[nodiscard]] virtual std::vector<std::string> names() const = 0;
     /// By its name, its URI, or the path of its file or bundle.
-    [[nodiscard]] virtual Preset find(std::string_view name) const {
-        return {std::string(name), load(name), false, {}};
-    }
-    [[nodiscard]] virtual Settings load(std::string_view name) const { return find(name).settings; }
+    [[nodiscard]] virtual Preset find(std::string_view name) const = 0;
     /// For a name from the network, which must never be taken for a path.
-    [[nodiscard]] virtual Preset find_installed(std::string_view name) const { return find(name); }
+    [[nodiscard]] virtual Preset find_installed(std::string_view name) const = 0;
     /// Whether save() would replace one.
-    [[nodiscard]] virtual bool is_saved(std::string_view /*name*/) const { return false; }
+    [[nodiscard]] virtual bool is_saved(std::string_view name) const = 0;
     /// Returns where it went.
     virtual std::string save(std::string_view name, const Settings& settings) = 0;
 };

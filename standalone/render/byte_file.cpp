@@ -12,7 +12,7 @@
 namespace maxflat {
 namespace {
 
-constexpr std::int64_t piece_bytes = 1 << 16;
+constexpr std::int64_t piece_bytes = 1 << 17;
 
 int opened(int descriptor) {
     if (descriptor < 0) {
@@ -42,7 +42,7 @@ ssize_t when_ready(int descriptor, short event, Transfer transfer) noexcept {
 } // namespace
 
 ByteFile::ByteFile(int descriptor)
-    : file_(opened(descriptor)), is_stream_(!is_ours_to_seek(descriptor)) {}
+    : file_(opened(descriptor)), is_stream_(!is_ours_to_seek(descriptor)), buffer_(piece_bytes) {}
 
 ByteFile ByteFile::temporary() {
     const char* given = std::getenv("TMPDIR");
@@ -63,15 +63,20 @@ ByteFile ByteFile::in_memory(std::string_view bytes) {
     return file;
 }
 
-std::int64_t ByteFile::size() const noexcept {
+std::int64_t ByteFile::size() noexcept {
+    flush();
     struct stat status {};
     return fstat(descriptor(), &status) == 0 ? status.st_size : 0;
 }
 
 void ByteFile::seek(std::int64_t position) noexcept {
     // A damaged header may ask for any place, which is no failure of the file.
-    if (position != position_ && lseek(descriptor(), position, SEEK_SET) >= 0) {
-        position_ = position;
+    if (position != position_ && !is_stream_) {
+        flush();
+        if (lseek(descriptor(), position, SEEK_SET) >= 0) {
+            position_ = position;
+            ahead_ = {};
+        }
     }
 }
 
@@ -87,18 +92,22 @@ std::int64_t ByteFile::skip(std::int64_t count) {
 }
 
 std::size_t ByteFile::read(std::span<char> bytes) noexcept {
+    flush();
     std::size_t done = 0;
-    while (done < bytes.size()) {
-        const ssize_t count = when_ready(descriptor(), POLLIN, [&] {
-            return ::read(descriptor(), &bytes[done], bytes.size() - done);
-        });
-        if (!succeeded(count) || count == 0) {
-            break;
-        }
+    while (done < bytes.size() && (!ahead_.empty() || read_ahead())) {
+        const std::size_t count = ahead_.copy(&bytes[done], bytes.size() - done);
+        ahead_.remove_prefix(count);
         done += count;
-        position_ += count;
     }
+    position_ += static_cast<std::int64_t>(done);
     return done;
+}
+
+bool ByteFile::read_ahead() noexcept {
+    const ssize_t count = when_ready(
+        descriptor(), POLLIN, [&] { return ::read(descriptor(), buffer_.data(), buffer_.size()); });
+    ahead_ = {buffer_.data(), succeeded(count) ? static_cast<std::size_t>(count) : 0};
+    return !ahead_.empty();
 }
 
 std::string ByteFile::read(std::size_t count) {
@@ -108,14 +117,27 @@ std::string ByteFile::read(std::size_t count) {
 }
 
 void ByteFile::write(std::string_view bytes) noexcept {
+    if (!std::exchange(ahead_, {}).empty()) {
+        succeeded(lseek(descriptor(), position_, SEEK_SET));
+    }
+    position_ += std::ssize(bytes);
+    while (!bytes.empty()) {
+        const std::size_t count = bytes.copy(&buffer_[unwritten_], buffer_.size() - unwritten_);
+        bytes.remove_prefix(count);
+        unwritten_ += count;
+        if (unwritten_ == buffer_.size()) {
+            flush();
+        }
+    }
+}
+
+void ByteFile::flush() noexcept {
+    std::string_view bytes(buffer_.data(), std::exchange(unwritten_, 0));
     while (!bytes.empty() && failure_ == 0) {
         const ssize_t count = when_ready(descriptor(), POLLOUT, [&] {
             return ::write(descriptor(), bytes.data(), bytes.size());
         });
-        if (succeeded(count)) {
-            bytes.remove_prefix(count);
-            position_ += count;
-        }
+        bytes.remove_prefix(succeeded(count) ? count : 0);
     }
 }
 
@@ -127,6 +149,7 @@ void ByteFile::append(ByteFile& other) {
 }
 
 void ByteFile::truncate(std::int64_t size) noexcept {
+    flush();
     succeeded(ftruncate(descriptor(), size));
 }
 

@@ -12,13 +12,12 @@ constexpr std::int64_t wrap = std::int64_t{1} << 32;
 /// Room for any cover art, and a limit to what a damaged header can claim.
 constexpr std::int64_t most_kept_bytes = 1 << 26;
 
-/// What streams say for a size: sox a little under 2 GiB, arecord 2 GiB, ffmpeg 4 GiB less a byte.
+} // namespace
+
 bool is_made_up(std::int64_t size) noexcept {
     return (size >= 0x7EFF0000 && size <= 0x7F000100) ||
            (size >= 0x7FFF0000 && size <= 0x80000100) || (size >= 0xFFFF0000 && size < wrap);
 }
-
-} // namespace
 
 std::uint64_t number_in(std::string_view bytes, std::size_t offset, std::size_t size,
                         std::endian order) noexcept {

@@ -13,6 +13,9 @@ namespace maxflat {
 /// A size that stands for "too long to say here", or for "unknown".
 inline constexpr std::uint64_t unsaid_size = 0xFFFFFFFF;
 
+/// What streams say for a size: sox a little under 2 GiB, arecord 2 GiB, ffmpeg 4 GiB less a byte.
+[[nodiscard]] bool is_made_up(std::int64_t size) noexcept;
+
 [[nodiscard]] std::uint64_t number_in(std::string_view bytes, std::size_t offset, std::size_t size,
                                       std::endian order = std::endian::little) noexcept;
 [[nodiscard]] std::string bytes_of(std::uint64_t number, std::size_t size,

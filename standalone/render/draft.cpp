@@ -1,5 +1,7 @@
 #include "standalone/render/draft.hpp"
 
+#include "standalone/render/interrupts.hpp"
+
 #include <fcntl.h>
 #include <sys/stat.h>
 
@@ -77,7 +79,12 @@ int Draft::create() {
 }
 
 void Draft::commit() {
+    file_.flush();
     file_.check();
+    // Ctrl-C also ends the program that feeds our pipe, which looks like the end of the sound.
+    if (Interrupts::have_come()) {
+        throw std::runtime_error("interrupted");
+    }
     // What it replaces may be the only other copy, so it must outlast a power cut from now on.
     if (struct stat old{}; stat(path_.c_str(), &old) == 0 && may_replace_) {
         fchmod(file_.descriptor(), old.st_mode & ACCESSPERMS);

@@ -10,6 +10,7 @@ render_lib = static_library(
     'chunks.cpp',
     'draft.cpp',
     'formats.cpp',
+    'interrupts.cpp',
     'job.cpp',
     'metadata.cpp',
     'progress.cpp',
@@ -19,6 +20,7 @@ render_lib = static_library(
     'sound_file.cpp',
     'tags.cpp',
     'wave.cpp',
+    'wholeness.cpp',
     'wide_filter.cpp',
     'writer.cpp',
   ),
@@ -26,3 +28,6 @@ render_lib = static_library(
   override_options: 'optimization=2',
 )
 render_dep = declare_dependency(link_with: render_lib, dependencies: render_deps)
+
+render_man_page = meson.current_source_dir() / 'maxflat-render.1'
+install_man(render_man_page)

@@ -1,6 +1,7 @@
 #include "standalone/render/reader.hpp"
 
 #include "standalone/render/wave.hpp"
+#include "standalone/render/wholeness.hpp"
 #include "text/numbers.hpp"
 
 #include <stdexcept>
@@ -8,32 +9,16 @@
 namespace maxflat {
 namespace {
 
-[[noreturn]] void refuse_truncated(const std::string& detail) {
-    throw std::runtime_error("it is truncated: " + detail);
-}
+/// More than the highest bit rate over the lowest. With its size times this, the guess at an MP3
+/// file's length is never short.
+constexpr std::int64_t mp3_rate_span = 64;
 
-void check_size(std::optional<std::int64_t> declared, const ByteFile& file) {
-    if (const std::int64_t left = file.size() - file.position(); declared > left) {
-        refuse_truncated("it has " + std::to_string(left) + " of the " +
-                         std::to_string(declared.value_or(0)) + " bytes that its header promises");
+/// A WAV file's start, for one that is read again from there.
+std::string head_of(std::string opening, const ChunkReader& chunks) {
+    for (const Chunk& chunk : chunks.chunks()) {
+        opening += chunk.bytes();
     }
-}
-
-/// Of other types, libsndfile says only in its log that the end is missing.
-void check_log(const SoundFile& sound) {
-    const std::string log = sound.log();
-    const int container = sound.info().format & SF_FORMAT_TYPEMASK;
-    if (container == SF_FORMAT_OGG && log.find("end-of-stream") != std::string::npos) {
-        refuse_truncated("its last page is missing");
-    }
-    const std::size_t end = log.find(" (should be ");
-    if (container != SF_FORMAT_AIFF && end != std::string::npos) {
-        const double declared = std::strtod(&log[log.rfind(' ', end - 1) + 1], nullptr);
-        const double found = std::strtod(&log[log.find("be ", end) + 3], nullptr);
-        if (declared > found && declared < static_cast<double>(unsaid_size / 4)) {
-            refuse_truncated("it is shorter than its header says");
-        }
-    }
+    return opening + "data" + bytes_of(chunks.sound_size().value_or(unsaid_size), 4);
 }
 
 std::string seconds_of(std::int64_t frames, const SF_INFO& info) {
@@ -70,12 +55,9 @@ void Reader::open_wave(const std::string& opening) {
     metadata_.wave_chunks = chunks.chunks();
     read_id3_chunk(chunks.chunks());
     if (!has_plain_samples(chunks.chunks())) {
-        std::string head = opening;
-        for (const Chunk& chunk : chunks.chunks()) {
-            head += chunk.bytes();
-        }
+        open_whole(whole_file(head_of(opening, chunks)), opening);
         chunks_.reset();
-        return open_whole(whole_file(head + "data" + bytes_of(size.value_or(unsaid_size), 4)), "");
+        return;
     }
     ByteFile header = empty_wave(chunks.chunks());
     const SoundFile described(header, SFM_READ);
@@ -102,27 +84,37 @@ ByteFile& Reader::whole_file(const std::string& head) {
 }
 
 void Reader::open_whole(ByteFile& file, const std::string& opening) {
-    if (ChunkReader::is_aiff(opening)) {
+    const bool is_aiff = ChunkReader::is_aiff(opening);
+    if (is_aiff) {
         file.seek(ChunkReader::opening_bytes);
         ChunkReader chunks(file, opening);
         check_size(chunks.sound_size(), file);
         stray_bytes_ = chunks.read_rest();
         read_id3_chunk(chunks.chunks());
+    } else if (opening.starts_with("OggS")) {
+        check_ogg_pages(file);
     }
     metadata_.tags.read_id3(file);
+    const std::int64_t sound_start = opening.starts_with("ID3") ? file.position() : 0;
     file.seek(0);
     const SoundFile& sound = sound_.emplace(file, SFM_READ);
     info_ = sound.info();
-    check_log(sound);
+    frames_ = info_.frames < SoundFile::endless ? std::optional(info_.frames) : std::nullopt;
+    const std::int64_t position = file.position();
     const int container = info_.format & SF_FORMAT_TYPEMASK;
     if (container == SF_FORMAT_FLAC || container == SF_FORMAT_OGG) {
-        const std::int64_t position = file.position();
         metadata_.tags.read_comments(file);
-        file.seek(position);
+    } else if (!is_aiff && !chunks_) {
+        check_log(sound);
     }
     metadata_.read(sound);
-    if (info_.frames < SoundFile::endless) {
-        frames_ = info_.frames;
+    file.seek(sound_start);
+    if (container == SF_FORMAT_MPEG && !counts_mp3_frames(file)) {
+        file.seek(0);
+        sound_.emplace(file, SFM_READ, SF_INFO(), mp3_rate_span * file.size());
+        frames_.reset();
+    } else {
+        file.seek(position);
     }
 }
 
@@ -150,7 +142,7 @@ void Reader::read(Block& block, std::size_t frames) {
             place += step;
         }
     }
-    if (!has_ended_ && block.end < frames) {
+    if (!has_ended_ && (block.end < frames || sf_error(sound_->get()) != SF_ERR_NO_ERROR)) {
         finish();
     }
 }
@@ -159,7 +151,7 @@ void Reader::finish() {
     has_ended_ = true;
     file_.check();
     if (frames_ > frames_read_) {
-        throw std::runtime_error("it is truncated or damaged: the sound ends after " +
+        throw std::runtime_error("it is truncated or damaged: the sound breaks off after " +
                                  seconds_of(frames_read_, info_) + " of " +
                                  seconds_of(frames_.value_or(0), info_));
     }

@@ -1,6 +1,7 @@
 #include "standalone/render/render.hpp"
 
 #include "standalone/render/draft.hpp"
+#include "standalone/render/interrupts.hpp"
 #include "standalone/render/job.hpp"
 #include "text/spelling.hpp"
 #include "text/values.hpp"
@@ -8,7 +9,6 @@
 #include <sched.h>
 
 #include <algorithm>
-#include <csignal>
 #include <future>
 #include <map>
 
@@ -90,40 +90,6 @@ private:
     std::map<std::size_t, Settings> known_;
 };
 
-/// Holds back, in this thread and those that it starts, the signals that ask us to end.
-class Interrupts {
-public:
-    Interrupts() noexcept {
-        sigemptyset(&signals_);
-        for (const int signal : {SIGINT, SIGTERM, SIGHUP, SIGQUIT}) {
-            struct sigaction action {};
-            if (sigaction(signal, nullptr, &action) == 0 && action.sa_handler != SIG_IGN) {
-                sigaddset(&signals_, signal);
-            }
-        }
-        pthread_sigmask(SIG_BLOCK, &signals_, nullptr);
-        std::signal(SIGXFSZ, SIG_IGN); // A limit on the size of files is then a failed write.
-    }
-    ~Interrupts() { pthread_sigmask(SIG_UNBLOCK, &signals_, nullptr); }
-    Interrupts(const Interrupts&) = delete;
-    Interrupts& operator=(const Interrupts&) = delete;
-
-    /// If one has come, the process ends by it, so that a shell's loop stops too.
-    void obey(Progress& progress) const {
-        const timespec at_once{};
-        if (const int signal = sigtimedwait(&signals_, nullptr, &at_once); signal > 0) {
-            Draft::abandon_all();
-            pthread_sigmask(SIG_UNBLOCK, &signals_, nullptr);
-            progress.erase();
-            std::raise(signal);
-            std::_Exit(128 + signal); // A container's first process outlives its own signal.
-        }
-    }
-
-private:
-    sigset_t signals_{};
-};
-
 std::size_t cores() noexcept {
     cpu_set_t allowed{};
     return sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? CPU_COUNT(&allowed) : 1;
@@ -147,10 +113,11 @@ public:
         }
         for (const std::future<void>& worker : workers) {
             while (worker.wait_for(watch_interval) == std::future_status::timeout) {
-                interrupts.obey(progress_);
+                end_if_interrupted();
                 progress_.draw();
             }
         }
+        end_if_interrupted();
         if (failures_ != 0 && jobs_.size() > 1) {
             progress_.say(std::to_string(failures_) + " of " + std::to_string(jobs_.size()) +
                           " files failed");
@@ -159,6 +126,15 @@ public:
     }
 
 private:
+    /// The workers may be waiting for a pipe, so nothing waits for them.
+    void end_if_interrupted() {
+        if (Interrupts::have_come()) {
+            Draft::abandon_all();
+            progress_.erase();
+            Interrupts::obey();
+        }
+    }
+
     void work() {
         for (std::size_t index = next_++; index < jobs_.size(); index = next_++) {
             try {

@@ -1,5 +1,6 @@
 #include "standalone/render/sound_file.hpp"
 
+#include <algorithm>
 #include <array>
 #include <mutex>
 #include <stdexcept>
@@ -8,7 +9,7 @@ namespace maxflat {
 namespace {
 
 /// Without the "Error : " and the full stop that some have.
-std::runtime_error failure_of(SNDFILE* handle) {
+std::runtime_error failure_of(SNDFILE* handle, int mode) {
     if (sf_error(handle) == SF_ERR_UNRECOGNISED_FORMAT) {
         return std::runtime_error("it is not a sound file of a known type, such as WAV, AIFF, "
                                   "FLAC, Ogg or MP3");
@@ -16,7 +17,9 @@ std::runtime_error failure_of(SNDFILE* handle) {
     std::string_view text = sf_strerror(handle);
     text.remove_prefix(text.starts_with("Error : ") ? text.find(':') + 2 : 0);
     text.remove_suffix(text.ends_with('.') ? 1 : 0);
-    return std::runtime_error("libsndfile says: " + std::string(text));
+    return std::runtime_error(
+        (mode == SFM_READ ? "it is truncated, damaged or of an unknown encoding; " : "") +
+        ("libsndfile says: " + std::string(text)));
 }
 
 SoundFile& self(void* handle) noexcept {
@@ -27,7 +30,7 @@ SoundFile& self(void* handle) noexcept {
 
 SoundFile::SoundFile(ByteFile& bytes, int mode, const SF_INFO& info,
                      std::optional<std::int64_t> length)
-    : bytes_(bytes), start_(bytes.position()), length_(length), info_(info) {
+    : bytes_(bytes), start_(bytes.position()), length_(length), mode_(mode), info_(info) {
     // libsndfile keeps the cause of a failure to open in a global.
     static std::mutex opening;
     const std::scoped_lock lock(opening);
@@ -35,7 +38,7 @@ SoundFile::SoundFile(ByteFile& bytes, int mode, const SF_INFO& info,
     handle_ = sf_open_virtual(&io, mode, &info_, this);
     if (handle_ == nullptr) {
         bytes_.check();
-        throw failure_of(nullptr);
+        throw failure_of(nullptr, mode);
     }
 }
 
@@ -48,12 +51,23 @@ std::string SoundFile::log() const {
 void SoundFile::check() const {
     bytes_.check();
     if (sf_error(handle_) != SF_ERR_NO_ERROR) {
-        throw failure_of(handle_);
+        throw failure_of(handle_, mode_);
     }
 }
 
 std::int64_t SoundFile::length() const noexcept {
     return length_.value_or(bytes_.is_stream() ? position() : bytes_.size() - start_);
+}
+
+std::int64_t SoundFile::read(char* bytes, std::int64_t count) const noexcept {
+    const std::int64_t left = length_.value_or(endless) - position();
+    const std::span wanted(bytes, std::max<std::int64_t>(std::min(count, left), 0));
+    // The MP3 decoder believes a length only if it can look for a tag at its end.
+    if (count == left && !bytes_.is_stream() && bytes_.position() > bytes_.size()) {
+        std::fill(wanted.begin(), wanted.end(), 0);
+        return count;
+    }
+    return static_cast<std::int64_t>(bytes_.read(wanted));
 }
 
 SF_VIRTUAL_IO SoundFile::callbacks() noexcept {
@@ -68,10 +82,7 @@ SF_VIRTUAL_IO SoundFile::callbacks() noexcept {
                 return sound.position();
             },
         .read = [](void* bytes, sf_count_t count, void* file) -> sf_count_t {
-            const SoundFile& sound = self(file);
-            count = std::min(count, sound.length_.value_or(endless) - sound.position());
-            return static_cast<sf_count_t>(sound.bytes_.read(
-                std::span(static_cast<char*>(bytes), std::max<sf_count_t>(count, 0))));
+            return self(file).read(static_cast<char*>(bytes), count);
         },
         .write =
             [](const void* bytes, sf_count_t count, void* file) {

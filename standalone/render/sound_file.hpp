@@ -14,7 +14,7 @@ public:
     /// Longer than any stream.
     static constexpr std::int64_t endless = std::int64_t{1} << 56;
 
-    /// `length` ends it before the file ends. Throws std::runtime_error with libsndfile's reason.
+    /// `length` stands in for the file's. Throws std::runtime_error with libsndfile's reason.
     SoundFile(ByteFile& bytes, int mode, const SF_INFO& info = {},
               std::optional<std::int64_t> length = {});
     ~SoundFile() { sf_close(handle_); }
@@ -38,12 +38,14 @@ public:
 
 private:
     static SF_VIRTUAL_IO callbacks() noexcept;
+    std::int64_t read(char* bytes, std::int64_t count) const noexcept;
     [[nodiscard]] std::int64_t length() const noexcept;
     [[nodiscard]] std::int64_t position() const noexcept { return bytes_.position() - start_; }
 
     ByteFile& bytes_;
     std::int64_t start_;
     std::optional<std::int64_t> length_;
+    int mode_;
     SF_INFO info_;
     SNDFILE* handle_ = nullptr;
 };

@@ -1,6 +1,7 @@
 #include "standalone/render/writer.hpp"
 
 #include <stdexcept>
+#include <utility>
 
 namespace maxflat {
 namespace {
@@ -14,6 +15,25 @@ bool is_wave(const FileType& type) noexcept {
 
 bool has_comments(const FileType& type) noexcept {
     return type.container == SF_FORMAT_FLAC || type.container == SF_FORMAT_OGG;
+}
+
+/// libsndfile counts the byte that pads an odd size, and so in 8-bit mono a frame too many.
+void mend_aiff_count(ByteFile& file, std::int64_t frames) {
+    file.seek(0);
+    const ChunkReader reader(file, file.read(ChunkReader::opening_bytes));
+    const std::int64_t sound_start = file.position();
+    auto start = static_cast<std::int64_t>(ChunkReader::opening_bytes);
+    for (Chunk chunk : reader.chunks()) {
+        if (chunk.id == "COMM" &&
+            std::cmp_greater(number_in(chunk.data, 2, 4, std::endian::big), frames)) {
+            chunk.data.replace(2, 4, bytes_of(frames, 4, std::endian::big));
+            file.seek(start);
+            file.write(chunk.bytes(std::endian::big));
+            file.seek(sound_start - 4);
+            file.write(bytes_of(reader.sound_size().value_or(0) - 1, 4, std::endian::big));
+        }
+        start += std::ssize(chunk.bytes());
+    }
 }
 
 void append_to_aiff(ByteFile& file, const Chunk& chunk) {
@@ -84,7 +104,11 @@ void Writer::write(const Block& block) {
         }
         sf_writef_float(sound_->get(), floats_.data(), frames);
     }
+    if (file_.is_stream()) {
+        file_.flush(); // Its reader may be playing it.
+    }
     sound_->check();
+    frames_ += frames;
     if (type_.container == SF_FORMAT_AIFF && bytes().position() > most_aiff_bytes) {
         throw std::runtime_error("AIFF ends at 4 GiB; write WAV, CAF or FLAC");
     }
@@ -93,6 +117,9 @@ void Writer::write(const Block& block) {
 void Writer::finish(const Metadata& metadata) {
     sound_.reset();
     bytes().check();
+    if (type_.container == SF_FORMAT_AIFF) {
+        mend_aiff_count(bytes(), frames_);
+    }
     if (wave_) {
         wave_->finish(metadata);
     } else {
@@ -102,6 +129,7 @@ void Writer::finish(const Metadata& metadata) {
         copy_->seek(0);
         file_.append(*copy_);
     }
+    file_.flush();
     file_.check();
 }
 

@@ -45,6 +45,7 @@ private:
     std::vector<std::size_t> places_;
     std::vector<float> floats_;
     std::vector<std::int32_t> integers_;
+    std::int64_t frames_ = 0;
 };
 
 } // namespace maxflat
