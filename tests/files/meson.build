@@ -6,23 +6,38 @@ test(
   'files',
   executable(
     'files-test',
-    files('presets_test.cpp'),
-    dependencies: [gtest_dep, program_dep, lv2_host_dep],
+    files('presets_test.cpp', 'render_test.cpp', 'session_test.cpp'),
+    cpp_args: '-DMAXFLAT_RENDER_MAN_PAGE="@0@"'.format(render_man_page),
+    dependencies: [gtest_dep, program_dep, lv2_host_dep, catalogue_dep],
     override_options: 'optimization=0',
   ),
   protocol: 'gtest',
-  suite: 'standalone',
+  suite: 'files',
   kwargs: with_program,
 )
 
 files_python = find_program('/usr/bin/python3', 'python3')
-files_environment = {'MAXFLAT_PROGRAM': maxflat_exe.full_path(), 'LV2_PATH': built_lv2_path}
+files_environment = {
+  'MAXFLAT_PROGRAM': maxflat_exe.full_path(),
+  'LV2_PATH': built_lv2_path,
+  'PYTHONDONTWRITEBYTECODE': '1',
+}
 
-test(
-  'tables',
+foreach name, suites : {'tables': ['hosts'], 'render': [], 'formats': [], 'long': ['slow']}
+  test(
+    name,
+    files_python,
+    args: files(name + '_test.py'),
+    env: files_environment,
+    suite: ['files'] + suites,
+    kwargs: with_program,
+  )
+endforeach
+
+benchmark(
+  'render',
   files_python,
-  args: files('tables_test.py'),
+  args: files('render_bench.py'),
   env: files_environment,
-  suite: ['standalone', 'hosts'],
   kwargs: with_program,
 )
