@@ -15,6 +15,7 @@ import shutil
 import subprocess
 import sys
 import tempfile
+import threading
 import warnings
 from pathlib import Path
 
@@ -43,12 +44,30 @@ def excerpt_of(path):
         return wavfile.read(path)[1][EXCERPT].T.ravel()
 
 
-def run(command, lv2_path, home):
+def environment_for(lv2_path, home):
     """With the stored preset where a user would have it."""
     environment = {name: value for name, value in os.environ.items() if name[:4] != "XDG_"}
     environment.update(HOME=home, LV2_PATH=f"{lv2_path}:{home}/.lv2", LC_ALL="C.UTF-8")
     shutil.copytree(STORED / "presets", Path(home, ".lv2"), dirs_exist_ok=True)
-    return subprocess.run(command, env=environment, check=True, capture_output=True, timeout=60)
+    return environment
+
+
+def run(command, lv2_path, home):
+    return subprocess.run(command, env=environment_for(lv2_path, home), check=True,
+                          capture_output=True, timeout=60)
+
+
+def export(command, environment):
+    """Ardour often aborts or hangs on its way out, even with no plugin, so it is ended here."""
+    with subprocess.Popen(["stdbuf", "--output=L", *command], env=environment,
+                          stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as ardour:
+        deadline = threading.Timer(60, ardour.kill)
+        deadline.start()
+        is_done = any(b"* Done." in line for line in ardour.stdout)
+        deadline.cancel()
+        ardour.kill()
+    if not is_done:
+        raise subprocess.CalledProcessError(ardour.returncode, command)
 
 
 def preset_in_a_host(lv2_path, plugin):
@@ -77,7 +96,8 @@ def project_in_ardour(lv2_path, export_program):
         for side, samples in zip("LR", noise(2).T):
             wavfile.write(recordings / f"Take1_noise-1%{side}.wav", RATE, samples)
         result = Path(home, "out.wav")
-        run([export_program, "-b", "float", "-o", result, project, "wet"], lv2_path, home)
+        export([export_program, "-b", "float", "-o", result, project, "wet"],
+               environment_for(lv2_path, home))
         return excerpt_of(result)
 
 
