@@ -9,7 +9,9 @@ namespace maxflat::lv2 {
 
 static_assert(std::atomic<float>::is_always_lock_free);
 
-InlineDisplay::InlineDisplay(const LV2_Feature* const* features, double rate_hz) {
+InlineDisplay::InlineDisplay(const catalogue::PluginSpec& spec, const LV2_Feature* const* features,
+                             double rate_hz)
+    : spec_(spec) {
     const auto* const host = find_feature<idisp::QueueDraw>(features, idisp::queue_draw_uri);
     if (host != nullptr && host->queue_draw != nullptr) {
         host_ = *host;
@@ -44,7 +46,7 @@ idisp::Surface* InlineDisplay::render(std::uint32_t width, std::uint32_t max_hei
     pixels_.resize(std::size_t{columns} * rows);
     const editor::Image image{pixels_.data(), static_cast<int>(columns), static_cast<int>(rows),
                               static_cast<int>(columns)};
-    editor::draw_thumbnail(image, settings, rate_hz_);
+    editor::draw_thumbnail(image, settings, rate_hz_, spec_);
     surface_ = {reinterpret_cast<unsigned char*>(image.pixels), image.width, image.height,
                 4 * image.stride};
     return &surface_;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/control_set.hpp"
+#include "catalogue/plugins.hpp"
 #include "core/settings.hpp"
 
 #include <lv2/core/lv2.h>
@@ -42,7 +42,9 @@ struct Interface {
 /// that the change asks for.
 class InlineDisplay {
 public:
-    InlineDisplay(const LV2_Feature* const* features, double rate_hz);
+    /// The row must outlive it.
+    InlineDisplay(const catalogue::PluginSpec& spec, const LV2_Feature* const* features,
+                  double rate_hz);
 
     /// These three are for the audio thread.
     void show(const Settings& settings, ControlSet changed) noexcept;
@@ -58,6 +60,7 @@ public:
     [[nodiscard]] idisp::Surface* render(std::uint32_t width, std::uint32_t max_height);
 
 private:
+    const catalogue::PluginSpec& spec_;
     idisp::QueueDraw host_{nullptr, [](void*) {}};
     bool stale_ = true;
     std::array<std::atomic<float>, controls.size()> values_{};

@@ -11,7 +11,7 @@ Plugin::Plugin(const catalogue::PluginSpec& spec, double rate_hz,
                const LV2_Feature* const* features)
     : urids_(Urids::from(features)), spec_(spec), rate_hz_(static_cast<float>(rate_hz)),
       atoms_(urids_), controls_(spec.controls), filter_(rate_hz, spec.channels, spec.kind),
-      display_(features, rate_hz) {}
+      display_(spec, features, rate_hz) {}
 
 void Plugin::connect(std::uint32_t port, void* data) noexcept {
     if (port < spec_.from_editor_port()) {

@@ -16,11 +16,15 @@ using editor::Image;
 class MixerStrip : public testing::Test {
 protected:
     Image render(std::uint32_t width, std::uint32_t max_height) {
+        return render(host, width, max_height);
+    }
+
+    static Image render(const Lv2Host& shown, std::uint32_t width, std::uint32_t max_height) {
         const auto* const display =
             static_cast<const lv2::idisp::Interface*>(lilv_instance_get_extension_data(
-                host.instance(), "http://harrisonconsoles.com/lv2/inlinedisplay#interface"));
+                shown.instance(), "http://harrisonconsoles.com/lv2/inlinedisplay#interface"));
         const lv2::idisp::Surface* const surface =
-            display->render(lilv_instance_get_handle(host.instance()), width, max_height);
+            display->render(lilv_instance_get_handle(shown.instance()), width, max_height);
         return surface == nullptr ? Image{}
                                   : Image{reinterpret_cast<std::uint32_t*>(surface->data),
                                           surface->width, surface->height, surface->stride / 4};
@@ -62,6 +66,27 @@ TEST_F(MixerStrip, ShowsTheResponseOfThePresentSetting) {
             -10 * std::log10(1 + std::pow(warped(hz_at(pixel.x, box)) / warped(200), 2));
         EXPECT_NEAR(pixel.y, box.height * (12 - db) / 48, 1) << pixel.x;
     }
+}
+
+TEST_F(MixerStrip, ShowsThatAShortResolutionBluntsALinearPluginsBassCut) {
+    const auto picture = [](const char* uri, int resolution) {
+        Lv2Host shown(uri);
+        shown.set(Settings()
+                      .set(Type::highpass)
+                      .set(ControlId::frequency, 50)
+                      .set(ControlId::resolution, resolution));
+        shown.run(0);
+        return copy_of(render(shown, box_width, 400));
+    };
+    EXPECT_NE(picture("urn:maxflat:linear-mono", 0), picture("urn:maxflat:linear-mono", 7));
+}
+
+TEST_F(MixerStrip, ShowsTheRangeOfASweep) {
+    run();
+    const auto still = copy_of(render(box_width, 400));
+    host.set("lfo_depth", 2);
+    run();
+    EXPECT_NE(copy_of(render(box_width, 400)), still);
 }
 
 TEST_F(MixerStrip, TurnsGreyInBypass) {
