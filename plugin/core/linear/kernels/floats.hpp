@@ -4,6 +4,10 @@
 #include "core/kernels/simd.hpp"
 #include "core/linear/kernels/kernel.hpp"
 
+#ifdef __aarch64__
+#include <arm_neon.h>
+#endif
+
 namespace maxflat::linear::MAXFLAT_KERNEL {
 
 using maxflat::MAXFLAT_KERNEL::Floats;
@@ -13,6 +17,21 @@ using maxflat::MAXFLAT_KERNEL::store;
 using maxflat::MAXFLAT_KERNEL::unrolled;
 
 inline constexpr std::size_t lanes = maxflat::MAXFLAT_KERNEL::lanes_of<Floats>;
+
+/// By name, since the kernels are built without the pass that would join the lanes' own roots.
+inline Floats square_roots(Floats vector) noexcept {
+#ifdef __AVX512F__
+    return _mm512_maskz_sqrt_ps(0xffff, vector);
+#elif defined(__AVX2__)
+    return _mm256_sqrt_ps(vector);
+#elif defined(__SSE2__)
+    return _mm_sqrt_ps(vector);
+#elif defined(__aarch64__)
+    return vsqrtq_f32(vector);
+#else
+    return generate<Floats>([=](std::size_t lane) { return __builtin_sqrtf(vector[lane]); });
+#endif
+}
 
 /// Calls body(i, positions) for each vector of the chunks; the positions are i, i + 1 and so on.
 template <class Body>

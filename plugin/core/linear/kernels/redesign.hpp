@@ -51,7 +51,7 @@ inline Floats roots_of(Vector first, Vector second) noexcept {
     constexpr double floor = 1e-30; // a normal float
     const Floats powers = pick<lanes, 0, 1>(__builtin_convertvector(at_least(first, floor), Half),
                                             __builtin_convertvector(at_least(second, floor), Half));
-    return generate<Floats>([&](std::size_t lane) { return __builtin_sqrtf(powers[lane]); });
+    return square_roots(powers);
 }
 
 [[gnu::flatten]] inline void magnitudes(const AnalogFilter& filter, const double* squares,
