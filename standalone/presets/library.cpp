@@ -86,7 +86,7 @@ public:
 
 private:
     template <typename Test>
-    [[nodiscard]] Entries those(Test test) const {
+    [[nodiscard]] Entries those(const Test& test) const {
         Entries found;
         std::copy_if(all().begin(), all().end(), std::back_inserter(found), test);
         return found;

@@ -15,8 +15,10 @@ constexpr std::int64_t most_kept_bytes = 1 << 26;
 } // namespace
 
 bool is_made_up(std::int64_t size) noexcept {
-    return (size >= 0x7EFF0000 && size <= 0x7F000100) ||
-           (size >= 0x7FFF0000 && size <= 0x80000100) || (size >= 0xFFFF0000 && size < wrap);
+    const auto is_near = [&](std::int64_t mark) {
+        return size >= mark - 0x10000 && size <= mark + 0x100;
+    };
+    return is_near(0x7F000000) || is_near(wrap / 2) || (is_near(wrap) && size < wrap);
 }
 
 std::uint64_t number_in(std::string_view bytes, std::size_t offset, std::size_t size,

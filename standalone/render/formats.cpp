@@ -82,7 +82,7 @@ SampleFormat nearest_held(const FileType& type, int source_format) {
     }
     const std::string_view name = name_for(source_format);
     const SampleFormat* same = held_by(type, name);
-    return same != nullptr ? *same : *held_by(type, name.ends_with("law") ? "16" : "24");
+    return same != nullptr ? *same : parse_sample_format(name.ends_with("law") ? "16" : "24");
 }
 
 } // namespace

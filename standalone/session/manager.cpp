@@ -5,6 +5,7 @@
 #include <lo/lo.h>
 #include <netdb.h>
 #include <sys/socket.h>
+#include <sys/utsname.h>
 
 #include <cstdlib>
 #include <cstring>
@@ -29,6 +30,12 @@ void check(bool succeeded) {
     }
 }
 
+/// Managers give this machine's own name, which many systems cannot look up.
+const char* name_to_look_up(const char* host) noexcept {
+    utsname machine{};
+    return uname(&machine) == 0 && std::strcmp(host, machine.nodename) == 0 ? "127.0.0.1" : host;
+}
+
 sockaddr_in address_of(const std::string& url) {
     const bool is_udp = url.starts_with("osc.udp://") || url.starts_with("osc://");
     const Text host(is_udp ? lo_url_get_hostname(url.c_str()) : nullptr, std::free);
@@ -41,7 +48,8 @@ sockaddr_in address_of(const std::string& url) {
     wanted.ai_family = AF_INET;
     wanted.ai_socktype = SOCK_DGRAM;
     addrinfo* found = nullptr;
-    if (const int error = getaddrinfo(host.get(), port.get(), &wanted, &found); error != 0) {
+    if (const int error = getaddrinfo(name_to_look_up(host.get()), port.get(), &wanted, &found);
+        error != 0) {
         throw std::runtime_error("NSM_URL: " + in_quotes(url) + ": " + gai_strerror(error));
     }
     sockaddr_in address{};
@@ -95,7 +103,7 @@ std::optional<Manager::Message> Manager::receive() const {
     socklen_t sender_size = sizeof sender;
     const ssize_t size =
         recvfrom(descriptor(), packet.data(), packet.size(), 0, generic(sender), &sender_size);
-    // Debian's own host name is 127.0.1.1, and its answers come from 127.0.0.1.
+    // A manager on another address of this machine, such as 127.0.1.1, answers from ours.
     const in_addr_t host = sender.sin_addr.s_addr;
     if (size <= 0 || sender.sin_port != theirs_.sin_port ||
         (host != theirs_.sin_addr.s_addr && host != ours_.sin_addr.s_addr)) {

@@ -50,7 +50,8 @@ Channels channels_in(const std::string& wave, std::size_t count) {
 
 class Render : public testing::Test {
 public:
-    Channels rendered(const Channels& input, const Values& values, CommandLine flags = {}) {
+    [[nodiscard]] Channels rendered(const Channels& input, const Values& values,
+                                    CommandLine flags = {}) const {
         for (const auto& [symbol, value] : values) {
             flags.push_back("--" + symbol + '=' + std::to_string(value));
         }

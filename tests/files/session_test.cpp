@@ -5,6 +5,7 @@
 
 #include <arpa/inet.h>
 #include <sys/socket.h>
+#include <sys/utsname.h>
 
 #include <algorithm>
 #include <fstream>
@@ -30,7 +31,12 @@ public:
     Manager& operator=(const Manager&) = delete;
 
     [[nodiscard]] std::string port() const { return std::to_string(ntohs(own_.sin_port)); }
-    [[nodiscard]] std::string url() const { return "osc.udp://127.0.0.1:" + port() + '/'; }
+    /// With the machine's name, as real managers give it.
+    [[nodiscard]] std::string url() const {
+        utsname machine{};
+        uname(&machine);
+        return "osc.udp://" + std::string(machine.nodename) + ':' + port() + '/';
+    }
 
     void send(const std::string& packet) { send_to_client_of(*this, packet); }
     void send_to_client_of(Manager& other, const std::string& packet) const {
@@ -134,7 +140,8 @@ public:
         return home.path() / "Zo\u00EB's song #1" / id(name);
     }
 
-    std::unique_ptr<Member> opened(const std::string& name, const CommandLine& flags = {}) const {
+    [[nodiscard]] std::unique_ptr<Member> opened(const std::string& name,
+                                                 const CommandLine& flags = {}) const {
         auto member = std::make_unique<Member>(flags, environment());
         member->open(folder(name), id(name));
         EXPECT_TRUE(member->is_answered("/nsm/client/open")) << member->errors();
@@ -289,7 +296,7 @@ TEST_F(Sessions, RaySessionSavesTwoClientsAndRestoresBoth) {
     Environment variables = environment();
     variables.insert(variables.end(),
                      {"PATH=" + fs::path(MAXFLAT_PROGRAM).parent_path().string() + ":/usr/bin:/bin",
-                      "XDG_RUNTIME_DIR=" + home.path().string(), "XDG_CONFIG_HOME",
+                      "XDG_RUNTIME_DIR=" + home.path().string(), "USER=test", "XDG_CONFIG_HOME",
                       "XDG_DATA_HOME"});
     ChildProcess daemon({"ray-daemon", "--osc-port", port, "--hidden", "--no-options",
                          "--session-root", home.path() / "sessions"},
@@ -317,7 +324,7 @@ TEST_F(Sessions, RaySessionSavesTwoClientsAndRestoresBoth) {
     }
     ASSERT_TRUE(eventually([&] {
         return ask({"list_clients", "active"}).output == "mono\nstereo\n";
-    }));
+    })) << daemon.errors();
     control({"close"});
     control({"open_session", "Song"});
     expect_the_two("Maxflat.mono", "Maxflat.stereo");
