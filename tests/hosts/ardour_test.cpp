@@ -34,7 +34,8 @@ TEST_F(Ardour, RendersAReloadedTrack) {
             sound.resize(channels);
             return is_pinned_sound(sound);
         }));
-        EXPECT_TRUE(exports("2", [&](auto sound) { return sounds_like_track(sound, expected); }));
+        EXPECT_TRUE(exports(
+            "2", [&](const Channels& sound) { return sounds_like_track(sound, expected); }));
     }
 }
 
@@ -112,10 +113,11 @@ double sine_sweep(double cycles) {
 }
 
 Settings synced(std::string_view length) {
-    const auto choice = std::ranges::find(lfo_sync_choices, length, &Choice::symbol);
+    const auto number =
+        std::ranges::find(lfo_sync_choices, length, &Choice::symbol) - lfo_sync_choices.begin();
     return readable_lowpass()
         .set(lfo_depth, depth_octaves)
-        .set(lfo_sync, static_cast<double>(choice - lfo_sync_choices.begin()));
+        .set(lfo_sync, static_cast<double>(number));
 }
 
 /// Both sides of a sound that starts `start_s` into the project, from when it has settled.
