@@ -99,7 +99,7 @@ void Plugin::play(std::uint32_t frames, const Urids& urids) noexcept {
             process_until(frame);
             filter_.play(
                 {reinterpret_cast<const std::uint8_t*>(atom.body.data()), atom.body.size()});
-        } else if (const auto position = position_in(atom, urids);
+        } else if (const auto position = position_in(atom, urids, ardour_beats_, rate_hz_);
                    position && spec_.takes_position) {
             process_until(frame);
             filter_.follow(*position);

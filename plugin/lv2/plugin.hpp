@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/filter.hpp"
+#include "lv2/ardour_beats.hpp"
 #include "lv2/atoms.hpp"
 #include "lv2/audio_ports.hpp"
 #include "lv2/control_ports.hpp"
@@ -66,6 +67,7 @@ private:
     float* latency_ = nullptr;
     EditorFeed feed_;
     InlineDisplay display_;
+    ArdourBeats ardour_beats_;
 };
 
 } // namespace maxflat::lv2

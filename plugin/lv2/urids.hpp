@@ -49,6 +49,7 @@ public:
     LV2_URID time_beats_per_bar = of(LV2_TIME__beatsPerBar);
     LV2_URID time_beat_unit = of(LV2_TIME__beatUnit);
     LV2_URID time_beats_per_minute = of(LV2_TIME__beatsPerMinute);
+    LV2_URID ardour_time_scale = of("http://ardour.org/lv2/time#scale");
     LV2_URID listen = of("urn:maxflat:Listen");
     LV2_URID audio = of("urn:maxflat:Audio");
     LV2_URID channels = of("urn:maxflat:channels");

@@ -61,4 +61,11 @@ foreach name, filter : {
   )
 endforeach
 
+test(
+  'ardour-beats',
+  executable('ardour_beats_test', 'ardour_beats_test.cpp', dependencies: [gtest_dep, core_dep]),
+  protocol: 'gtest',
+  suite: 'lv2',
+)
+
 test('set-up', find_program('/usr/bin/python3', 'python3'), args: files('setup_test.py'), suite: 'hosts')
