@@ -9,7 +9,10 @@ namespace maxflat::MAXFLAT_KERNEL {
 inline constexpr std::size_t float_width = lanes_of<Floats>;
 
 inline double widened(float sample) noexcept {
-    return __builtin_fabsf(sample) <= max_input ? sample : 0;
+    if (__builtin_fabsf(sample) <= max_input) [[likely]] {
+        return sample;
+    }
+    return 0;
 }
 
 inline float narrowed(double sample) noexcept {

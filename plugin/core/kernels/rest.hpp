@@ -106,10 +106,10 @@ inline void keep(const float* input, float* record, std::size_t frames) noexcept
 
 inline void rest_floats(const BlockForm& form, State& state, Gains gains, const float* input,
                         float* record, float* output, std::size_t frames) noexcept {
-    if (frames >= block_length) {
-        rest_many_floats(form, state, gains, input, record, output, frames);
-    } else {
+    if (frames < block_length) [[likely]] { // where a jump is felt
         rest_few_floats(form, state, gains, input, record, output, frames);
+    } else {
+        rest_many_floats(form, state, gains, input, record, output, frames);
     }
 }
 

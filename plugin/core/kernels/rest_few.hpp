@@ -5,22 +5,7 @@
 #include "core/kernels/block_step.hpp"
 #include "core/kernels/convert.hpp"
 
-#include <tuple>
-
 namespace maxflat::MAXFLAT_KERNEL {
-
-/// Under min_state, but not 0. Without its sign, a double's bits keep its order.
-inline bool is_negligible(double state) noexcept {
-    constexpr auto least = __builtin_bit_cast(std::uint64_t, min_state);
-    return 2 * __builtin_bit_cast(std::uint64_t, state) - 1 < 2 * least - 1;
-}
-
-/// Not inlined, so that it stays behind a branch, which the next call need not wait for.
-[[gnu::noinline]] inline void flush(double* states, std::size_t count) noexcept {
-    for (std::size_t j = 0; j < count; ++j) {
-        states[j] = is_negligible(states[j]) ? 0 : states[j];
-    }
-}
 
 /// Calls each(i, step) for the frames from `first`, of which there is at least one. step(sample)
 /// filters a sample, with the states in registers.
@@ -37,12 +22,9 @@ void run_samples(const BlockGroup& group, double* state, std::size_t first, std:
             return sample;
         });
     }
-    unrolled<2 * Sections>([&](auto j) { state[j] = held[j]; });
-    const bool is_fading =
-        std::apply([](auto... all) { return (is_negligible(all) || ...); }, held);
-    if (is_fading) [[unlikely]] {
-        flush(state, 2 * Sections);
-    }
+    unrolled<Sections>([&](auto j) {
+        store(state + 2 * j, flushed(Doubles<2>{held[2 * j], held[2 * j + 1]}, min_state));
+    });
 }
 
 template <std::size_t Sections>
@@ -62,7 +44,24 @@ inline void rest_few(const BlockForm& form, State& state, const double* input, d
     }
 }
 
-/// Kernel::rest_floats() for a form of one group.
+template <std::size_t Sections>
+void run_float_samples(const BlockForm& form, State& state, Gains gains, const float* input,
+                       float* record, float* output, std::size_t first, std::size_t frames) noexcept {
+    run_samples<Sections>(form.groups[0], state.values.data(), first, frames,
+                          [=](std::size_t i, auto step) {
+                              const double dry = widened(record[i] = input[i]);
+                              output[i] = narrowed(gains.mixed(step(dry), dry));
+                          });
+}
+
+/// Kernel::rest_floats() for a form of one group, as is the next. A single frame is bound by the
+/// count of its instructions, and has a third fewer with no loop to set up.
+template <std::size_t Sections>
+[[gnu::flatten]] void run_one_float(const BlockForm& form, State& state, Gains gains,
+                                    const float* input, float* record, float* output) noexcept {
+    run_float_samples<Sections>(form, state, gains, input, record, output, 0, 1);
+}
+
 template <std::size_t Sections>
 [[gnu::flatten]] void run_few_floats(const BlockForm& form, State& state, Gains gains,
                                      const float* input, float* record, float* output,
@@ -82,11 +81,7 @@ template <std::size_t Sections>
             }
         }
     }
-    run_samples<Sections>(form.groups[0], state.values.data(), done, frames,
-                          [=](std::size_t i, auto step) {
-                              const double dry = widened(record[i] = input[i]);
-                              output[i] = narrowed(gains.mixed(step(dry), dry));
-                          });
+    run_float_samples<Sections>(form, state, gains, input, record, output, done, frames);
 }
 
 /// Not inlined, so that a call for one group does not pay for its stack.
@@ -107,9 +102,15 @@ template <std::size_t Sections>
 
 inline void rest_few_floats(const BlockForm& form, State& state, Gains gains, const float* input,
                             float* record, float* output, std::size_t frames) noexcept {
-    static constexpr auto by_size = for_each_size([](auto size) { return &run_few_floats<size>; });
-    const auto run = form.size == 1 ? by_size[form.groups[0].size - 1] : run_few_floats_in_groups;
-    run(form, state, gains, input, record, output, frames);
+    static constexpr auto one = for_each_size([](auto size) { return &run_one_float<size>; });
+    static constexpr auto few = for_each_size([](auto size) { return &run_few_floats<size>; });
+    if (form.size > 1) [[unlikely]] {
+        run_few_floats_in_groups(form, state, gains, input, record, output, frames);
+    } else if (frames == 1) [[likely]] {
+        one[form.groups[0].size - 1](form, state, gains, input, record, output);
+    } else {
+        few[form.groups[0].size - 1](form, state, gains, input, record, output, frames);
+    }
 }
 
 } // namespace maxflat::MAXFLAT_KERNEL
