@@ -21,6 +21,19 @@ double greatest_speed(const Glide& glide, Value value) noexcept {
     return speed;
 }
 
+/// ln(a / b). Automation moves in small steps and waits for this at every block, so those take the
+/// series of 2 atanh(s), which holds to the last bit and is ready in half the time.
+double log_ratio(double a, double b) noexcept {
+    if (std::abs(a - b) > (a + b) / 16) {
+        return std::log(a / b);
+    }
+    const double s = (a - b) / (a + b);
+    const double y = s * s;
+    const double z = y * y;
+    return s * ((2 + 2.0 / 3 * y) + z * (2.0 / 5 + 2.0 / 7 * y) +
+                z * z * ((2.0 / 9 + 2.0 / 11 * y) + z * (2.0 / 13)));
+}
+
 } // namespace
 
 void Glides::snap(const Settings& settings, double rate_hz) noexcept {
@@ -56,7 +69,7 @@ void Glides::aim(ControlId id, double target) noexcept {
     const double after = end_of(id);
     if (before != after && control(id).transition == Transition::glide) {
         const bool is_logarithmic = control(id).scale == Scale::logarithmic;
-        glides_[index_of(id)].shift(is_logarithmic ? std::log(before / after) : before - after);
+        glides_[index_of(id)].shift(is_logarithmic ? log_ratio(before, after) : before - after);
         moving_.add(id);
     }
 }

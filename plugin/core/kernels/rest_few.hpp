@@ -46,7 +46,8 @@ inline void rest_few(const BlockForm& form, State& state, const double* input, d
 
 template <std::size_t Sections>
 void run_float_samples(const BlockForm& form, State& state, Gains gains, const float* input,
-                       float* record, float* output, std::size_t first, std::size_t frames) noexcept {
+                       float* record, float* output, std::size_t first,
+                       std::size_t frames) noexcept {
     run_samples<Sections>(form.groups[0], state.values.data(), first, frames,
                           [=](std::size_t i, auto step) {
                               const double dry = widened(record[i] = input[i]);

@@ -222,9 +222,10 @@ void RecursiveEngine::bypass(const float* const* inputs, float* const* outputs, 
 
 void RecursiveEngine::process_changes(const float* const* inputs, float* const* outputs,
                                       std::size_t frames, Sidechain sidechain) noexcept {
+    Sources sources{{inputs, channels_}, {sidechain.data(), sidechain.size()}, 0};
     for (std::size_t offset = 0; offset < frames;) {
         follow_switches();
-        const Sources sources{{inputs, channels_}, sidechain, offset};
+        sources.offset = offset;
         const std::size_t left = frames - offset;
         const std::size_t length = plan(left);
         if (stage_ == Stage::steady && (!newest().is_enabled() || newest().is_at_rest())) {
