@@ -90,6 +90,10 @@ void Glides::warp_frequency(bool is_warped) noexcept {
 }
 
 void Glides::keep_to_top_speeds(ControlSet limited) noexcept {
+    limited = limited & moving_;
+    if (limited.empty() && !is_slowed_) {
+        return;
+    }
     const double asked = glide_frames();
     double frames = asked;
     const auto hold = [&](ControlId id, double top_per_second, double steepest, auto value) {
@@ -99,7 +103,6 @@ void Glides::keep_to_top_speeds(ControlSet limited) noexcept {
             frames = std::max(frames, greatest_speed(glide, value) * frames_per_speed);
         }
     };
-    limited = limited & moving_;
     if (limited.has(ControlId::frequency)) {
         hold(ControlId::frequency, top_frequency_octaves_per_second, std::numbers::log2e,
              [](double distance) { return distance * std::numbers::log2e; });
@@ -122,10 +125,13 @@ void Glides::advance(std::size_t frames) noexcept {
         return;
     }
     const double u = pace_.per_frame * static_cast<double>(frames);
-    const double decay = std::exp(-u);
+    if (u != last_advance_) { // blocks are mostly of one length
+        last_advance_ = u;
+        last_decay_ = std::exp(-u);
+    }
     for (const Control& each : ControlSet(moving_)) {
         Glide& glide = glides_[index_of(each.id)];
-        glide.advance(u, decay);
+        glide.advance(u, last_decay_);
         if (!glide.is_moving()) {
             moving_.remove(each.id);
         }

@@ -72,6 +72,9 @@ private:
     Pace pace_;
     double rate_hz_ = 1;
     double tuning_ = 0;
+    /// In time constants, and exp() of its opposite.
+    double last_advance_ = 0;
+    double last_decay_ = 1;
     bool is_warped_ = false;
     bool is_slowed_ = false;
 };

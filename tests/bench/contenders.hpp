@@ -41,7 +41,8 @@ inline Trial lsp_equaliser(int order = 4) {
                     Trial::Source::system,
                     "http://lsp-plug.in/plugins/lv2/para_equalizer_x16_mono",
                     "f_0",
-                    {{"ft_0", 4}, {"fm_0", order == 16 ? 4 : 2}, {"s_0", order == 4 ? 1 : 3}}},
+                    {{"ft_0", 4}, {"fm_0", order == 16 ? 4 : 2}, {"s_0", order == 4 ? 1 : 3}},
+                    {"ife", "ofe", "rfe"}},
                    order);
 }
 
@@ -55,7 +56,8 @@ inline Trial lsp_filter(int order = 4) {
                     Trial::Source::system,
                     "http://lsp-plug.in/plugins/lv2/filter_mono",
                     "f",
-                    {{"fm", 2}, {"s", order == 16 ? 5 : order / 2 - 1}}},
+                    {{"fm", 2}, {"s", order == 16 ? 5 : order / 2 - 1}},
+                    {"ife", "ofe"}},
                    order);
 }
 

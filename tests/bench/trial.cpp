@@ -31,6 +31,13 @@ public:
         for (const auto& [symbol, value] : trial.settings) {
             host.set(symbol, value);
         }
+        Lv2World& world = world_of(trial.source);
+        for (const std::string& symbol : trial.analysers) {
+            const test::Node name(lilv_new_string(world.get(), symbol.c_str()), lilv_node_free);
+            if (lilv_plugin_get_port_by_symbol(world.plugin(trial.uri), name.get()) != nullptr) {
+                host.set(symbol, 0);
+            }
+        }
     }
 
     /// The second half of what it makes of a signal.

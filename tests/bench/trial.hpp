@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <map>
 #include <string>
+#include <vector>
 
 namespace maxflat::bench {
 
@@ -24,6 +25,8 @@ struct Trial {
     std::string uri;
     std::string cutoff_symbol;
     std::map<std::string, float> settings{};
+    /// Switched off where the plugin has them: some versions run their analysers unasked.
+    std::vector<std::string> analysers{};
     /// Where it is not 0, the plugin is first checked to be a low-pass of this order.
     int lowpass_order = 0;
     Lever lever{};

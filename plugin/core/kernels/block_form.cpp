@@ -29,8 +29,7 @@ void follow_impulse(BlockGroup& group, std::size_t length) noexcept {
 }
 
 /// C and A are what they make of each state alone.
-void follow_states(BlockGroup& group, std::size_t length,
-                   BlockGroup::Transition& halfway) noexcept {
+void follow_states(BlockGroup& group, std::size_t length, BlockForm& form) noexcept {
     group.state_to_state = {};
     for (std::size_t j = 0; j < 2 * group.size; ++j) {
         group.state_to_state[j][j] = 1;
@@ -39,8 +38,9 @@ void follow_states(BlockGroup& group, std::size_t length,
         for (std::size_t j = 0; j < 2 * group.size; ++j) {
             group.state_to_output[j][t] = step(group, j / 2, group.state_to_state[j], 0);
         }
-        if (t + 1 == max_block_length / 2) {
-            std::copy_n(group.state_to_state.begin(), 2 * group.size, halfway.begin());
+        if (t == 0 || t + 1 == max_block_length / 2) {
+            std::copy_n(group.state_to_state.begin(), 2 * group.size,
+                        (t == 0 ? form.state_to_next : form.state_to_halfway).begin());
         }
     }
 }
@@ -69,7 +69,7 @@ void BlockForm::build(const Cascade& cascade, double tuning, std::size_t block_l
             group.sections[i] = Recurrence(section);
         }
         follow_impulse(group, block_length);
-        follow_states(group, block_length, state_to_halfway);
+        follow_states(group, block_length, *this);
         if (has_halfway_states(2 * group.size, block_length)) {
             add_halfway_states(group, state_to_halfway);
         }

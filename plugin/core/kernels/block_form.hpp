@@ -47,8 +47,9 @@ struct alignas(64) BlockGroup {
 };
 
 struct BlockForm {
-    /// A, for half of the longest step, where there is only one group.
-    alignas(64) BlockGroup::Transition state_to_halfway{};
+    /// Where there is only one group: its A for one sample, and for half of the longest step.
+    alignas(64) BlockGroup::Transition state_to_next{};
+    BlockGroup::Transition state_to_halfway{};
     std::array<BlockGroup, max_sections / group_sections> groups{};
     std::size_t size = 0;
 

@@ -1,7 +1,7 @@
 // One step of a group at rest: the sums that block_form.hpp derives, with time across the lanes.
 #pragma once
 
-#include "core/kernels/block_form.hpp"
+#include "core/kernels/kernel.hpp"
 #include "core/kernels/simd.hpp"
 
 namespace maxflat::MAXFLAT_KERNEL {
@@ -122,6 +122,25 @@ private:
     Matrix<decltype(BlockGroup::state_to_output), is_halved ? States : 0> c_;
     Matrix<decltype(BlockGroup::state_to_state), 0> a_;
 };
+
+/// One sample, for a form of one group whose states fit in a vector. The output waits for a single
+/// multiply-add after the input, where Recurrence::step() would take three for each section.
+template <std::size_t States>
+double single_step(const BlockForm& form, double* state, double input) noexcept {
+    using V = Doubles<std::bit_ceil(States)>;
+    const BlockGroup& group = form.groups[0];
+    const auto from_states = [&](const auto& column) {
+        std::array sums{column(0) * state[0], column(1) * state[1]};
+        unrolled<States - 2>([&](auto j) { sums[j % 2] += column(j + 2) * state[j + 2]; });
+        return sums[0] + sums[1];
+    };
+    const double output = from_states([&](std::size_t j) { return group.state_to_output[j][0]; });
+    const V next =
+        from_states([&](std::size_t j) { return load<V>(form.state_to_next[j].data()); });
+    store(state, flushed(next + load<V>(group.input_to_state[block_length - 1].data()) * input,
+                         min_state));
+    return output + group.input_to_output[max_lanes - 1][0] * input;
+}
 
 /// Whether half a step is a whole vector, and so worth taking.
 inline constexpr bool has_half_step = block_length == max_block_length;

@@ -61,6 +61,7 @@ public:
         if (motion.tunings == nullptr) {
             std::fill_n(tuning_.begin(), length + 1, splat<Vector>(motion.tuning));
         } else {
+            tuning_[0] = Vector{}; // GCC 12 cannot see that gather() sets it
             stretches.gather(*motion.tunings, tuning_);
             const double beyond = motion.tunings->data()[stretches.end()];
             tuning_[length] = pick<width, 1, 1>(tuning_[0], splat<Vector>(beyond));
@@ -133,9 +134,8 @@ private:
 };
 
 template <class Shape, std::size_t Channels>
-[[gnu::flatten]] void run_passage(const Motion& motion, std::size_t first,
-                                  const Stretches& stretches, const Channel* channels,
-                                  std::size_t frames) noexcept {
+void pass_sections(const Motion& motion, std::size_t first, const Stretches& stretches,
+                   const Channel* channels, std::size_t frames) noexcept {
     Passage<Channels> passage(motion, first, stretches, channels, frames);
     Shape shape(motion, stretches);
     for (std::size_t section = first; section < motion.knots->size; ++section) {
@@ -143,6 +143,19 @@ template <class Shape, std::size_t Channels>
         passage.run(shape, section);
     }
     passage.finish();
+}
+
+/// Runs the sections from `first` on. In a sweep of short blocks a quarter of the instructions
+/// would be loop control, so short lengths get code of their own.
+template <class Shape, std::size_t Channels>
+[[gnu::flatten]] void run_passage(const Motion& motion, std::size_t first, Stretches stretches,
+                                  const Channel* channels, std::size_t frames) noexcept {
+    const auto run = [&](std::size_t length) {
+        pass_sections<Shape, Channels>(motion, first, {stretches.start, length}, channels, frames);
+    };
+    if (!std::is_same_v<Shape, Steady> || !stretches.for_short_length(run)) {
+        run(stretches.length);
+    }
 }
 
 } // namespace maxflat::MAXFLAT_KERNEL

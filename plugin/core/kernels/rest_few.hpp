@@ -44,23 +44,19 @@ inline void rest_few(const BlockForm& form, State& state, const double* input, d
     }
 }
 
-template <std::size_t Sections>
-void run_float_samples(const BlockForm& form, State& state, Gains gains, const float* input,
-                       float* record, float* output, std::size_t first,
-                       std::size_t frames) noexcept {
-    run_samples<Sections>(form.groups[0], state.values.data(), first, frames,
-                          [=](std::size_t i, auto step) {
-                              const double dry = widened(record[i] = input[i]);
-                              output[i] = narrowed(gains.mixed(step(dry), dry));
-                          });
-}
-
-/// Kernel::rest_floats() for a form of one group, as is the next. A single frame is bound by the
-/// count of its instructions, and has a third fewer with no loop to set up.
+/// Kernel::rest_floats() for a form of one group, as is the next.
 template <std::size_t Sections>
 [[gnu::flatten]] void run_one_float(const BlockForm& form, State& state, Gains gains,
                                     const float* input, float* record, float* output) noexcept {
-    run_float_samples<Sections>(form, state, gains, input, record, output, 0, 1);
+    const double dry = widened(*record = *input);
+    if constexpr (2 * Sections <= width) {
+        *output =
+            narrowed(gains.mixed(single_step<2 * Sections>(form, state.values.data(), dry), dry));
+    } else {
+        run_samples<Sections>(
+            form.groups[0], state.values.data(), 0, 1,
+            [=](std::size_t, auto step) { *output = narrowed(gains.mixed(step(dry), dry)); });
+    }
 }
 
 template <std::size_t Sections>
@@ -82,7 +78,11 @@ template <std::size_t Sections>
             }
         }
     }
-    run_float_samples<Sections>(form, state, gains, input, record, output, done, frames);
+    run_samples<Sections>(form.groups[0], state.values.data(), done, frames,
+                          [=](std::size_t i, auto step) {
+                              const double dry = widened(record[i] = input[i]);
+                              output[i] = narrowed(gains.mixed(step(dry), dry));
+                          });
 }
 
 /// Not inlined, so that a call for one group does not pay for its stack.

@@ -112,7 +112,13 @@ V lane_numbers() noexcept {
 /// Every value `Distance` lanes higher, with 0 coming in below.
 template <std::size_t Distance>
 Vector shifted_up(Vector vector) noexcept {
+#if defined(__AVX512F__) // GCC 12 would choose a slower shuffle
+    const auto bits = __builtin_bit_cast(__m512i, vector);
+    return __builtin_bit_cast(Vector,
+                              _mm512_maskz_alignr_epi64(0xff, bits, __m512i{}, width - Distance));
+#else
     return pick<width, int{width - Distance}, 1>(Vector{}, vector);
+#endif
 }
 
 /// Lane i is the vector's lane indices[i].

@@ -28,19 +28,30 @@ struct Stretches {
         return start + static_cast<std::ptrdiff_t>(width * length);
     }
 
+    /// If a vector holds several whole stretches, calls action(length), with that a constant.
+    template <class Action>
+    [[nodiscard]] bool for_short_length(Action action) const noexcept {
+        bool is_short = false;
+        unrolled<std::countr_zero(width)>([&](auto bits) {
+            if (constexpr std::size_t count = 1U << bits; length == count) {
+                action(std::integral_constant<std::size_t, count>{});
+                is_short = true;
+            }
+        });
+        return is_short;
+    }
+
     void gather(const Signal& signal, Rows& rows) const noexcept {
         if (for_short_length([&](auto count) { gather_short<count>(signal, rows); })) {
             return;
         }
-        std::size_t i = 0;
-        do {
+        for (std::size_t i = 0; i < length; i += width) {
             const double* corner = signal.data() + start + i;
             Tile tile;
             unrolled<width>([&](auto lane) { tile[lane] = load<Vector>(corner + lane * length); });
             transpose(tile);
             unrolled<width>([&](auto row) { rows[i + row] = tile[row]; });
-            i += width;
-        } while (i < length);
+        }
     }
 
     /// Last tile first, since what it holds beyond a stretch's end lands on the next stretch.
@@ -70,21 +81,8 @@ struct Stretches {
     }
 
 private:
-    /// Where a vector holds several whole stretches, tiles would overlap, and a load that spans two
-    /// recent stores has to wait for both. Calls action(length) for such a length, as a constant.
-    template <class Action>
-    [[nodiscard]] bool for_short_length(Action action) const noexcept {
-        bool is_short = false;
-        unrolled<std::countr_zero(width)>([&](auto bits) {
-            if (constexpr std::size_t count = 1U << bits; length == count) {
-                action(std::integral_constant<std::size_t, count>{});
-                is_short = true;
-            }
-        });
-        return is_short;
-    }
-
-    /// Each round puts the even samples before the odd ones.
+    /// Tiles would overlap here, and a load that spans two recent stores has to wait for both. Each
+    /// round puts the even samples before the odd ones.
     template <std::size_t Length>
     void gather_short(const Signal& signal, Rows& rows) const noexcept {
         std::array<Vector, Length> all;

@@ -4,7 +4,7 @@
 #include "core/recursive/memory.hpp"
 #include "core/switches.hpp"
 
-#include <bit>
+#include <cstring>
 #include <utility>
 
 namespace maxflat {
@@ -14,15 +14,25 @@ Kernels kernels_with(const Kernel& kernel) noexcept {
     return {&kernel, modulation_kernels().back()};
 }
 
-/// Automation calls this for every block. Bits compare in half the instructions that floats take.
+/// Automation calls this for every block, so it compares bits, and those of two controls at a time.
 ControlSet differences(const Settings& a, const Settings& b) noexcept {
+    static_assert(sizeof(Settings) == controls.size() * sizeof(float));
+    const auto differ = [&](std::size_t first, std::size_t count) {
+        const auto bytes = [=](const Settings& all) {
+            return std::as_bytes(std::span(&all, 1)).data() + first * sizeof(float);
+        };
+        return std::memcmp(bytes(a), bytes(b), count * sizeof(float)) != 0;
+    };
     ControlSet set;
-#pragma GCC unroll 64
-    for (std::size_t i = 0; i < controls.size(); ++i) {
-        const auto id = static_cast<ControlId>(i);
-        if (std::bit_cast<std::uint32_t>(a[id]) != std::bit_cast<std::uint32_t>(b[id]))
-            [[unlikely]] {
-            set.add(id);
+#pragma GCC unroll 32
+    for (std::size_t first = 0; first < controls.size(); first += 2) {
+        const std::size_t count = std::min<std::size_t>(2, controls.size() - first);
+        if (differ(first, count)) [[unlikely]] {
+            for (std::size_t i = first; i < first + count; ++i) {
+                if (differ(i, 1)) {
+                    set.add(static_cast<ControlId>(i));
+                }
+            }
         }
     }
     return set;

@@ -31,12 +31,18 @@ public:
     /// Where they end.
     [[nodiscard]] const Gains& gains() const noexcept { return gains_; }
 
-    void apply(const Signal& dry, Signal& wet, std::size_t frames) const noexcept {
+    /// Whether apply() would change nothing.
+    [[nodiscard]] bool is_idle() const noexcept { return !is_moving_ && gains_.is_wet_alone(); }
+
+    /// Not inlined, so that its caller does not set up its loops in vain.
+    [[gnu::noinline]] void apply(const Signal& dry, Signal& wet,
+                                 std::size_t frames) const noexcept {
         if (is_moving_) {
             for (std::size_t i = 0; i < frames; ++i) {
                 wet[i] = Gains::of(mixes_[i], amplitudes_[i]).mixed(wet[i], dry[i]);
             }
-        } else if (const Gains gains = gains_; !gains.is_wet_alone()) {
+        } else {
+            const Gains gains = gains_;
             for (std::size_t i = 0; i < frames; ++i) {
                 wet[i] = gains.mixed(wet[i], dry[i]);
             }

@@ -40,7 +40,9 @@ void Voice::take(const Settings& settings, ControlSet changed, bool snaps) noexc
     // Octaves of modulation are octaves of the plain frequency.
     glides_.warp_frequency(!matches && engaged_.empty());
     glides_.keep_to_top_speeds(sections_[0].redesigned_for());
-    modulator_.set(settings_, changed, engaged_ - engaged_before, now());
+    if (changed != ControlSet{ControlId::frequency}) {
+        modulator_.set(settings_, changed, engaged_ - engaged_before, now());
+    }
     if (changed.has_any(Trim::trims)) {
         trim_.aim(glides_);
     }
@@ -78,8 +80,8 @@ Course Voice::course(std::size_t side) const noexcept {
 }
 
 bool Voice::is_spread() const noexcept {
-    return sections_.size() == 2 && switches_.placement() == Placement::both &&
-           modulator_.is_spread(glides_);
+    return engaged_.has(ControlId::lfo_depth) && sections_.size() == 2 &&
+           switches_.placement() == Placement::both && modulator_.is_spread(glides_);
 }
 
 double Voice::memory_frames() const noexcept {
@@ -125,11 +127,20 @@ void Voice::prepare(const Sources& sources, bool is_watched, std::size_t frames)
     if (!is_enabled()) {
         return;
     }
-    modulator_.draw(now(), sides_, frames);
+    if (!engaged_.empty()) {
+        modulator_.draw(now(), sides_, frames);
+    }
     for (std::size_t side = 0; side < sides_; ++side) {
         sections_[side].tune(course(side), frames);
     }
     trim_.plan(kernel_, glides_, frames);
+}
+
+void Voice::disengage() noexcept {
+    engaged_ = Modulator::engaged(glides_);
+    if (engaged_.empty()) {
+        modulator_.settle({}, now());
+    }
 }
 
 void Voice::filter(const Piece& piece, const Signal* input, Signal* output) noexcept {
@@ -143,7 +154,7 @@ void Voice::filter(const Piece& piece, const Signal* input, Signal* output) noex
     } else {
         sections_[0].run(piece.first_channel, {channels.data(), piece.channels}, piece.frames);
     }
-    for (std::size_t i = 0; i < piece.channels; ++i) {
+    for (std::size_t i = 0; i < piece.channels && !trim_.is_idle(); ++i) {
         trim_.apply(input[i], output[i], piece.frames);
     }
 }

@@ -56,7 +56,7 @@ public:
     void advance(std::size_t frames) noexcept {
         glides_.advance(frames);
         if (!engaged_.empty()) {
-            engaged_ = Modulator::engaged(glides_);
+            disengage();
         }
     }
 
@@ -94,6 +94,8 @@ private:
     [[nodiscard]] Course course(std::size_t side) const noexcept;
     [[nodiscard]] bool is_spread() const noexcept;
     void take(const Settings& settings, ControlSet changed, bool snaps) noexcept;
+    /// Drops the depths that have arrived at 0.
+    void disengage() noexcept;
     void filter(const Piece& piece, const Signal* input, Signal* output) noexcept;
 
     Modulator modulator_;
