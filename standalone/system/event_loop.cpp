@@ -25,18 +25,24 @@ int route_signals(int descriptor, const std::map<int, EventLoop::Callback>& call
     return result;
 }
 
+std::vector<int> signals_that_end() {
+    const bool is_under_nohup = std::signal(SIGHUP, SIG_IGN) == SIG_IGN;
+    return is_under_nohup ? std::vector{SIGINT, SIGTERM} : std::vector{SIGINT, SIGTERM, SIGHUP};
+}
+
 } // namespace
 
-EventLoop::EventLoop() : signals_(route_signals(-1, {})) {
+EventLoop::EventLoop() : EventLoop(signals_that_end()) {}
+
+EventLoop::EventLoop(const std::vector<int>& ending_signals)
+    : exit_guard_(ending_signals), signals_(route_signals(-1, {})) {
     // Neither a closed pipe, a job in the background nor a session manager's call to save, which
     // is one of the user's signals, may stop the sound.
     for (const int signal : {SIGPIPE, SIGTTIN, SIGTTOU, SIGUSR1, SIGUSR2}) {
         std::signal(signal, SIG_IGN);
     }
-    on_signal(SIGINT, [this] { stop(); });
-    on_signal(SIGTERM, [this] { stop(); });
-    if (std::signal(SIGHUP, SIG_IGN) != SIG_IGN) {
-        on_signal(SIGHUP, [this] { stop(); });
+    for (const int signal : ending_signals) {
+        on_signal(signal, [this] { stop(); });
     }
     watch(signals_.get(), [this] { take_signal(); });
 }
@@ -66,6 +72,11 @@ void EventLoop::run() {
     }
 }
 
+void EventLoop::stop() noexcept {
+    stopped_ = true;
+    exit_guard_.expect_the_end();
+}
+
 void EventLoop::take_signal() {
     signalfd_siginfo info{};
     if (read(signals_.get(), &info, sizeof info) == sizeof info) {
@@ -89,7 +100,8 @@ void EventLoop::serve_watches() {
 }
 
 void EventLoop::serve_timers() {
-    for (std::size_t i = 0, count = timers_.size(); i < count; ++i) {
+    // NOLINTNEXTLINE(modernize-loop-convert): a callback may add a timer, which ends iterators.
+    for (std::size_t i = 0; i < timers_.size(); ++i) {
         Timer& timer = timers_[i];
         if (const auto now = Clock::now(); timer.due <= now) {
             timer.due = now + timer.interval;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "standalone/system/file_descriptor.hpp"
+#include "standalone/system/exit_guard.hpp"
 
 #include <chrono>
 #include <deque>
@@ -16,7 +16,8 @@ class EventLoop {
 public:
     using Callback = std::function<void()>;
 
-    /// SIGINT, SIGTERM and, outside nohup, SIGHUP stop it.
+    /// SIGINT, SIGTERM and, outside nohup, SIGHUP stop it. Then, and after stop(), the process ends
+    /// within a few seconds, whatever this thread is waiting for.
     EventLoop();
 
     /// Calls back while there is something to read, and `wanted`, if given, holds.
@@ -31,7 +32,7 @@ public:
 
     /// Until stop(), or until a callback throws.
     void run();
-    void stop() noexcept { stopped_ = true; }
+    void stop() noexcept;
 
 private:
     using Clock = std::chrono::steady_clock;
@@ -49,12 +50,15 @@ private:
         Callback callback;
     };
 
+    explicit EventLoop(const std::vector<int>& ending_signals);
+
     void take_signal();
     void serve_watches();
     void serve_timers();
     void serve_soon();
     [[nodiscard]] int milliseconds_to_next_timer() const;
 
+    ExitGuard exit_guard_;
     FileDescriptor signals_;
     std::map<int, Callback> signal_callbacks_;
     // Unlike a vector, a deque leaves the callback that adds to it where it is.

@@ -122,6 +122,13 @@ TEST_F(PipeWire, ComesBackWithTheDaemon) {
     EXPECT_TRUE(has_gain(4000, butterworth_db(4000, 2000)));
 }
 
+TEST_F(PipeWire, ADaemonThatDoesNotAnswerCannotHoldTheExit) {
+    client.emplace(daemon_name, home, CommandLine{});
+    kill(daemon->pid(), SIGSTOP);
+    EXPECT_EQ(client->stop(), 0);
+    kill(daemon->pid(), SIGCONT);
+}
+
 TEST_F(PipeWire, LinearPhaseHasItsLatencyAtEachRate) {
     start_and_attach({"--linear", "--resolution", "25"});
     const auto reports = [&](jack_nframes_t frames) {
@@ -158,20 +165,23 @@ TEST_F(PipeWire, WhatIsPlayedIntoASinkDoesNotComeBack) {
 }
 
 TEST_F(PipeWire, SystemIsThePhysicalPorts) {
-    probe.emplace(daemon_name);
     const JackClient card = open_jack_client(daemon_name, "card");
     const auto add = [&](const char* name, unsigned flags) {
-        return std::string(jack_port_name(jack_port_register(
-            card.get(), name, JACK_DEFAULT_AUDIO_TYPE, flags | JackPortIsPhysical, 0)));
+        return jack_port_register(card.get(), name, JACK_DEFAULT_AUDIO_TYPE,
+                                  flags | JackPortIsPhysical, 0);
     };
     const std::array ports{add("playback_FL", JackPortIsInput), add("playback_FR", JackPortIsInput),
                            add("capture_FL", JackPortIsOutput),
                            add("capture_FR", JackPortIsOutput)};
+    jack_set_process_callback(
+        card.get(), [](jack_nframes_t, void*) { return 0; }, nullptr);
     ASSERT_EQ(jack_activate(card.get()), 0);
     client.emplace(daemon_name, home,
                    CommandLine{"--connect-in", "system", "--connect-out", "system:playback_*"});
-    EXPECT_TRUE(eventually([&] { return plays_into(ports[1]) && feeds(ports[3]); }))
-        << client->errors();
+    EXPECT_TRUE(eventually([&] {
+        return jack_port_connected_to(ports[1], LiveClient::port("out_2").c_str()) != 0 &&
+               jack_port_connected_to(ports[3], LiveClient::port("in_2").c_str()) != 0;
+    })) << client->errors();
 }
 
 } // namespace
