@@ -1,16 +1,33 @@
 #include "fuzz.hpp"
 #include "standalone/osc/methods.hpp"
+#include "standalone/packets.hpp"
 #include "standalone/presets_in_memory.hpp"
 
 namespace maxflat::test {
+namespace {
+
+/// Few inputs are packets by chance. So one that starts like none is made into one: "ADDRESS TEXT"
+/// into a message with a string, or with a float if the text is four bytes long.
+std::string packet_from(const std::string& input) {
+    if (input.starts_with('/') || input.starts_with('#')) {
+        return input;
+    }
+    const std::size_t gap = std::min(input.find(' '), input.size());
+    const std::string address = "/maxflat/" + input.substr(0, gap);
+    const std::string text = input.substr(std::min(gap + 1, input.size()));
+    return text.size() == 4 ? osc(address, "f", text) : osc(address, text);
+}
+
+} // namespace
 
 void fuzz(std::string_view input) {
     const ClientSetup setup;
     const PresetsInMemory presets;
     SharedSettings settings({}, setup);
     const SurfaceState before(settings);
+    const std::string packet = packet_from(std::string(input));
     try {
-        for (const std::string& remark : dispatch_osc(input, settings, presets).remarks) {
+        for (const std::string& remark : dispatch_osc(packet, settings, presets).remarks) {
             require_one_plain_line(remark);
         }
     } catch (const std::runtime_error& error) {
@@ -19,8 +36,8 @@ void fuzz(std::string_view input) {
                 "a refused packet changes nothing");
     }
     SharedSettings echo({}, setup);
-    for (const OscPacket& packet : osc_news(setup, SurfaceState(settings), Faders::with, before)) {
-        dispatch_osc(packet, echo, presets);
+    for (const OscPacket& news : osc_news(setup, SurfaceState(settings), Faders::with, before)) {
+        dispatch_osc(news, echo, presets);
     }
     for (const Control& each : setup.controls()) {
         require(echo.load()[each.id] == settings.load()[each.id], "the news can be sent back");
