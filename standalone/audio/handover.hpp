@@ -24,7 +24,7 @@ public:
     /// On the main thread: frees the object that has been replaced.
     void tidy() noexcept {
         if (state_ == State::idle) {
-            spare_.reset();
+            spare_ = nullptr;
         }
     }
 

@@ -14,7 +14,7 @@ namespace {
 
 using Arguments = std::vector<std::string>;
 
-/// A list with no limit would have "[a]*:out_[12]" taken apart, as CLI11's own way to write one.
+/// Without a limit, CLI11 reads "[a,b]" as a list, and so would take "[a]*:out_[12]" apart.
 constexpr int longest_list = 100'000;
 
 [[noreturn]] void refuse_valueless(const std::string& flag) {
@@ -40,7 +40,7 @@ void declare(CLI::App& app, const Flag& flag, Words& words) {
     if (flag.takes == Flag::Takes::on_or_off) {
         option->expected(0, 1)->default_str("on");
     } else if (flag.takes == Flag::Takes::many) {
-        option->expected(1, longest_list)->allow_extra_args(false);
+        option->expected(1, longest_list)->allow_extra_args(!flag.name.starts_with("connect-"));
     }
 }
 

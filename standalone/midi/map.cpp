@@ -28,8 +28,8 @@ Halves split(std::string_view text, std::string_view mark) {
 unsigned read_number(Source source, std::string_view text) {
     const std::string flag = flag_of(source);
     if (source != Source::nrpn) {
-        return parse_count(flag, text, 0,
-                           (source == Source::cc ? cc::first_mode : cc::to_fine) - 1);
+        const unsigned count = source == Source::cc ? cc::first_mode : cc::to_fine;
+        return parse_count(flag, text, 0, static_cast<int>(count) - 1);
     }
     const auto [high, low] = split(text, ":");
     if (!low) {

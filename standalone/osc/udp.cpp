@@ -94,7 +94,8 @@ bool leads_back(int socket, const Endpoint& destination) noexcept {
         return false;
     }
     const FileDescriptor trial = socket_for(destination);
-    return bind(trial.get(), destination.get(), destination.size) != 0 && errno == EADDRINUSE;
+    return trial.get() >= 0 && bind(trial.get(), destination.get(), destination.size) != 0 &&
+           errno == EADDRINUSE;
 }
 
 } // namespace maxflat

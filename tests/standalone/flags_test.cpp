@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <fstream>
+#include <iterator>
 #include <sstream>
 
 namespace maxflat::test {
@@ -95,6 +96,21 @@ TEST(Flags, TakeValuesAsPeopleTypeThem) {
                                 "--frequency", "1k5", "--gain", "-3dB", "--slope", "12"});
     EXPECT_EQ(formal.status, 0);
     EXPECT_EQ(casual.output, formal.output) << casual.errors;
+}
+
+TEST(Flags, EveryOneOfRelease2IsStillTaken) {
+    std::istringstream line(
+        "--preset Air --enabled --type ls --family ellip --slope 12 --frequency 1k5 --q 1 "
+        "--gain -3 --ripple 1 --rejection 60 --match off --placement m --glide 5 --mix 50 "
+        "--level -1 --channels 2 --name a_b --server maxflat-missing --connect-in a:1 b:* "
+        "--connect-out c --connect-midi d --no-reconnect --cc 1=slope 71=none --cc 2=q "
+        "--midi-channel all --osc 0 --osc-bind localhost");
+    const Outcome live = run({std::istream_iterator<std::string>(line), {}});
+    EXPECT_TRUE(live.errors.starts_with("maxflat: no JACK server named")) << live.errors;
+    const Outcome table = run({"--order", "2", "--resonance", "3", "response", "--width", "2",
+                               "--rate", "96k", "--from", "1k", "--to", "2k", "--points", "2"});
+    EXPECT_TRUE(contains(table.output, "\n1000,-0.0102999"));
+    EXPECT_TRUE(contains(run({"--list-presets"}).output, "Rumble\n"));
 }
 
 TEST(Flags, OneWithNoEffectGetsALineThatSaysWhatWouldHaveOne) {
