@@ -21,6 +21,8 @@ files_environment = {
   'MAXFLAT_PROGRAM': maxflat_exe.full_path(),
   'LV2_PATH': built_lv2_path,
   'PYTHONDONTWRITEBYTECODE': '1',
+  'LSAN_OPTIONS': 'print_suppressions=0:suppressions=' + meson.current_source_dir() / 'leaks.supp',
+  'OPENBLAS_NUM_THREADS': '1',
 }
 
 foreach name, suites : {'tables': ['hosts'], 'render': [], 'formats': [], 'long': ['slow']}
