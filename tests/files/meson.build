@@ -2,6 +2,8 @@ if is_disabler(maxflat_exe)
   subdir_done()
 endif
 
+leaks_in = 'print_suppressions=0:suppressions='
+
 test(
   'files',
   executable(
@@ -11,6 +13,8 @@ test(
     dependencies: [gtest_dep, program_dep, lv2_host_dep, catalogue_dep],
     override_options: 'optimization=0',
   ),
+  # A session opens the window.
+  env: {'LSAN_OPTIONS': leaks_in + meson.project_source_root() / 'tests/editor/leaks.supp'},
   protocol: 'gtest',
   suite: 'files',
   kwargs: with_program,
@@ -21,7 +25,7 @@ files_environment = {
   'MAXFLAT_PROGRAM': maxflat_exe.full_path(),
   'LV2_PATH': built_lv2_path,
   'PYTHONDONTWRITEBYTECODE': '1',
-  'LSAN_OPTIONS': 'print_suppressions=0:suppressions=' + meson.current_source_dir() / 'leaks.supp',
+  'LSAN_OPTIONS': leaks_in + meson.current_source_dir() / 'leaks.supp',
   'OPENBLAS_NUM_THREADS': '1',
 }
 
