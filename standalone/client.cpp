@@ -76,7 +76,8 @@ void run(const Options& options, Session* session) {
     if (session != nullptr ? has_window() : options.gui) {
         // Under a manager, closing the window only hides it.
         const auto on_close = [&] { session == nullptr ? loop.stop() : void(); };
-        window = make_window({loop, settings, presets, processor, options.jack.name, on_close});
+        window = make_window({loop, settings, presets, processor, options.jack.name, on_close,
+                              session == nullptr ? options.preset : std::nullopt});
         processor.add_tap(*window);
         if (session == nullptr) {
             show_for_the_flag(*window);

@@ -39,6 +39,10 @@ void Editor::set_activity(const Activity& activity) {
     seconds_since_activity_ = 0;
 }
 
+void Editor::set_preset(const std::string& name, const Settings& settings) {
+    model_.scene.preset = {{}, name, settings};
+}
+
 void Editor::set_rate(double rate_hz) {
     if (is_valid_rate(rate_hz) && rate_hz != scene().rate_hz) {
         analyser_.emplace(rate_hz, scene().outfit.channels);

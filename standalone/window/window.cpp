@@ -4,6 +4,8 @@
 #include "standalone/system/report.hpp"
 #include "standalone/window/audio_queue.hpp"
 
+#include <utility>
+
 namespace maxflat {
 namespace {
 
@@ -81,6 +83,7 @@ public:
             window_.emplace(controls_, editor::WindowOptions{.outfit = controls_.outfit(),
                                                              .title = context_.title});
             resize(size_);
+            name_the_first_preset();
         }
         if (window_) {
             window_->set_visible(visible);
@@ -103,6 +106,13 @@ public:
     }
 
 private:
+    void name_the_first_preset() {
+        if (const auto name = std::exchange(context_.preset, std::nullopt)) {
+            const Preset preset = context_.presets.find(*name);
+            window_->editor().set_preset(preset.label, preset.over(context_.settings.load()));
+        }
+    }
+
     /// Trouble with the window must not stop the sound.
     void frame() {
         try {

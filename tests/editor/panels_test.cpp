@@ -232,6 +232,12 @@ TEST_F(Presets, AreChosenAndSteppedThroughPastOneThatIsBroken) {
     EXPECT_EQ(rig.writes, 0) << "a preset arrives in one piece";
 }
 
+TEST_F(Presets, StepsGoOnFromTheOneThatTheClientStartedWith) {
+    rig.editor.set_preset("Broken", {});
+    step(-1);
+    EXPECT_EQ(hz(), 100);
+}
+
 TEST_F(Presets, AreSavedUnderAnyNameAndReplacedOnlyOnASecondEnter) {
     save_as(U" \u0411\u0430\u0441 \n");
     EXPECT_EQ(shelf.presets.at("\u0411\u0430\u0441"), Settings());

@@ -64,7 +64,8 @@ void play(Rig& rig, double seconds) {
 
 void shoot(Rig& rig, double seconds, const std::string& path) {
     rig.send(Input::Kind::leave);
-    rig.editor.resize(2 * editor::default_size.width, 2 * editor::default_size.height, 2);
+    rig.editor.resize(2 * static_cast<int>(editor::default_size.width),
+                      2 * static_cast<int>(editor::default_size.height), 2.0);
     play(rig, seconds);
     const editor::Image image = rig.picture();
     cairo_surface_t* const surface = cairo_image_surface_create_for_data(

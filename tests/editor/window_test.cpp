@@ -279,6 +279,18 @@ TEST_F(Window, OutlivesItsParentAndLetsGoOfADrag) {
     EXPECT_FALSE(UiHost({.parent = parent}).is_open());
 }
 
+TEST_F(Window, LetsGoOfADragAsSoonAsItIsHidden) {
+    UiHost host({});
+    host.show(true);
+    ASSERT_TRUE(shows_handle_at(host, 1000, layout.plot));
+    Desktop::point_at(host.window(), layout.plot.centre());
+    Desktop::xdotool({"mousedown", "1"});
+    const std::vector<bool>& touches = host.touches[host.plugin.index("frequency")];
+    ASSERT_TRUE(idles_until(host, [&] { return touches == std::vector{true}; }));
+    host.show(false);
+    EXPECT_EQ(touches, (std::vector{true, false}));
+}
+
 TEST_F(Window, OutlivesTheServer) {
     UiHost host({.parent = parent});
     desktop.stop();

@@ -39,11 +39,12 @@ double room_for(std::string_view text) {
     return text.empty() ? 0 : std::round(points_a_letter * static_cast<double>(text.size())) + 24;
 }
 
+/// A second one goes to the bottom, since under the first it would hide the pass band.
 void add(std::vector<Notice>& list, Rect plot, std::string_view text, std::string_view label = {},
          ControlId id = {}) {
     const double width = room_for(text) + room_for(label) + (label.empty() ? 20 : 0);
     const Rect box{std::round(plot.centre().x - width / 2),
-                   list.empty() ? plot.y + 6 : list.back().box.bottom() + 4, width, 24};
+                   list.empty() ? plot.y + 6 : plot.bottom() - 30, width, 24};
     const Rect button{box.right() - 3 - room_for(label), box.y + 3, room_for(label), 18};
     list.push_back({box, std::string(text),
                     label.empty() ? Widget{} : Widget{Widget::Kind::remedy, button, id},
@@ -69,7 +70,7 @@ std::vector<Notice> notices(const Scene& scene, const Graph& graph) {
         }
     }
     if (const std::string_view trouble = polarity_trouble(scene); !trouble.empty()) {
-        add(list, plot, trouble, "Turn it back", ControlId::invert);
+        add(list, plot, trouble, settings.invert() ? "Turn it back" : "Invert", ControlId::invert);
     }
     return list;
 }

@@ -5,7 +5,7 @@
 
 namespace maxflat::editor {
 
-/// A line at the top of the plot, for when the filter does not do what one would think.
+/// A line in the plot, for when the filter does not do what one would think.
 struct Notice {
     Rect box;
     std::string text;

@@ -40,9 +40,9 @@ void PresetActions::load(std::size_t index) {
 void PresetActions::step(int direction) {
     list();
     const std::vector<std::string>& names = scene_.preset.names;
+    const std::string& last = last_tried_.empty() ? scene_.preset.name : last_tried_;
     const std::size_t count = names.size();
-    const auto from =
-        static_cast<std::size_t>(std::ranges::find(names, last_tried_) - names.begin());
+    const auto from = static_cast<std::size_t>(std::ranges::find(names, last) - names.begin());
     if (count > 0) {
         const std::size_t next = from + 1 < count ? from + 1 : 0;
         load(direction > 0 ? next : (from + count - 1) % count);

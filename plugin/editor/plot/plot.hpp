@@ -15,7 +15,7 @@ void shade_curve(Image image, const Settings& settings, const Trace& curve, Valu
 
 /// A whole picture, with a bare grid, the range of the sweep and no text, for a mixer strip.
 void draw_thumbnail(Image image, const Settings& settings, double rate_hz,
-                    const catalogue::PluginSpec& plugin = catalogue::stereo);
+                    const catalogue::PluginSpec& plugin);
 
 /// A bypassed filter still shows its shape, so that it can be set before it is switched in.
 [[nodiscard]] Settings switched_on(Settings settings);

@@ -39,6 +39,10 @@ EditorWindow::~EditorWindow() {
 void EditorWindow::set_visible(bool visible) {
     closed_ = closed_ && !visible;
     window_.set_visible(visible);
+    if (!visible) {
+        // There may be no idle() until it is shown again.
+        editor_.handle({Input::Kind::hidden});
+    }
 }
 
 void EditorWindow::ask_for_size(int width, int height) {

@@ -59,8 +59,7 @@ int idle(LV2UI_Handle handle) noexcept {
 
 template <bool visible>
 int set_visible(LV2UI_Handle handle) noexcept {
-    ui(handle).window().set_visible(visible);
-    return 0;
+    return attempt([&] { ui(handle).window().set_visible(visible); }) ? 0 : 1;
 }
 
 const void* extension_data(const char* uri) noexcept {
