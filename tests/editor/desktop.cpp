@@ -101,12 +101,14 @@ xcb_window_t Desktop::new_window() const {
     return window;
 }
 
-xcb_window_t Desktop::find_editor() const {
+xcb_window_t Desktop::find_editor(std::chrono::milliseconds timeout) const {
     xcb_window_t window = XCB_NONE;
-    if (!eventually([&] {
-            window = editor_below(x(), connection_->screen().root);
-            return screenshot(window).find_handle().has_value();
-        })) {
+    if (!eventually(
+            [&] {
+                window = editor_below(x(), connection_->screen().root);
+                return screenshot(window).find_handle().has_value();
+            },
+            timeout)) {
         throw std::runtime_error("no editor came on screen");
     }
     return window;
@@ -159,8 +161,8 @@ void Desktop::press(const std::vector<std::uint8_t>& chord) const {
     for (const std::uint8_t code : chord) {
         xcb_test_fake_input(x(), XCB_KEY_PRESS, code, XCB_CURRENT_TIME, XCB_NONE, 0, 0, 0);
     }
-    for (auto code = chord.rbegin(); code != chord.rend(); ++code) {
-        xcb_test_fake_input(x(), XCB_KEY_RELEASE, *code, XCB_CURRENT_TIME, XCB_NONE, 0, 0, 0);
+    for (const std::uint8_t code : std::vector(chord.rbegin(), chord.rend())) {
+        xcb_test_fake_input(x(), XCB_KEY_RELEASE, code, XCB_CURRENT_TIME, XCB_NONE, 0, 0, 0);
     }
     sync();
 }

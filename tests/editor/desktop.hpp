@@ -38,7 +38,7 @@ public:
     /// A mapped top-level window, as a host would make for an editor.
     [[nodiscard]] xcb_window_t new_window() const;
     /// Waits for an editor to come on screen.
-    [[nodiscard]] xcb_window_t find_editor() const;
+    [[nodiscard]] xcb_window_t find_editor(std::chrono::milliseconds timeout = patience) const;
     /// Empty if the window is not on screen.
     [[nodiscard]] Screenshot screenshot(xcb_window_t window) const;
     [[nodiscard]] xcb_window_t focus() const;

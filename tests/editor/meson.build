@@ -54,22 +54,23 @@ endif
 
 window_test = executable(
   'editor_window_test',
-  files('desktop.cpp', 'gui_test.cpp', 'jalv_test.cpp', 'ui_host.cpp', 'window_test.cpp'),
+  files('ardour_test.cpp', 'desktop.cpp', 'gui_test.cpp', 'jalv_test.cpp', 'ui_host.cpp', 'window_test.cpp'),
+  cpp_args: source_dir_arg,
   override_options: 'optimization=1',
   dependencies: [gtest_dep, editor_dep, lv2_host_dep, liblo_dep, program_dep, xtest_dep, dependency('dl')],
 )
 test(
   'editor-window',
   window_test,
-  args: '--gtest_filter=-Jalv.*',
+  args: '--gtest_filter=-Jalv.*:InArdour.*',
   depends: maxflat_exe,
   suite: 'editor',
   kwargs: editor_test_options,
 )
 test(
-  'editor-in-jalv',
+  'editor-in-hosts',
   window_test,
-  args: '--gtest_filter=Jalv.*',
+  args: '--gtest_filter=Jalv.*:InArdour.*',
   suite: ['editor', 'hosts'],
   kwargs: editor_test_options,
 )
