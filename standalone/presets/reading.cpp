@@ -106,18 +106,18 @@ private:
         const bool is_toggle = each.scale == Scale::toggle;
         // Hosts round what they write, so a value at an end may be a little past it.
         const double slack = 1e-5 * std::abs(number);
-        if (!is_toggle && (number < each.minimum - slack || number > each.maximum + slack)) {
-            refuse(gives + " the value " + escaped(term.text) + ", which is out of its range, " +
-                   format_number(each.minimum, 2) + " to " + format_number(each.maximum, 2));
-        }
         const float before = preset_.settings[each.id];
-        const float value =
-            preset_.settings.set(each.id, is_toggle ? (number > 0 ? 1 : 0) : number)[each.id];
+        const float value = preset_.settings.set(each.id, number)[each.id];
         if (given_.has(each.id) && value != before) {
             refuse(gives + " two values, " + format_value(each, before) + " and " +
                    format_value(each, value));
         }
-        if (each.is_whole() && !is_toggle && std::abs(value - number) > slack) {
+        if (!is_toggle && (number < each.minimum - slack || number > each.maximum + slack)) {
+            // A host saves whatever was on the port, and the plugin held it just so.
+            remark(gives + " the value " + escaped(term.text) + ", which is out of its range, " +
+                   format_number(each.minimum, 2) + " to " + format_number(each.maximum, 2) +
+                   ", and is taken as " + format_value(each, value));
+        } else if (each.is_whole() && !is_toggle && std::abs(value - number) > slack) {
             remark(gives + " the fraction " + escaped(term.text) + ", which is taken as " +
                    format_value(each, value));
         }

@@ -228,8 +228,11 @@ TEST(Presets, AValueThatCannotLoadAsMeantIsNamedWithItsFileAndTheCause) {
     };
     const Home home;
     for (const auto& [ports, message, status] : std::vector<Case>{
-             {port("frequency", "50000"), "gives frequency the value 50000, which is out of its"},
-             {port("type", "-1"), "gives type the value -1, which is out of its range, 0 to 8"},
+             {port("frequency", "50000"), "gives frequency the value 50000, which is out of its",
+              0},
+             {port("type", "-1"),
+              "gives type the value -1, which is out of its range, 0 to 8, and is taken as lowpass",
+              0},
              {port("frequency", "true"), "gives frequency the value \"true\", which is not a num"},
              {port("type", "\"highpass\""), "gives type the value \"highpass\", which is text"},
              {port("gain", "\"NaN\"^^xsd:float"), "gives gain the value \"NaN\", which is not a"},
