@@ -53,10 +53,11 @@ public:
         run({"pw-cli", "create-node", "adapter",
              "{ factory.name=support.null-audio-sink object.linger=true node.name=" + kind +
                  " media.class=Audio/" + kind + " node.description=\"" + name + "\" }"});
-        run({"pw-cli", "set-param", kind, "PortConfig",
-             "{ direction: Input, mode: dsp, monitor: true, format: { mediaType: audio, "
-             "mediaSubtype: raw, format: F32P, rate: 48000, channels: 2, position: [ FL, FR ] } "
-             "}"});
+        const std::string ports =
+            "{ direction: Input, mode: dsp, monitor: true, format: { mediaType: audio, "
+            "mediaSubtype: raw, format: F32P, rate: 48000, channels: 2, position: [ FL, FR ] } "
+            "}";
+        run({"pw-cli", "set-param", kind, "PortConfig", ports});
     }
 
     [[nodiscard]] bool feeds(const std::string& port) const {

@@ -19,7 +19,8 @@ std::string repeated(const std::string& line, int times) {
 class Streams : public LiveTest {
 public:
     /// The program with one stream, such as "2>", led to a path.
-    [[nodiscard]] CommandLine redirected(const std::string& stream, const std::string& path) const {
+    [[nodiscard]] static CommandLine redirected(const std::string& stream,
+                                                const std::string& path) {
         return {"sh",
                 "-c",
                 R"(exec "$0" --osc 0 --name "$1" )" + stream + R"("$2")",
