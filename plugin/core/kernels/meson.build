@@ -18,6 +18,14 @@ instruction_sets = {
 # Vectors are written out where they pay. Pairing up scalars as well puts shuffles into recursions.
 vector_args = ['-ffp-contract=fast', '-fno-math-errno', '-fno-tree-slp-vectorize', '-Wno-psabi']
 
+# In unrolled loops these checks take minutes to compile. AddressSanitizer still sees every access.
+if get_option('b_sanitize').contains('undefined')
+  vector_args += [
+    '-fno-sanitize=null,alignment,pointer-overflow,object-size,vptr',
+    '-fno-sanitize-address-use-after-scope',
+  ]
+endif
+
 kernel_libs = []
 foreach name, flags : instruction_sets
   kernel_args = ['-DMAXFLAT_KERNEL=' + name, '-DMAXFLAT_KERNEL_NAME="@0@"'.format(name)]
