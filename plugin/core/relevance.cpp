@@ -32,6 +32,12 @@ bool is_relevant(ControlId id, const Settings& settings) noexcept {
         return can_ripple && family.has_rejection;
     case ControlId::match:
         return recipe_of(Settings(settings).set(ControlId::match, 1)).match;
+    case ControlId::lfo_rate:
+        return settings[ControlId::lfo_sync] == 0;
+    case ControlId::lfo_spread:
+        return settings.placement() == Placement::both;
+    case ControlId::envelope_sensitivity:
+        return settings.envelope_source() != EnvelopeSource::notes;
     default:
         return true;
     }

@@ -54,17 +54,14 @@ Reason in_the_modulation(ControlId id, const Settings& settings) {
     if (settings[depth.id] == 0) {
         return "while " + std::string(depth.symbol) + " is 0";
     }
-    if (id == ControlId::lfo_rate && settings[ControlId::lfo_sync] != 0) {
+    if (is_relevant(id, settings)) {
+        return std::nullopt;
+    }
+    if (id == ControlId::lfo_rate) {
         return "on a synced LFO; it needs lfo_sync off";
     }
-    if (id == ControlId::lfo_spread && settings.placement() != Placement::both) {
-        return "on one part of the signal; it needs placement both";
-    }
-    if (id == ControlId::envelope_sensitivity &&
-        settings.envelope_source() == EnvelopeSource::notes) {
-        return "on notes; it needs envelope_source input or sidechain";
-    }
-    return std::nullopt;
+    return id == ControlId::lfo_spread ? "on one part of the signal; it needs placement both"
+                                       : "on notes; it needs envelope_source input or sidechain";
 }
 
 Reason in_the_setup(ControlId id, const Settings& settings, const ClientSetup& setup) {

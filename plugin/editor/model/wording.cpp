@@ -164,16 +164,7 @@ std::string short_name(ControlId id) {
 
 bool is_dimmed(ControlId id, const Settings& settings) {
     // A depth of 0 dims nothing: the scope and the meter still show what the controls do.
-    switch (id) {
-    case ControlId::lfo_rate:
-        return settings[ControlId::lfo_sync] != 0;
-    case ControlId::lfo_spread:
-        return settings.placement() != Placement::both;
-    case ControlId::envelope_sensitivity:
-        return settings.envelope_source() == EnvelopeSource::notes;
-    default:
-        return control(id).group == Group::filter && !is_relevant(id, settings);
-    }
+    return !is_relevant(id, settings);
 }
 
 std::string hint(const Scene& scene) {
