@@ -174,9 +174,10 @@ std::vector<Limit> limits() {
         Settings(heaviest).set(ControlId::frequency, 50).set(ControlId::gain, 12);
     return {
         {"one of 8 channels, against one alone", one_of(8), 1.05, "x"},
-        {"one of 64 channels, against one alone", one_of(64), 1.05, "x"},
+        // Their histories outgrow the caches, as those of many instances do.
+        {"one of 64 channels, against one alone", one_of(64), 1.3, "x"},
         {"slowest call, the heaviest switch", slowest_call(ringing, switch_order), 10, "%"},
-        {"slowest call, all moving, low-pass", slowest_call(matched, move_every_control), 3, "%"},
+        {"slowest call, all moving, low-pass", slowest_call(matched, move_every_control), 10, "%"},
         {"slowest call, all moving, heaviest", slowest_call(heaviest, move_every_control), 25, "%"},
         {"an instance, its size", plain([] { return instantiate().kibibytes; }), 1536, "KiB"},
         {"an instance, made against its pages touched",

@@ -123,6 +123,7 @@ constexpr double same = 1.05;
 
 std::vector<Race> modulation_races() {
     const Trial swept = mono().swept().called("swept");
+    const Trial matched = mono().with({{"match", 1}});
     const Trial idle = mono().with({{"lfo_rate", 2}, {"lfo_shape", 5}, {"envelope_attack", 1}});
     return {{"LFO running",
              mono().with({{"lfo_rate", 2}}).relying_on("lfo_depth", 1.5F),
@@ -132,6 +133,11 @@ std::vector<Race> modulation_races() {
             {"envelope running",
              mono().with({{"envelope_sensitivity", 0}}).relying_on("envelope_depth", 3),
              {swept},
+             cost,
+             1.25},
+            {"LFO running, with match",
+             matched.with({{"lfo_rate", 2}}).relying_on("lfo_depth", 1.5F),
+             {matched.swept().called("swept")},
              cost,
              1.25},
             {"modulation at depth 0", idle, {mono().called("defaults")}, cost, same}};
@@ -181,7 +187,7 @@ void print(const Race& race, const Figures& figures) {
     const auto meets = [&](double bound) {
         return race.ratio == speed ? ratio >= bound : ratio <= bound;
     };
-    std::printf("%7.2f%7.2f %-12s%6.2fx %-8s%6.2f%6.1f  %s", ours, theirs, who.c_str(), ratio,
+    std::printf("%7.2f%7.2f %-12s%6.2fx %-8s%6.2f%6.2f  %s", ours, theirs, who.c_str(), ratio,
                 race.ratio == speed ? "as fast" : "the cost", race.required, race.aim,
                 verdict(meets(race.required)));
     std::printf("%s", race.aim != race.required && meets(race.aim) ? ", at its aim" : "");

@@ -83,6 +83,9 @@ void check_that_it_follows(const Trial& trial) {
     }
 }
 
+/// Of many instances. A batch of whole rounds would be too long to escape interruption.
+constexpr std::size_t turns_a_round = 4;
+
 Work work_of(const Trial& trial) {
     const auto instances = std::make_shared<std::deque<Instance>>();
     for (std::size_t i = 0; i < trial.instances; ++i) {
@@ -102,9 +105,10 @@ Work work_of(const Trial& trial) {
     if (trial.instances == 1) {
         return repeated([instances, host, frames] { host->run(frames); });
     }
-    return repeated([instances, frames] {
-        for (Instance& instance : *instances) {
-            instance.host.run(frames);
+    return repeated([instances, frames, next = instances->begin()]() mutable {
+        for (std::size_t i = 0; i < turns_a_round; ++i) {
+            next->host.run(frames);
+            next = next + 1 == instances->end() ? instances->begin() : next + 1;
         }
     });
 }
@@ -173,7 +177,8 @@ void Trial::add() const {
     if (!lever.symbol.empty()) {
         check_that_it_follows(*this);
     }
-    add_timing(key(), frames * Instance(*this).host.channels() * instances,
+    add_timing(key(),
+               frames * Instance(*this).host.channels() * (instances == 1 ? 1 : turns_a_round),
                [*this] { return work_of(*this); });
 }
 

@@ -63,14 +63,15 @@ TEST_P(ModulationLoops, TuneWithinTheLimitsToAMillionthOfAnOctave) {
     }
 }
 
-TEST_P(ModulationLoops, LimitAndAdd) {
+TEST_P(ModulationLoops, LimitScaleAndAdd) {
     const Signal input = ramp(0, 1);
     Signal values = input;
-    Signal sum = input;
+    Signal sum = ramp(5, 9);
+    GetParam()->scale(0.5, input.data(), sum.data(), 201);
     GetParam()->limit(2, values.data(), 201);
     GetParam()->add(-3, values.data(), sum.data(), 201);
     for (std::size_t i = 0; i < 201; ++i) {
-        ASSERT_NEAR(sum[i], input[i] - 3 * std::min(1.0, 2 * input[i]), 1e-15) << i;
+        ASSERT_NEAR(sum[i], input[i] / 2 - 3 * std::min(1.0, 2 * input[i]), 1e-15) << i;
     }
 }
 

@@ -4,15 +4,21 @@
 #include "core/kernels/kernel.hpp"
 #include "core/kernels/simd.hpp"
 
+#include <numbers>
+
 namespace maxflat::MAXFLAT_KERNEL {
+
+enum class Base : std::uint8_t { e, two };
 
 /// exp(x / 32)^32, by the series. Exact as x nears 0, where a glide ends; off by 2e-6 at |x| = 14,
 /// which is the widest move.
-inline Vector exponential(Vector x) noexcept {
+template <Base Of = Base::e>
+Vector exponential(Vector x) noexcept {
     static constexpr auto series = [] {
         std::array<double, 8> terms{1};
         for (std::size_t n = 1; n < terms.size(); ++n) {
-            terms[n] = terms[n - 1] / (32 * static_cast<double>(n));
+            terms[n] = terms[n - 1] * (Of == Base::two ? std::numbers::ln2 : 1) /
+                       (32 * static_cast<double>(n));
         }
         return terms;
     }();

@@ -38,6 +38,8 @@ struct ModulationKernel {
                  std::size_t frames) noexcept;
     /// Each value becomes the lesser of 1 and `factor` times itself.
     void (*limit)(double factor, double* values, std::size_t frames) noexcept;
+    /// Writes `factor` times each value.
+    void (*scale)(double factor, const double* values, double* output, std::size_t frames) noexcept;
     /// Adds `factor` times each value to the sum.
     void (*add)(double factor, const double* values, double* sum, std::size_t frames) noexcept;
     /// The largest magnitude. A sample that is not within max_input counts as 0.

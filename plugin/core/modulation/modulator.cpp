@@ -132,17 +132,20 @@ void Modulator::draw_envelope(const Glides& glides, std::size_t frames) noexcept
     kernels_.modulation->limit(settled_sensitivity_, values_.data(), frames);
 }
 
-void Modulator::add(const Glides& glides, ControlId depth, double scale, Signal& sum,
+void Modulator::add(const Glides& glides, ControlId depth, double scale, bool is_first, Signal& sum,
                     std::size_t frames) noexcept {
     const double settled = glides.target(depth) * scale;
-    if (glides.moving().has(depth)) {
-        kernels_.filter->trace(glides.path(depth, Path::Law::linear, settled, scale), factors_,
-                               frames);
-        for (std::size_t i = 0; i < frames; ++i) {
-            sum[i] += factors_[i] * values_[i];
-        }
-    } else {
-        kernels_.modulation->add(settled, values_.data(), sum.data(), frames);
+    if (!glides.moving().has(depth)) {
+        const ModulationKernel& kernel = *kernels_.modulation;
+        (is_first ? kernel.scale : kernel.add)(settled, values_.data(), sum.data(), frames);
+        return;
+    }
+    if (is_first) {
+        std::fill_n(sum.data(), frames + max_lanes, 0.0);
+    }
+    kernels_.filter->trace(glides.path(depth, Path::Law::linear, settled, scale), factors_, frames);
+    for (std::size_t i = 0; i < frames; ++i) {
+        sum[i] += factors_[i] * values_[i];
     }
 }
 
@@ -154,25 +157,25 @@ void Modulator::draw(const Moment& now, std::size_t sides, std::size_t frames) n
         return;
     }
     Signal& left = sweeps_[0].later;
-    std::fill_n(left.data(), frames + max_lanes, 0.0);
     if (used.has(envelope_depth)) {
         draw_envelope(glides, frames);
-        add(glides, envelope_depth, 1, left, frames);
+        add(glides, envelope_depth, 1, true, left, frames);
     }
     if (used.has(key_tracking)) {
         kernels_.filter->trace(key_glide_.path(key_pace_, Path::Law::linear, key_), values_,
                                frames);
         key_glide_.advance(key_pace_.per_frame * static_cast<double>(frames));
-        add(glides, key_tracking, per_percent, left, frames);
+        add(glides, key_tracking, per_percent, !used.has(envelope_depth), left, frames);
     }
-    if (sides == 2) {
+    const bool is_lfo_alone = used == ControlSet{lfo_depth};
+    if (sides == 2 && !is_lfo_alone) {
         std::copy_n(left.data(), frames + max_lanes, sweeps_[1].later.data());
     }
     for (std::size_t side = 0; side < sides; ++side) {
         Sweep& sweep = sweeps_[side];
         if (used.has(lfo_depth)) {
             lfo_.draw(kernels_, side, now, values_, frames);
-            add(glides, lfo_depth, 1, sweep.later, frames);
+            add(glides, lfo_depth, 1, is_lfo_alone, sweep.later, frames);
         }
         *(sweep.later.data() - 1) = std::exchange(sweep.next, sweep.later[frames - 1]);
     }

@@ -64,7 +64,8 @@ private:
     [[nodiscard]] double key_octaves(const Glides& glides) const noexcept;
     [[nodiscard]] double octaves(std::size_t side, const Glides& glides) const noexcept;
     void draw_envelope(const Glides& glides, std::size_t frames) noexcept;
-    void add(const Glides& glides, ControlId depth, double scale, Signal& sum,
+    /// Adds `values_` times a depth to the sum, which the first source overwrites.
+    void add(const Glides& glides, ControlId depth, double scale, bool is_first, Signal& sum,
              std::size_t frames) noexcept;
 
     std::array<Sweep, 2> sweeps_;

@@ -75,7 +75,7 @@ Vector tangent(Vector x) noexcept {
         auto held = load<Vector>(octaves + i);
         held = held > lowest ? held : lowest;
         held = held < highest ? held : highest;
-        store(output + i, angle * exponential(held * std::numbers::ln2));
+        store(output + i, angle * exponential<Base::two>(held));
     }
     for (std::size_t i = 0; i < frames; i += width) {
         store(output + i, tangent(load<Vector>(output + i)));
@@ -87,6 +87,12 @@ void limit(double factor, double* values, std::size_t frames) noexcept {
     for (std::size_t i = 0; i < frames; i += width) {
         const Vector scaled = factor * load<Vector>(values + i);
         store(values + i, scaled < one ? scaled : one);
+    }
+}
+
+void scale(double factor, const double* values, double* output, std::size_t frames) noexcept {
+    for (std::size_t i = 0; i < frames; i += width) {
+        store(output + i, factor * load<Vector>(values + i));
     }
 }
 
@@ -121,6 +127,6 @@ V larger_valid(V largest, V size) noexcept {
 } // namespace
 
 extern const ModulationKernel modulation_kernel;
-constinit const ModulationKernel modulation_kernel{draw, tune, limit, add, peak};
+constinit const ModulationKernel modulation_kernel{draw, tune, limit, scale, add, peak};
 
 } // namespace maxflat::MAXFLAT_KERNEL
