@@ -307,6 +307,25 @@ TEST_P(Kernels, LetTheStatesEndInZerosInCallsOfAnyLength) {
     }
 }
 
+TEST_P(Kernels, RecordTheInputAtAnyAlignment) {
+    Cascade cascade;
+    design(recipe_of(Settings()), 48000, cascade);
+    const auto form = std::make_unique<BlockForm>();
+    form->build(cascade, 0.1, GetParam()->block_length);
+    for (const std::size_t frames : {1, 9, 24, 64, 300}) {
+        for (std::size_t first = 0; first < 16; ++first) {
+            State state;
+            Samples samples = noise(frames);
+            Samples record(frames + 16, 2);
+            Samples expected = record;
+            std::copy(samples.begin(), samples.end(), &expected[first]);
+            GetParam()->rest_floats(*form, state, {1, 0}, samples.data(), &record[first],
+                                    samples.data(), frames);
+            ASSERT_EQ(record, expected) << frames << ' ' << first;
+        }
+    }
+}
+
 TEST_P(Kernels, TraceTheSamePaths) {
     for (const auto law : {Path::Law::linear, Path::Law::exponential}) {
         for (const double end : {2e-5, 0.3, 318.0}) {

@@ -76,10 +76,34 @@ struct StoreFloats {
     }
 };
 
-/// The record is too long to stay in the caches, so the lines for a later call are asked for now.
+/// An aligned store that passes the caches by, where the processor has one.
+inline void stream(float* target, Floats samples) noexcept {
+#if defined(__AVX512F__)
+    _mm512_stream_ps(target, samples);
+#elif defined(__AVX2__)
+    _mm256_stream_ps(target, samples);
+#elif defined(__SSE2__)
+    _mm_stream_ps(target, samples);
+#else
+    store(target, samples);
+#endif
+}
+
+/// The records of many instances outgrow the caches, and are seldom read. So whole lines go
+/// straight to memory, with the next page looked up ahead; otherwise a later call's lines are asked
+/// for now.
 inline void keep(const float* input, float* record, std::size_t frames) noexcept {
+    constexpr std::size_t line_bytes = 64;
+    constexpr std::size_t page_frames = 4096 / sizeof(float);
+    if ((std::bit_cast<std::uintptr_t>(record) | frames * sizeof(float)) % line_bytes == 0) {
+        __builtin_prefetch(record + page_frames, 0, 2);
+        for (std::size_t i = 0; i < frames; i += float_width) {
+            stream(record + i, load<Floats>(input + i));
+        }
+        return;
+    }
     for (std::size_t i = 0; i < frames; i += float_width) {
-        store(record + i, load<Floats>(opaque(input + i)));
+        store(record + i, load<Floats>(input + i));
         __builtin_prefetch(record + i + max_frames, 1);
     }
 }

@@ -29,7 +29,7 @@ public:
     [[nodiscard]] std::size_t room() const noexcept { return capacity_ - position_; }
     /// For recording them by other means: where a channel's frames go. advance() must follow.
     [[nodiscard]] float* next(std::size_t channel) noexcept {
-        return &samples_[channel * capacity_ + position_];
+        return &samples_[start_ + channel * capacity_ + position_];
     }
     void advance(std::size_t frames) noexcept {
         position_ = frames < room() ? position_ + frames : 0;
@@ -39,7 +39,7 @@ public:
     [[nodiscard]] std::span<const float> since(std::size_t channel,
                                                std::size_t age) const noexcept {
         const std::size_t first = (position_ + capacity_ - age) % capacity_;
-        return {&samples_[channel * capacity_ + first], std::min(age, capacity_ - first)};
+        return {&samples_[start_ + channel * capacity_ + first], std::min(age, capacity_ - first)};
     }
 
 private:
@@ -56,6 +56,8 @@ private:
     std::size_t capacity_;
     std::size_t position_ = 0;
     std::vector<float> samples_;
+    /// Each channel begins on a cache line, so that the kernels can write whole ones.
+    std::size_t start_;
 };
 
 } // namespace maxflat
