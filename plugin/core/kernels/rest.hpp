@@ -58,24 +58,6 @@ inline void rest(const BlockForm& form, const Channel& channel, std::size_t fram
     }
 }
 
-/// Mixes each step's outputs with `dry`, and writes them as floats.
-struct StoreFloats {
-    const Gains* gains; // null for the wet signal alone
-    const double* dry;
-    float* output;
-
-    void operator()(std::size_t first, Block block) const noexcept {
-        if (gains != nullptr) {
-            unrolled<Block{}.size()>([&](auto v) {
-                block[v] = gains->mixed(block[v], load<Vector>(dry + first + v * width));
-            });
-        }
-        unrolled<block_length / float_width>([&](auto i) {
-            narrow_vector(block[2 * i], block[2 * i + 1], output + first + i * float_width);
-        });
-    }
-};
-
 /// An aligned store that passes the caches by, where the processor has one.
 inline void stream(float* target, Floats samples) noexcept {
 #if defined(__AVX512F__)
@@ -89,23 +71,47 @@ inline void stream(float* target, Floats samples) noexcept {
 #endif
 }
 
-/// The records of many instances outgrow the caches, and are seldom read. So whole lines go
-/// straight to memory, with the next page looked up ahead; otherwise a later call's lines are asked
-/// for now.
-inline void keep(const float* input, float* record, std::size_t frames) noexcept {
+/// Mixes each step's outputs with `dry`, and writes them as floats.
+struct StoreFloats {
+    const Gains* gains; // null for the wet signal alone
+    const double* dry;
+    float* output;
+    const float* input;
+    float* record; // null if the input has been recorded already
+
+    void operator()(std::size_t first, Block block) const noexcept {
+        if (record != nullptr) {
+            unrolled<block_length / float_width>([&](auto i) {
+                const std::size_t frame = first + i * float_width;
+                stream(record + frame, load<Floats>(input + frame));
+            });
+        }
+        if (gains != nullptr) {
+            unrolled<Block{}.size()>([&](auto v) {
+                block[v] = gains->mixed(block[v], load<Vector>(dry + first + v * width));
+            });
+        }
+        unrolled<block_length / float_width>([&](auto i) {
+            narrow_vector(block[2 * i], block[2 * i + 1], output + first + i * float_width);
+        });
+    }
+};
+
+/// The records of many instances outgrow the caches, and are seldom read. So whole lines are left
+/// to be streamed, a few with each step, and the next page is looked up ahead: then this returns
+/// true. Other samples it copies, and asks for a later call's lines.
+inline bool begin_record(const float* input, float* record, std::size_t frames) noexcept {
     constexpr std::size_t line_bytes = 64;
     constexpr std::size_t page_frames = 4096 / sizeof(float);
     if ((std::bit_cast<std::uintptr_t>(record) | frames * sizeof(float)) % line_bytes == 0) {
         __builtin_prefetch(record + page_frames, 0, 2);
-        for (std::size_t i = 0; i < frames; i += float_width) {
-            stream(record + i, load<Floats>(input + i));
-        }
-        return;
+        return true;
     }
     for (std::size_t i = 0; i < frames; i += float_width) {
         store(record + i, load<Floats>(input + i));
         __builtin_prefetch(record + i + max_frames, 1);
     }
+    return false;
 }
 
 /// Not inlined, so that a short call does not pay for its stack.
@@ -117,10 +123,11 @@ inline void keep(const float* input, float* record, std::size_t frames) noexcept
     const std::size_t whole = frames - frames % block_length;
     for (std::size_t i = 0; i < whole; i += max_frames) {
         const std::size_t count = whole - i < max_frames ? whole - i : max_frames;
-        keep(input + i, record + i, count);
+        const bool streams = begin_record(input + i, record + i, count);
         widen_samples(input + i, dry.data(), count);
         run_groups(form, state, dry.data(), between.data(), count,
-                   StoreFloats{gains.is_wet_alone() ? nullptr : &gains, dry.data(), output + i});
+                   StoreFloats{gains.is_wet_alone() ? nullptr : &gains, dry.data(), output + i,
+                               input + i, streams ? record + i : nullptr});
     }
     if (whole < frames) {
         rest_few_floats(form, state, gains, input + whole, record + whole, output + whole,
