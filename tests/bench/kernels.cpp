@@ -3,6 +3,7 @@
 #include "core/kernels/kernel.hpp"
 #include "support/classic_recipe.hpp"
 
+#include <algorithm>
 #include <cstdio>
 #include <memory>
 

@@ -10,8 +10,8 @@ namespace {
 using enum ControlId;
 
 Samples run(Filter& filter, Samples samples) {
-    float* buffer = samples.data();
-    filter.process(&buffer, &buffer, samples.size());
+    const std::array<float*, 2> buffers{samples.data()}; // GCC cannot tell that it is mono
+    filter.process(buffers.data(), buffers.data(), samples.size());
     return samples;
 }
 

@@ -17,7 +17,9 @@ double worst_error_db(const std::vector<double>& orders, double resonance_db) {
     }
     cases = with(with(cases, order, orders), resonance, {resonance_db});
     auto frequencies_hz = log_spaced(4000, 20000, 40);
-    frequencies_hz.insert(frequencies_hz.end(), {50, 200, 500, 1000, 2000, 3000});
+    for (const double low_hz : {50, 200, 500, 1000, 2000, 3000}) {
+        frequencies_hz.push_back(low_hz);
+    }
     Worst worst;
     for (const Settings& each :
          with(cases, frequency,
