@@ -56,7 +56,8 @@ public:
     /// Returns once the client has carried the lines out.
     void type(const std::string& lines) {
         write(lines + "\nwidth\n");
-        if (!says("width ", ++widths_shown_)) {
+        widths_shown_ += 1 + count_in('\n' + lines + '\n', "\nshow\n"); // it prints one too
+        if (!says("width ", widths_shown_)) {
             throw std::runtime_error("maxflat does not answer: " + errors());
         }
     }

@@ -85,6 +85,8 @@ void restore_signals() noexcept {
     _exit(127);
 }
 
+} // namespace
+
 std::size_t count_in(const std::string& text, std::string_view wanted) {
     std::size_t count = 0;
     for (auto at = text.find(wanted); at != std::string::npos; at = text.find(wanted, at + 1)) {
@@ -92,8 +94,6 @@ std::size_t count_in(const std::string& text, std::string_view wanted) {
     }
     return count;
 }
-
-} // namespace
 
 ChildProcess::ChildProcess(CommandLine command, const Environment& environment)
     : name_(command.at(0)), output_(new_log()), errors_(new_log()) {

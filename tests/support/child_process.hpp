@@ -18,6 +18,8 @@ using CommandLine = std::vector<std::string>;
 /// Changes to the inherited environment: "NAME=value" sets, "NAME" alone unsets.
 using Environment = std::vector<std::string>;
 
+std::size_t count_in(const std::string& text, std::string_view wanted);
+
 /// A running program whose input we write and whose output we keep. It never outlives this object,
 /// nor the thread that made it. Failures throw std::runtime_error.
 class ChildProcess {
