@@ -148,7 +148,7 @@ TEST_P(Kernels, FindTheSameTrades) {
         ASSERT_EQ(GetParam()->first_trade(knots, count), expected) << from;
         trades += expected < count ? 1 : 0;
     }
-    EXPECT_GT(trades, 20);
+    EXPECT_GT(trades, 20U);
 }
 
 /// Two calls' outputs for each channel, the second call in place. What lies around the samples is
