@@ -125,11 +125,16 @@ std::vector<Race> modulation_races() {
     const Trial swept = mono().swept().called("swept");
     const Trial matched = mono().with({{"match", 1}});
     const Trial idle = mono().with({{"lfo_rate", 2}, {"lfo_shape", 5}, {"envelope_attack", 1}});
-    return {{"LFO running",
-             mono().with({{"lfo_rate", 2}}).relying_on("lfo_depth", 1.5F),
-             {swept},
-             cost,
-             1.25},
+    const auto lfo = [&](const std::string& name, LfoShape shape) -> Race {
+        const Trial trial = mono().with({{"lfo_rate", 2}, {"lfo_shape", static_cast<int>(shape)}});
+        return {"LFO running, " + name, trial.relying_on("lfo_depth", 1.5F), {swept}, cost, 1.25};
+    };
+    return {lfo("sine", LfoShape::sine),
+            lfo("triangle", LfoShape::triangle),
+            lfo("saw", LfoShape::saw),
+            lfo("square", LfoShape::square),
+            lfo("steps", LfoShape::steps),
+            lfo("drift", LfoShape::drift),
             {"envelope running",
              mono().with({{"envelope_sensitivity", 0}}).relying_on("envelope_depth", 3),
              {swept},

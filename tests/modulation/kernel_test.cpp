@@ -50,16 +50,31 @@ TEST_P(ModulationLoops, DrawEveryForm) {
     }
 }
 
+TEST_P(ModulationLoops, DrawASineWithNoShiftAtEveryLength) {
+    for (const double step : {0.0, 1e-8, 4.2e-5, 0.0104, 0.0625, 0.25}) {
+        for (std::size_t frames = 1; frames <= max_frames; ++frames) {
+            Signal output;
+            GetParam()->draw({Wave::Form::sine, 0.5, -1, -1.3, step}, output.data(), frames);
+            for (std::size_t i = 0; i < frames; ++i) {
+                const double x = -1.3 + step * static_cast<double>(i);
+                ASSERT_NEAR(output[i], 0.5 - std::sin(2 * pi * x), 2e-9) << frames << ' ' << i;
+            }
+        }
+    }
+}
+
 TEST_P(ModulationLoops, TuneWithinTheLimitsToAMillionthOfAnOctave) {
     const Signal octaves = ramp(-14, 14);
     for (const double frequency_hz : {5, 1000, 30000}) {
         const Warp warp{pi * frequency_hz / 48000, std::log2(5 / frequency_hz),
                         std::log2(23952 / frequency_hz)};
-        Signal output;
-        GetParam()->tune(warp, octaves.data(), output.data(), max_frames);
-        for (std::size_t i = 0; i < max_frames; ++i) {
-            const double wanted_hz = std::clamp(frequency_hz * std::exp2(octaves[i]), 5.0, 23952.0);
-            ASSERT_NEAR(std::log2(std::atan(output[i]) * 48000 / pi / wanted_hz), 0, 1e-6) << i;
+        for (std::size_t frames = 1; frames <= max_frames; ++frames) {
+            Signal output;
+            GetParam()->tune(warp, octaves.data(), output.data(), frames);
+            for (std::size_t i = 0; i < frames; ++i) {
+                const double hz = std::clamp(frequency_hz * std::exp2(octaves[i]), 5.0, 23952.0);
+                ASSERT_NEAR(std::log2(std::atan(output[i]) * 48000 / pi / hz), 0, 1e-6) << i;
+            }
         }
     }
 }

@@ -36,17 +36,20 @@ void Follower::set_times(double attack_ms, double release_ms, double rate_hz) no
     release_decay_ = std::pow(0.1, 1000 / (release_ms * rate_hz));
 }
 
-void Follower::approach(const Kernel& kernel, double target, double* levels,
+void Follower::approach(const Kernel& kernel, double target, Signal& levels, std::size_t first,
                         std::size_t frames) noexcept {
     if (frames == 0) {
         return;
     }
     const double distance = std::abs(level_ - target) > arrived ? level_ - target : 0;
+    Signal& traced = first == 0 ? levels : traced_;
     kernel.trace(
         {Path::Law::linear, target, distance, 0, 0, distance < 0 ? attack_decay_ : release_decay_},
-        traced_, frames);
-    std::copy_n(traced_.data(), frames, levels);
-    level_ = traced_[frames - 1];
+        traced, frames);
+    level_ = traced[frames - 1];
+    if (first != 0) {
+        std::copy_n(traced.data(), frames, &levels[first]);
+    }
 }
 
 void Follower::follow_samples(const Excerpt& source, double* levels, std::size_t frames) noexcept {
@@ -77,11 +80,11 @@ void Follower::finish_step() noexcept {
 }
 
 /// The peak seldom changes, and for as long as it stands the smoother has a closed form.
-void Follower::follow(const Kernels& kernels, const Excerpt& source, double* levels,
+void Follower::follow(const Kernels& kernels, const Excerpt& source, Signal& levels,
                       std::size_t frames) noexcept {
     std::size_t written = 0;
     const auto write_until = [&](std::size_t end, float peak) {
-        approach(*kernels.filter, peak, levels + written, end - written);
+        approach(*kernels.filter, peak, levels, written, end - written);
         written = end;
     };
     for (std::size_t done = 0; done < frames;) {
@@ -90,7 +93,7 @@ void Follower::follow(const Kernels& kernels, const Excerpt& source, double* lev
         step_peak_ = std::max(step_peak_, peak_of(*kernels.modulation, part, length));
         if (step_peak_ > peak_) {
             write_until(done, peak_);
-            follow_samples(part, levels + done, length);
+            follow_samples(part, &levels[done], length);
             written += length;
         }
         done += length;

@@ -20,10 +20,11 @@ public:
     void set_times(double attack_ms, double release_ms, double rate_hz) noexcept;
 
     /// Writes the level after each sample.
-    void follow(const Kernels& kernels, const Excerpt& source, double* levels,
+    void follow(const Kernels& kernels, const Excerpt& source, Signal& levels,
                 std::size_t frames) noexcept;
-    /// The same, towards a level that is given.
-    void approach(const Kernel& kernel, double target, double* levels, std::size_t frames) noexcept;
+    /// The same, towards a level that is given, for the frames from `first`.
+    void approach(const Kernel& kernel, double target, Signal& levels, std::size_t first,
+                  std::size_t frames) noexcept;
 
     [[nodiscard]] double level() const noexcept { return level_; }
     void set_level(double level) noexcept { level_ = level; }

@@ -107,9 +107,9 @@ void Modulator::listen(const Sources& sources, std::size_t frames) noexcept {
     for (std::size_t done = 0; done < frames; done += max_frames) {
         const std::size_t length = std::min(frames - done, max_frames);
         if (source_ == EnvelopeSource::notes) {
-            follower_.approach(*kernels_.filter, velocity_, values_.data(), length);
+            follower_.approach(*kernels_.filter, velocity_, values_, 0, length);
         } else {
-            follower_.follow(kernels_, {channels, sources.offset + done}, values_.data(), length);
+            follower_.follow(kernels_, {channels, sources.offset + done}, values_, length);
         }
     }
 }

@@ -45,6 +45,40 @@ void draw_as(Wave wave, double* output, std::size_t frames, Form form) noexcept 
     }
 }
 
+Vector sine(Vector x) noexcept {
+    return quarter_sine(triangle(x));
+}
+
+constexpr std::size_t row_length = 16;
+static_assert(max_frames <= row_length * row_length);
+
+/// The sines and cosines of start + step i cycles.
+struct Turns {
+    Turns(double start, double step, std::size_t count) noexcept {
+        draw_as({Wave::Form::sine, 0, 1, start, step}, sines.data(), count, sine);
+        draw_as({Wave::Form::sine, 0, 1, start + 0.25, step}, cosines.data(), count, sine);
+    }
+
+    std::array<double, row_length> sines;
+    std::array<double, row_length> cosines;
+};
+
+/// A sine with no shift, by sin(a + b) = sin a cos b + cos a sin b: a is where a row of samples
+/// starts, and b the place in the row.
+void draw_sine_in_rows(const Wave& wave, double* output, std::size_t frames) noexcept {
+    const std::size_t rows = (frames + row_length - 1) / row_length;
+    const Turns starts(wave.start, wave.step * row_length, rows);
+    const Turns places(0, wave.step, row_length);
+    const auto [offset, scale] = std::array{wave.offset, wave.scale};
+    for (std::size_t row = 0; row < rows; ++row) {
+        unrolled<row_length / width>([&](auto v) {
+            store(output + row * row_length + v * width,
+                  offset + starts.sines[row] * (scale * load<Vector>(&places.cosines[v * width])) +
+                      starts.cosines[row] * (scale * load<Vector>(&places.sines[v * width])));
+        });
+    }
+}
+
 [[gnu::flatten]] void draw(const Wave& wave, double* output, std::size_t frames) noexcept {
     switch (wave.form) {
     case Wave::Form::line:
@@ -52,17 +86,40 @@ void draw_as(Wave wave, double* output, std::size_t frames, Form form) noexcept 
     case Wave::Form::triangle:
         return draw_as(wave, output, frames, [](Vector x) { return triangle(x); });
     case Wave::Form::sine:
-        return draw_as(wave, output, frames, [](Vector x) { return quarter_sine(triangle(x)); });
+        return wave.shift == nullptr && frames > 4 * row_length
+                   ? draw_sine_in_rows(wave, output, frames)
+                   : draw_as(wave, output, frames, sine);
     case Wave::Form::ease:
         return draw_as(wave, output, frames, [](Vector x) { return quarter_sine(2 * x - 1); });
     }
 }
 
+struct Fraction {
+    Vector above;
+    Vector below;
+};
+
 /// Lambert's continued fraction, to its seventh term: it is the tangent of an angle within 4e-9.
-Vector tangent(Vector x) noexcept {
+Fraction tangent(Vector x) noexcept {
     const Vector y = x * x;
-    return x * (135135 + y * (-17325 + y * (378 - y))) /
-           (135135 + y * (-62370 + y * (3150 - 28 * y)));
+    return {x * (135135 + y * (-17325 + y * (378 - y))),
+            135135 + y * (-62370 + y * (3150 - 28 * y))};
+}
+
+/// Two vectors share a division, which on Intel's processors takes longer than all the rest.
+void take_tangents(double* angles, std::size_t frames) noexcept {
+    std::size_t i = 0;
+    for (; i + width < frames; i += 2 * width) {
+        const Fraction first = tangent(load<Vector>(angles + i));
+        const Fraction second = tangent(load<Vector>(angles + i + width));
+        const Vector shared = 1 / (first.below * second.below);
+        store(angles + i, first.above * second.below * shared);
+        store(angles + i + width, second.above * first.below * shared);
+    }
+    if (i < frames) {
+        const Fraction last = tangent(load<Vector>(angles + i));
+        store(angles + i, last.above / last.below);
+    }
 }
 
 [[gnu::flatten]] void tune(const Warp& warp, const double* octaves, double* output,
@@ -77,9 +134,7 @@ Vector tangent(Vector x) noexcept {
         held = held < highest ? held : highest;
         store(output + i, angle * exponential<Base::two>(held));
     }
-    for (std::size_t i = 0; i < frames; i += width) {
-        store(output + i, tangent(load<Vector>(output + i)));
-    }
+    take_tangents(output, frames);
 }
 
 void limit(double factor, double* values, std::size_t frames) noexcept {
