@@ -76,10 +76,12 @@ void run(const Options& options, Session* session) {
     if (session != nullptr ? has_window() : options.gui) {
         // Under a manager, closing the window only hides it.
         const auto on_close = [&] { session == nullptr ? loop.stop() : void(); };
-        window = make_window({loop, settings, presets, processor, options.jack.name, on_close,
-                              session == nullptr ? options.preset : std::nullopt});
+        window = make_window({loop, settings, presets, processor, options.jack.name, on_close});
         processor.add_tap(*window);
         if (session == nullptr) {
+            if (options.preset) {
+                presets.note_chosen(presets.find(*options.preset));
+            }
             show_for_the_flag(*window);
         }
     }

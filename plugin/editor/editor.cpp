@@ -40,7 +40,9 @@ void Editor::set_activity(const Activity& activity) {
 }
 
 void Editor::set_preset(const std::string& name, const Settings& settings) {
-    model_.scene.preset = {{}, name, settings};
+    PresetChoice& choice = model_.scene.preset;
+    choice.name = choice.last_tried = name;
+    choice.settings = settings;
 }
 
 void Editor::set_rate(double rate_hz) {

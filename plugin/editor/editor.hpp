@@ -23,7 +23,7 @@ public:
     /// Must be finite. Shown until the next, or until the filter seems to have stopped.
     void set_activity(const Activity& activity);
 
-    /// The preset that the filter was started with, for the menu to show and to step from.
+    /// A preset that was loaded by other means, for the menu to show and to step from.
     void set_preset(const std::string& name, const Settings& settings);
 
     /// A rate that the filter would refuse is ignored.

@@ -94,6 +94,7 @@ void Processor::load_program(unsigned number) noexcept {
     if (const std::optional<Preset>& preset = (*programs)[number]) {
         settings_ = preset->over(settings_);
         shared_.store_from_audio(settings_);
+        loaded_program_ = number;
     }
 }
 

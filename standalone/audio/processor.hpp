@@ -48,6 +48,12 @@ public:
         programs_.offer(std::make_unique<Programs>(programs));
     }
 
+    /// The last program change that has loaded a preset since this was called before.
+    [[nodiscard]] std::optional<unsigned> take_program() noexcept {
+        const unsigned number = loaded_program_.exchange(no_program);
+        return number != no_program ? std::optional(number) : std::nullopt;
+    }
+
     /// Frees what the audio thread has finished with.
     void tidy() noexcept { filters_.tidy(); }
 
@@ -61,6 +67,8 @@ public:
     void finish() noexcept;
 
 private:
+    static constexpr unsigned no_program = midi_programs;
+
     [[nodiscard]] double time_at(std::size_t frame) const noexcept;
     void follow(Position position) noexcept;
     void carry_out(const Move& move) noexcept;
@@ -71,6 +79,7 @@ private:
     std::vector<AudioTap*> taps_;
     Handover<Filter> filters_;
     Handover<Programs> programs_;
+    std::atomic<unsigned> loaded_program_ = no_program;
     std::atomic<unsigned> rate_hz_ = 48000;
     std::atomic<std::size_t> latency_ = 0;
     Latest<Activity> activity_;

@@ -42,6 +42,12 @@ std::string LibraryWithPrograms::save(std::string_view name, const Settings& set
     return place;
 }
 
+std::optional<Preset> LibraryWithPrograms::take_chosen() {
+    std::optional<Preset> chosen = PresetLibrary::take_chosen();
+    const std::optional<unsigned> program = processor_.take_program();
+    return program ? programs_.at(*program) : chosen;
+}
+
 Preset LibraryWithPrograms::find_program(unsigned number, const std::string& name) const {
     try {
         Preset preset = PresetLibrary::find(name);

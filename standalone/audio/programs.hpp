@@ -13,6 +13,7 @@ public:
     LibraryWithPrograms(const MidiMap& map, Processor& processor);
 
     std::string save(std::string_view name, const Settings& settings) override;
+    [[nodiscard]] std::optional<Preset> take_chosen() override;
 
 private:
     [[nodiscard]] Preset find_program(unsigned number, const std::string& name) const;

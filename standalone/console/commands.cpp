@@ -71,6 +71,7 @@ Reply load_preset(const Context& context) {
     const Settings settings = preset.over(context.settings.load());
     context.settings.setup().check(settings);
     context.settings.store(settings);
+    context.presets.note_chosen(preset);
     Reply reply{"loaded " + in_quotes(context.argument) + '\n', preset.remarks};
     if (const auto advice = advice_on_preset(settings, context.settings.setup())) {
         reply.remarks.push_back(*advice);
@@ -87,7 +88,9 @@ Reply list_presets(const Context& context) {
 }
 
 Reply save_preset(const Context& context) {
-    const std::string place = context.presets.save(context.argument, context.settings.load());
+    const Settings settings = context.settings.load();
+    const std::string place = context.presets.save(context.argument, settings);
+    context.presets.note_chosen({std::string(context.argument), settings, true, {}});
     return {"saved " + in_quotes(context.argument) + " in " + place + '\n'};
 }
 

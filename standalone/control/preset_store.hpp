@@ -2,7 +2,9 @@
 
 #include "core/settings.hpp"
 
+#include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
 namespace maxflat {
@@ -37,6 +39,15 @@ public:
     [[nodiscard]] virtual bool is_saved(std::string_view name) const = 0;
     /// Returns where it went.
     virtual std::string save(std::string_view name, const Settings& settings) = 0;
+
+    /// Whoever loads or saves one says so, and the window takes the news to show its name.
+    void note_chosen(Preset preset) { chosen_ = std::move(preset); }
+    [[nodiscard]] virtual std::optional<Preset> take_chosen() {
+        return std::exchange(chosen_, std::nullopt);
+    }
+
+private:
+    std::optional<Preset> chosen_;
 };
 
 } // namespace maxflat

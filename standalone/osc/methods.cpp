@@ -35,7 +35,8 @@ struct Request {
     Settings settings;
     ControlSet changed{};
     std::optional<double> tempo_bpm{};
-    bool has_preset = false;
+    bool asks_for_preset = false;
+    std::optional<Preset> preset{};
     OscAnswer answer{};
 
     void set(ControlId id, double value) {
@@ -85,10 +86,10 @@ void load_preset(const OscMessage& message, Request& request) {
         throw BadValue("preset needs the name of one, as a string");
     }
     // Each takes a look at every plugin that is installed.
-    if (std::exchange(request.has_preset, true)) {
+    if (std::exchange(request.asks_for_preset, true)) {
         throw BadValue("a packet can load only one preset");
     }
-    const Preset preset = request.presets.find_installed(message.text);
+    const Preset& preset = request.preset.emplace(request.presets.find_installed(message.text));
     request.settings = preset.over(request.settings);
     request.changed = SharedSettings::every_control;
     for (const std::string& remark : preset.remarks) {
@@ -168,7 +169,7 @@ void gather(const OscMessage& message, Request& request) {
 } // namespace
 
 OscAnswer dispatch_osc(std::span<const char> packet, SharedSettings& settings,
-                       const PresetStore& presets) {
+                       PresetStore& presets) {
     Request request{settings.setup(), presets, settings.load()};
     for (const OscMessage& message : read_osc(packet)) {
         gather(message, request);
@@ -176,6 +177,9 @@ OscAnswer dispatch_osc(std::span<const char> packet, SharedSettings& settings,
     settings.store(request.settings, request.changed);
     if (request.tempo_bpm) {
         settings.set_tempo(*request.tempo_bpm);
+    }
+    if (request.preset) {
+        presets.note_chosen(*request.preset);
     }
     return request.answer;
 }

@@ -23,7 +23,7 @@ struct OscAnswer {
 /// nothing, if any part of the packet is malformed, unknown or out of range. But a pattern needs
 /// only one of the addresses that it matches to take its argument.
 OscAnswer dispatch_osc(std::span<const char> packet, SharedSettings& settings,
-                       const PresetStore& presets);
+                       PresetStore& presets);
 
 /// All that a surface shows.
 struct SurfaceState {

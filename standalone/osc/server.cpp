@@ -27,7 +27,7 @@ void OscServer::Peer::send(const std::vector<OscPacket>& packets) const {
     }
 }
 
-OscServer::OscServer(EventLoop& loop, SharedSettings& settings, const PresetStore& presets,
+OscServer::OscServer(EventLoop& loop, SharedSettings& settings, PresetStore& presets,
                      const OscOptions& options)
     : settings_(settings), presets_(presets), sockets_(listen_on(options.address, options.port)),
       buffer_(max_datagram_bytes), told_(settings) {

@@ -14,7 +14,7 @@ public:
     static constexpr std::size_t max_subscribers = 16;
 
     /// Throws std::runtime_error if it cannot listen there.
-    OscServer(EventLoop& loop, SharedSettings& settings, const PresetStore& presets,
+    OscServer(EventLoop& loop, SharedSettings& settings, PresetStore& presets,
               const OscOptions& options);
     OscServer(const OscServer&) = delete;
     OscServer& operator=(const OscServer&) = delete;
@@ -40,7 +40,7 @@ private:
     void sum_up_complaints();
 
     SharedSettings& settings_;
-    const PresetStore& presets_;
+    PresetStore& presets_;
     std::vector<FileDescriptor> sockets_;
     std::vector<char> buffer_;
     std::vector<Peer> subscribers_;

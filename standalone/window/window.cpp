@@ -4,8 +4,6 @@
 #include "standalone/system/report.hpp"
 #include "standalone/window/audio_queue.hpp"
 
-#include <utility>
-
 namespace maxflat {
 namespace {
 
@@ -83,7 +81,6 @@ public:
             window_.emplace(controls_, editor::WindowOptions{.outfit = controls_.outfit(),
                                                              .title = context_.title});
             resize(size_);
-            name_the_first_preset();
         }
         if (window_) {
             window_->set_visible(visible);
@@ -106,13 +103,6 @@ public:
     }
 
 private:
-    void name_the_first_preset() {
-        if (const auto name = std::exchange(context_.preset, std::nullopt)) {
-            const Preset preset = context_.presets.find(*name);
-            window_->editor().set_preset(preset.label, preset.over(context_.settings.load()));
-        }
-    }
-
     /// Trouble with the window must not stop the sound.
     void frame() {
         try {
@@ -129,6 +119,9 @@ private:
         const Settings now = context_.settings.load();
         for (const Control& each : controls) {
             editor.set_control(each.id, now[each.id]);
+        }
+        if (const std::optional<Preset> preset = context_.presets.take_chosen()) {
+            editor.set_preset(preset->label, preset->over(now));
         }
         editor.set_rate(context_.processor.rate_hz());
         audio_.drain([&](const editor::AudioBlock& block) {

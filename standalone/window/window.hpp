@@ -15,7 +15,6 @@ struct WindowContext {
     std::string title;
     /// Called when the user has closed it, which only hides it.
     std::function<void()> on_close;
-    std::optional<std::string> preset{}; ///< What --preset named.
 };
 
 /// The editor on the client's settings and audio. It runs in the loop, and must outlive its run.

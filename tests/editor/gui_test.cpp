@@ -23,6 +23,13 @@ protected:
         return std::to_string(std::stoi(errors.substr(errors.find(words) + words.size())));
     }
 
+    template <class Value>
+    void send_osc(const char* path, const char* type, Value value) {
+        lo_address address = lo_address_new("127.0.0.1", osc_port().c_str());
+        lo_send(address, path, type, value);
+        lo_address_free(address);
+    }
+
     LiveClient client;
 };
 
@@ -37,9 +44,7 @@ TEST_F(Gui, ShowsMovesMadeByCommandOscAndMidi) {
     client.type("frequency 300");
     EXPECT_TRUE(shows_handle_at(300));
 
-    lo_address address = lo_address_new("127.0.0.1", osc_port().c_str());
-    lo_send(address, "/maxflat/frequency", "f", 5000.0);
-    lo_address_free(address);
+    send_osc("/maxflat/frequency", "f", 5000.0);
     EXPECT_TRUE(shows_handle_at(5000));
 
     probe.connect(probe.midi_source(), LiveClient::port("midi_in"));
@@ -71,6 +76,37 @@ TEST_F(Gui, SavesAPresetUnderATypedNameAndStepsThroughThem) {
     EXPECT_NEAR(probe.gain_db(5000), -3.01, 0.01);
     client.type("preset z\u00E9");
     EXPECT_NEAR(probe.gain_db(300), -3.01, 0.01);
+}
+
+class GuiWithAProgram : public Gui {
+protected:
+    GuiWithAProgram() : Gui({"--gui", "--osc", "0", "--program", "3=Rumble"}) {}
+};
+
+/// A step shows which preset the window takes for the present one.
+TEST_F(GuiWithAProgram, StepsOnFromAPresetLoadedByCommandOscOrProgramChange) {
+    Shelf shelf;
+    editor::Outfit outfit = editor::Outfit::of(catalogue::keyed);
+    outfit.presets = &shelf;
+    const editor::Layout layout(editor::default_size, outfit);
+    const auto steps_to = [&](double frequency_hz) {
+        Desktop::click(window, widget_in(layout, Widget::Kind::preset_step, {}, 1).box.centre());
+        return shows_handle_at(frequency_hz);
+    };
+    client.type("frequency 100\nsave Q1\nfrequency 200\nsave Q2\nfrequency 400\nsave Q3\n"
+                "frequency 800\nsave Q4\nfrequency 1600\nsave Rumble\n"
+                "frequency 3200\nsave Rumble too\npreset Q3");
+    ASSERT_TRUE(shows_handle_at(400));
+    EXPECT_TRUE(steps_to(800));
+
+    send_osc("/maxflat/preset", "s", "Q1");
+    ASSERT_TRUE(shows_handle_at(100));
+    EXPECT_TRUE(steps_to(200));
+
+    probe.connect(probe.midi_source(), LiveClient::port("midi_in"));
+    probe.play(JackProbe::Channels(2, std::vector<float>(256)), {{0, {0xC0, 3}}});
+    ASSERT_TRUE(shows_handle_at(1600));
+    EXPECT_TRUE(steps_to(3200));
 }
 
 class GuiWithSixChannels : public Gui {

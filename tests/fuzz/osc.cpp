@@ -22,7 +22,7 @@ std::string packet_from(const std::string& input) {
 
 void fuzz(std::string_view input) {
     const ClientSetup setup;
-    const PresetsInMemory presets;
+    PresetsInMemory presets;
     SharedSettings settings({}, setup);
     const SurfaceState before(settings);
     const std::string packet = packet_from(std::string(input));

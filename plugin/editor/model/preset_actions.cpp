@@ -27,11 +27,11 @@ void PresetActions::list() {
 }
 
 void PresetActions::load(std::size_t index) {
-    last_tried_ = scene_.preset.names.at(index);
+    scene_.preset.last_tried = scene_.preset.names.at(index);
     attempt([&](PresetShelf& shelf) {
-        const PresetShelf::Loaded loaded = shelf.load(last_tried_);
+        const PresetShelf::Loaded loaded = shelf.load(scene_.preset.last_tried);
         scene_.settings = scene_.preset.settings = loaded.settings;
-        scene_.preset.name = last_tried_;
+        scene_.preset.name = scene_.preset.last_tried;
         scene_.error = loaded.remark;
         return true;
     });
@@ -40,7 +40,7 @@ void PresetActions::load(std::size_t index) {
 void PresetActions::step(int direction) {
     list();
     const std::vector<std::string>& names = scene_.preset.names;
-    const std::string& last = last_tried_.empty() ? scene_.preset.name : last_tried_;
+    const std::string& last = scene_.preset.last_tried;
     const std::size_t count = names.size();
     const auto from = static_cast<std::size_t>(std::ranges::find(names, last) - names.begin());
     if (count > 0) {
@@ -59,7 +59,7 @@ bool PresetActions::save(Entry& entry) {
             throw std::runtime_error(in_quotes(name) + " exists. Enter again replaces it");
         }
         shelf.save(name, scene_.settings);
-        scene_.preset.name = last_tried_ = name;
+        scene_.preset.name = scene_.preset.last_tried = name;
         scene_.preset.settings = scene_.settings;
         scene_.news = "Saved as " + in_quotes(name);
         return true;

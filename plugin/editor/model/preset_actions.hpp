@@ -28,7 +28,6 @@ private:
     bool attempt(Action action);
 
     Scene& scene_;
-    std::string last_tried_; ///< Steps go on from here, so that a broken preset does not stop them.
 };
 
 } // namespace maxflat::editor

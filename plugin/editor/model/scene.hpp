@@ -19,6 +19,7 @@ struct PresetChoice {
     std::vector<std::string> names; ///< As they were when the menu was last used.
     std::string name;               ///< The last that was loaded or saved; empty before that.
     Settings settings;              ///< What it holds.
+    std::string last_tried; ///< Steps go on from here, so that a broken preset does not stop them.
 
     bool operator==(const PresetChoice&) const = default;
 };
