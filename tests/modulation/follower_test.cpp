@@ -85,6 +85,27 @@ TEST(Envelope, WithNotesItGoesToTheVelocityWhateverTheSensitivity) {
               tolerance);
 }
 
+Cue from(double seconds, EnvelopeSource source) {
+    return at(seconds, envelope_source, static_cast<int>(source));
+}
+
+TEST(Envelope, BackOnASourceItHasForgottenThatSourcesOldPeak) {
+    Take take{follower(EnvelopeSource::sidechain).set(envelope_release, 20),
+              1,
+              {from(0.2, EnvelopeSource::notes), from(0.6, EnvelopeSource::sidechain)}};
+    take.sidechain.assign(take.frames(0.3), 1);
+    EXPECT_LT(take.error([](double t) { return t < 0.5 ? NAN : 0; }), tolerance);
+}
+
+TEST(Envelope, APresetsSensitivityDoesNotRaiseTheLevelOfTheSourceBefore) {
+    Take take{
+        follower(EnvelopeSource::sidechain).set(envelope_release, 2000),
+        1,
+        {from(0.2, EnvelopeSource::notes), at(0.2, envelope_sensitivity, 48), at(0.2, invert, 1)}};
+    take.sidechain.assign(take.frames(1), 0.002F);
+    EXPECT_LT(take.error([](double t) { return t < 0.4 ? NAN : 0; }), tolerance);
+}
+
 struct Played {
     Midi message;
     /// From C4, once it has been played.

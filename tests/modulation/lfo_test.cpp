@@ -190,6 +190,22 @@ TEST(Sync, AJumpMovesBothASyncedAndAFreeLfo) {
     }
 }
 
+TEST(Sync, AJumpOrANoteGoesByTheControlsThatCameWithASwitch) {
+    const Cue flip = at(0.2, invert, 1);
+    const Cue jump = at(0.2, rolling(10.3, 120));
+    const auto error_of = [](const Settings& settings, const std::vector<Cue>& cues, double hz,
+                             double ahead) {
+        return Take{settings, 1, cues}.error(
+            [=](double t) { return t < 0.4 ? NAN : sine(hz * (t + ahead)); });
+    };
+    EXPECT_LT(error_of(lfo(), {flip, at(0.2, lfo_rate, 3), jump}, 3, 10.1), tolerance);
+    EXPECT_LT(error_of(lfo().set(lfo_sync, one_bar), {flip, at(0.2, lfo_sync, 0), jump}, 2, 10.1),
+              tolerance);
+    EXPECT_LT(
+        error_of(lfo(), {flip, at(0.2, lfo_restart, 1), at(0.2, Midi{0x90, 60, 100})}, 2, -0.2),
+        tolerance);
+}
+
 TEST(Sync, WithoutBarsOrWithAWrongBeatItGoesByTheFrame) {
     HostPosition wrong = rolling(7.1, 90);
     wrong.bar_beat = 4;

@@ -357,5 +357,21 @@ TEST(SwitchSearch, FindsNoBurstWhileTheCutoffMoves) {
     EXPECT_LT(worst.report("switched in motion, above the louder filter, dB"), 6);
 }
 
+/// A sweep passes a tone too quickly for a sharp resonance to build up, but catching up is slower.
+TEST(SwitchSearch, ASharpResonanceSweptOverAToneIsNeverLouderThanAtRestOnIt) {
+    const Settings resting = Settings().set(order, 2).set(frequency, 80).set(resonance, 36);
+    const Settings swept = Settings(resting).set(lfo_depth, 2).set(lfo_rate, 2);
+    const auto loudest = [](const Settings& before, const Settings& after, double seconds) {
+        return peak(Played({80, 48000, 0.5, seconds}, before).rest({after})[0]);
+    };
+    Worst worst;
+    for (int ms = 1900; ms <= 2010; ms += 5) {
+        const double switched = loudest(swept, Settings(swept).set(invert, 1), ms / 1000.0);
+        EXPECT_LT(decibels(switched / half_scale), 36) << ms;
+        worst.note(decibels(switched / loudest(swept, swept, ms / 1000.0)), ms);
+    }
+    EXPECT_LT(worst.report("switched as a resonance passes a tone, above no switch, dB"), 15);
+}
+
 } // namespace
 } // namespace maxflat::test

@@ -33,12 +33,13 @@ void Modulator::set(const Settings& settings, ControlSet changed, ControlSet wok
     if (changed.has_any({envelope_attack, envelope_release})) {
         follower_.set_times(settings[envelope_attack], settings[envelope_release], rate_hz);
     }
+    const double before = changed.has(envelope_source) ? envelope(now.glides) : 0;
     if (changed.has(envelope_sensitivity)) {
         settled_sensitivity_ = amplitude_of(settings[envelope_sensitivity]);
     }
     if (changed.has(envelope_source)) { // the envelope goes on from where it is
-        const double before = envelope(now.glides);
         source_ = settings.envelope_source();
+        follower_.restart(rate_hz);
         follower_.set_level(before / sensitivity(now.glides));
     }
     notes_restart_ = settings.lfo_restart();
@@ -76,8 +77,12 @@ void Modulator::settle(ControlSet snapped, const Moment& now) noexcept {
 }
 
 double Modulator::sensitivity(const Glides& glides) const noexcept {
-    return source_ == EnvelopeSource::notes ? 1
-                                            : amplitude_of(glides.ahead(envelope_sensitivity, 0));
+    if (source_ == EnvelopeSource::notes) {
+        return 1;
+    }
+    return glides.moving().has(envelope_sensitivity)
+               ? amplitude_of(glides.ahead(envelope_sensitivity, 0))
+               : settled_sensitivity_;
 }
 
 double Modulator::envelope(const Glides& glides) const noexcept {

@@ -86,8 +86,23 @@ void RecursiveEngine::set_rate(double rate_hz) {
     reset();
 }
 
+/// A leap or a note sets the LFO's count, which a waiting switch will inherit. So that must be done
+/// by the rate and the rules that wait with it.
+void RecursiveEngine::hasten_lfo_timing() noexcept {
+    using enum ControlId;
+    if (const ControlSet due = waiting_ & ControlSet{lfo_rate, lfo_sync, lfo_restart};
+        !due.empty()) {
+        for (Voice* voice : voices()) {
+            voice->steer(settings_, due);
+        }
+    }
+}
+
 void RecursiveEngine::follow(const Position& position) noexcept {
     const bool leaps = time_.transport.follow(position, time_.clock);
+    if (leaps) {
+        hasten_lfo_timing();
+    }
     for (Voice* voice : voices()) {
         voice->follow(leaps);
     }
@@ -95,6 +110,9 @@ void RecursiveEngine::follow(const Position& position) noexcept {
 
 void RecursiveEngine::play(std::span<const std::uint8_t> midi) noexcept {
     const bool is_struck = keyboard_.play(midi);
+    if (is_struck) {
+        hasten_lfo_timing();
+    }
     for (Voice* voice : voices()) {
         voice->play(keyboard_, is_struck);
     }

@@ -40,6 +40,7 @@ private:
                 std::size_t frames) noexcept;
     void process_changes(const float* const* inputs, float* const* outputs, std::size_t frames,
                          Sidechain sidechain) noexcept;
+    void hasten_lfo_timing() noexcept;
     void follow_switches() noexcept;
     void start_newest() noexcept;
     void begin_switch() noexcept;
