@@ -126,7 +126,11 @@ void MidiMap::assign_program(std::string_view text) {
                        " names no preset; use NUMBER=PRESET, as in 0=Rumble");
     }
     const unsigned number = parse_count("program", number_text, 0, midi_programs - 1);
-    programs_[number] = trimmed(*name);
+    const std::string& assigned = programs_.try_emplace(number, trimmed(*name)).first->second;
+    if (assigned != trimmed(*name)) {
+        throw BadValue("program: " + std::to_string(number) + " is given to both " +
+                       in_quotes(assigned) + " and " + in_quotes(trimmed(*name)));
+    }
 }
 
 void MidiMap::listen_to(std::string_view channel) {

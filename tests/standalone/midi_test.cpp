@@ -240,6 +240,8 @@ TEST_F(Midi, ABadAssignmentIsRefusedWithItsCause) {
     }
     EXPECT_THROW(map.assign_program("128=Rumble"), BadValue);
     EXPECT_THROW(map.assign_program("0="), BadValue);
+    map.assign_program("9=Rumble");
+    EXPECT_THROW(map.assign_program("9=Air"), BadValue);
 }
 
 } // namespace
