@@ -96,7 +96,7 @@ void take_extras(const Arguments& extras, Words& words) {
             throw BadValue(in_quotes(word) +
                            (is_flag ? " is not a flag here; see maxflat --help"
                                     : " belongs to no flag; quote a value that has a space in it, "
-                                      "or see maxflat --help"));
+                                      "use maxflat render for files, or see maxflat --help"));
         }
         words.files.push_back(word);
     }

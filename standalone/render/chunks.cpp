@@ -81,7 +81,9 @@ std::int64_t ChunkReader::read_rest() {
     }
     file_.skip(sound_start_ + *sound_size_ + *sound_size_ % 2 - file_.position());
     std::int64_t end = file_.position();
-    for (auto heading = next_heading(); heading && take(*heading); heading = next_heading()) {
+    const auto is_ours = [](const Heading& each) { return each.id != "RIFF" && each.id != "FORM"; };
+    for (auto heading = next_heading(); heading && is_ours(*heading) && take(*heading);
+         heading = next_heading()) {
         end = file_.position();
     }
     file_.skip(std::numeric_limits<std::int64_t>::max());

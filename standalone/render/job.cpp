@@ -20,8 +20,6 @@ namespace fs = std::filesystem;
 /// A tail is over once it has stayed under -120 dBFS for longer than any pre-ringing or beat.
 constexpr float tail_floor = 1e-6F;
 constexpr double tail_quiet_seconds = 2;
-/// More than any tag that is simply appended to a file.
-constexpr std::int64_t harmless_stray_bytes = 4096;
 
 /// Uncut, unlike in_quotes(): the end of a path is what tells it from the others.
 std::string name_of(const std::string& path, const char* stream) {
@@ -149,8 +147,8 @@ public:
     Rendering(const Job& job, const Orders& orders)
         : options_(orders.options), input_name_(name_of(job.input, "standard input")),
           output_name_(name_of(job.output, "standard output")),
-          type_(*writing_([&] { return &type_of(job.output, orders.type); })),
           reader_(reading_([&] { return open_input(job.input); })),
+          type_(*writing_([&] { return &type_of(job.output, orders.type); })),
           settings_(filtering_([&] { return orders.settings_for(reader_.channels()); })),
           filter_(filtering_([&] { return make_filter(); })),
           sidechain_(keying_([&] { return open_sidechain(); })),
@@ -252,10 +250,6 @@ private:
                 progress.say(output_name_ + ": " + text);
             }
         }
-        if (reader_.stray_bytes() > harmless_stray_bytes) {
-            progress.say(input_name_ + " goes on for " + std::to_string(reader_.stray_bytes()) +
-                         " bytes after the end that its header gives; they were not rendered");
-        }
         if (const std::string lost = writer_.losses(reader_.metadata()); !lost.empty()) {
             progress.say(output_name_ + ": " + std::string(type_.name) + " has no place for " +
                          lost);
@@ -273,8 +267,8 @@ private:
     Blame filtering_{"cannot filter " + input_name_};
     Blame keying_{"cannot read the side-chain " + name_of(options_.sidechain, "on standard input")};
     Blame writing_{"cannot write " + output_name_};
-    const FileType& type_;
     Reader reader_;
+    const FileType& type_;
     Settings settings_;
     WideFilter filter_;
     std::unique_ptr<SidechainFile> sidechain_;

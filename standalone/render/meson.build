@@ -18,6 +18,7 @@ render_lib = static_library(
     'reader.cpp',
     'render.cpp',
     'sound_file.cpp',
+    'speakers.cpp',
     'tags.cpp',
     'wave.cpp',
     'wholeness.cpp',

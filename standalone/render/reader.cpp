@@ -4,6 +4,7 @@
 #include "standalone/render/wholeness.hpp"
 #include "text/numbers.hpp"
 
+#include <algorithm>
 #include <stdexcept>
 
 namespace maxflat {
@@ -49,20 +50,17 @@ void Reader::open_wave(const std::string& opening) {
     if (!file_.is_stream()) {
         const std::int64_t start = file_.position();
         check_size(size, file_);
-        stray_bytes_ = chunks.read_rest();
+        check_stray_bytes(chunks.read_rest());
         file_.seek(start);
     }
-    metadata_.wave_chunks = chunks.chunks();
-    read_id3_chunk(chunks.chunks());
     if (!has_plain_samples(chunks.chunks())) {
+        metadata_.wave_chunks = chunks.chunks();
+        read_id3_chunk(chunks.chunks());
         open_whole(whole_file(head_of(opening, chunks)), opening);
         chunks_.reset();
         return;
     }
-    ByteFile header = empty_wave(chunks.chunks());
-    const SoundFile described(header, SFM_READ);
-    metadata_.read(described);
-    info_ = described.info();
+    info_ = describe(chunks.chunks());
     SF_INFO raw = info_;
     raw.format = SF_FORMAT_RAW | SF_ENDIAN_LITTLE | (info_.format & SF_FORMAT_SUBMASK);
     const SoundFile& sound = sound_.emplace(file_, SFM_READ, raw,
@@ -70,6 +68,17 @@ void Reader::open_wave(const std::string& opening) {
     if (size || !file_.is_stream()) {
         frames_ = sound.info().frames;
     }
+}
+
+/// Takes the metadata afresh from a plain WAV's chunks, and returns its format.
+SF_INFO Reader::describe(const Chunks& chunks) {
+    metadata_ = {};
+    metadata_.wave_chunks = chunks;
+    read_id3_chunk(chunks);
+    ByteFile header = empty_wave(chunks);
+    const SoundFile described(header, SFM_READ);
+    metadata_.read(described);
+    return described.info();
 }
 
 /// `head` is what a pipe has given so far.
@@ -89,7 +98,7 @@ void Reader::open_whole(ByteFile& file, const std::string& opening) {
         file.seek(ChunkReader::opening_bytes);
         ChunkReader chunks(file, opening);
         check_size(chunks.sound_size(), file);
-        stray_bytes_ = chunks.read_rest();
+        check_stray_bytes(chunks.read_rest());
         read_id3_chunk(chunks.chunks());
     } else if (opening.starts_with("OggS")) {
         check_ogg_pages(file);
@@ -128,9 +137,11 @@ void Reader::read_id3_chunk(const Chunks& chunks) {
 }
 
 void Reader::read(Block& block, std::size_t frames) {
-    const sf_count_t count = has_ended_ ? 0
-                                        : sf_readf_float(sound_->get(), interleaved_.data(),
-                                                         static_cast<sf_count_t>(frames));
+    // No further than the end that is stated: FLAC's decoder would stumble over a tag there.
+    const std::int64_t left = has_ended_ ? 0 : frames_.value_or(SoundFile::endless) - frames_read_;
+    const sf_count_t wanted = std::min(static_cast<std::int64_t>(frames), left);
+    const sf_count_t count =
+        wanted > 0 ? sf_readf_float(sound_->get(), interleaved_.data(), wanted) : 0;
     frames_read_ += count;
     block.first = 0;
     block.end = count;
@@ -156,9 +167,13 @@ void Reader::finish() {
                                  seconds_of(frames_.value_or(0), info_));
     }
     sound_->check();
+    const int container = info_.format & SF_FORMAT_TYPEMASK;
     if (chunks_ && file_.is_stream()) {
-        stray_bytes_ = chunks_->read_rest();
-        metadata_.wave_chunks = chunks_->chunks();
+        check_stray_bytes(chunks_->read_rest());
+        describe(chunks_->chunks());
+    } else if (container == SF_FORMAT_MPEG || container == SF_FORMAT_FLAC ||
+               container == SF_FORMAT_AU) {
+        check_unread_bytes(copy_ ? *copy_ : file_);
     }
 }
 

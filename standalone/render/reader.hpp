@@ -18,8 +18,6 @@ public:
     [[nodiscard]] std::optional<std::int64_t> frames() const noexcept { return frames_; }
     /// A pipe may add to it when its samples end.
     [[nodiscard]] const Metadata& metadata() const noexcept { return metadata_; }
-    /// Bytes after the end that are neither samples nor metadata.
-    [[nodiscard]] std::int64_t stray_bytes() const noexcept { return stray_bytes_; }
 
     /// Up to `frames`, and fewer only at the end.
     void read(Block& block, std::size_t frames = Block::capacity);
@@ -28,6 +26,7 @@ private:
     void open_wave(const std::string& opening);
     ByteFile& whole_file(const std::string& head);
     void open_whole(ByteFile& file, const std::string& opening);
+    SF_INFO describe(const Chunks& chunks);
     void read_id3_chunk(const Chunks& chunks);
     void finish();
 
@@ -42,7 +41,6 @@ private:
     std::vector<float> interleaved_;
     std::optional<std::int64_t> frames_;
     std::int64_t frames_read_ = 0;
-    std::int64_t stray_bytes_ = 0;
     bool has_ended_ = false;
 };
 

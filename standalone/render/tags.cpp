@@ -157,6 +157,7 @@ void Tags::read_id3(ByteFile& file) {
             pictures.push_back(picture_of(*picture, picture->picture()));
         }
     }
+    has_chapters = !tag.frameList("CHAP").isEmpty();
     file.seek(0);
     id3 = string_of(stream.readBlock(tag.header()->completeTagSize()));
 }

@@ -23,6 +23,7 @@ struct Tags {
     std::vector<Picture> pictures;
     /// The source's ID3v2 tag, whole, since chapters and the like have no field.
     std::string id3;
+    bool has_chapters = false;
 
     /// Text that is not UTF-8 is taken for Latin-1.
     void set(const std::string& name, const std::string& text);

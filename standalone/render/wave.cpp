@@ -83,6 +83,8 @@ Chunks libsndfiles_chunks(SF_INFO info, const Metadata& metadata) {
     if (is_extensible(source)) {
         format.replace(speakers_offset, 4, source->data, speakers_offset, 4);
         format.replace(speakers_offset + 8, 12, source->data, speakers_offset + 8, 12);
+    } else if (is_extended && !metadata.speakers.empty()) {
+        format.replace(speakers_offset, 4, bytes_of(mask_of(metadata.speakers).value_or(0), 4));
     }
     // Only integers may go without a count of further bytes.
     format.append(format.size() == 16 && number_in(format, 0, 2) != 1 ? 2 : 0, '\0');

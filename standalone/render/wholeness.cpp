@@ -2,11 +2,14 @@
 
 #include "standalone/render/chunks.hpp"
 
+#include <algorithm>
 #include <cstdlib>
 #include <stdexcept>
 
 namespace maxflat {
 namespace {
+
+constexpr std::int64_t harmless_bytes = 4096;
 
 [[noreturn]] void refuse_truncated(const std::string& detail) {
     throw std::runtime_error("it is truncated: " + detail);
@@ -38,6 +41,17 @@ std::optional<OggPage> next_page(ByteFile& file) {
     return OggPage{(flags & 2) != 0, (flags & 4) != 0, number_in(header, 6, 8) != 0};
 }
 
+/// One that ends the file, or lies before an ID3v1 tag that does. It may hold cover art.
+std::int64_t ape_tag_bytes(ByteFile& file) {
+    for (const std::int64_t from_end : {32, 160}) {
+        file.seek(std::max<std::int64_t>(file.size() - from_end, 0));
+        if (const std::string footer = file.read(32); footer.starts_with("APETAGEX")) {
+            return static_cast<std::int64_t>(number_in(footer, 12, 4));
+        }
+    }
+    return 0;
+}
+
 } // namespace
 
 void check_size(std::optional<std::int64_t> declared, ByteFile& file) {
@@ -45,6 +59,25 @@ void check_size(std::optional<std::int64_t> declared, ByteFile& file) {
         refuse_truncated("it has " + std::to_string(left) + " of the " +
                          std::to_string(declared.value_or(0)) + " bytes that its header promises");
     }
+}
+
+void check_stray_bytes(std::int64_t count) {
+    if (count > harmless_bytes) {
+        throw std::runtime_error("it is damaged, or is several files joined: it goes on for " +
+                                 std::to_string(count) + " bytes after the end that it states");
+    }
+}
+
+void check_unread_bytes(ByteFile& file) {
+    const std::int64_t start = file.position();
+    const std::int64_t unread = file.size() - start - ape_tag_bytes(file);
+    file.seek(start);
+    std::int64_t filled = 0; // Padding with zeros is no sound.
+    for (std::int64_t left = unread; left > 0 && filled <= harmless_bytes; left -= harmless_bytes) {
+        const std::string piece = file.read(std::min(left, harmless_bytes));
+        filled += std::ssize(piece) - std::ranges::count(piece, '\0');
+    }
+    check_stray_bytes(filled > harmless_bytes ? unread : 0);
 }
 
 void check_ogg_pages(ByteFile& file) {

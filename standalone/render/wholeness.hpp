@@ -9,6 +9,12 @@ namespace maxflat {
 /// That so many bytes follow the file's position.
 void check_size(std::optional<std::int64_t> declared, ByteFile& file);
 
+/// That what is left after the end is no more than a tag that was simply appended.
+void check_stray_bytes(std::int64_t count);
+
+/// The same once a decoder has stopped, in a type that has no chunks after its sound.
+void check_unread_bytes(ByteFile& file);
+
 /// That the pages go on to the one that ends the stream, and that no other stream follows.
 void check_ogg_pages(ByteFile& file);
 

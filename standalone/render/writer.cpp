@@ -1,5 +1,7 @@
 #include "standalone/render/writer.hpp"
 
+#include <algorithm>
+#include <sstream>
 #include <stdexcept>
 #include <utility>
 
@@ -48,7 +50,10 @@ void append_to_aiff(ByteFile& file, const Chunk& chunk) {
 Writer::Writer(ByteFile& file, const Encoding& encoding, const SF_INFO& source,
                const Metadata& metadata, std::optional<std::int64_t> frames)
     : file_(file), type_(encoding.type),
-      places_(channel_places(encoding.format.encoding, source.channels)) {
+      places_(channel_places(encoding.format.encoding, source.channels)),
+      is_companded_(encoding.format.encoding == SF_FORMAT_ULAW ||
+                    encoding.format.encoding == SF_FORMAT_ALAW),
+      first_fields_(metadata.tags.fields), first_cues_(metadata.cues.size()) {
     if (encoding.format.bits != 0) {
         quantiser_.emplace(encoding.format.bits, encoding.dither);
         integers_.resize(places_.size() * Block::capacity);
@@ -59,6 +64,7 @@ Writer::Writer(ByteFile& file, const Encoding& encoding, const SF_INFO& source,
     info.format = type_.container | encoding.format.encoding;
     if (is_wave(type_)) {
         wave_.emplace(file_, info, metadata, frames);
+        names_speakers_ = !metadata.wave_chunks.empty() || mask_of(metadata.speakers);
         info.format = SF_FORMAT_RAW | SF_ENDIAN_LITTLE | encoding.format.encoding;
         sound_.emplace(file_, SFM_WRITE, info);
     } else {
@@ -79,6 +85,7 @@ void Writer::open(const SF_INFO& info, const Metadata& metadata) {
         sound.command(SFC_SET_COMPRESSION_LEVEL, &compression);
     } else if (!has_comments(type_)) {
         metadata.write(sound);
+        names_speakers_ = metadata.write_speakers(sound) && type_.container != SF_FORMAT_AU;
     }
     // A FLAC file without samples would get no header.
     if (type_.container == SF_FORMAT_FLAC) {
@@ -92,6 +99,9 @@ void Writer::write(const Block& block) {
     if (quantiser_) {
         for (std::size_t channel = 0; channel < step; ++channel) {
             quantiser_->convert(block[channel], &integers_[places_[channel]], step);
+        }
+        if (is_companded_) { // libsndfile would turn the lowest value into the highest
+            std::ranges::replace(integers_, INT32_MIN, INT32_MIN + 0x10000);
         }
         sf_writef_int(sound_->get(), integers_.data(), frames);
     } else {
@@ -135,10 +145,19 @@ void Writer::finish(const Metadata& metadata) {
 
 void Writer::add_tags(const Metadata& metadata) {
     if (has_comments(type_)) {
-        metadata.tags.write_comments(bytes());
+        Tags tags = metadata.tags;
+        if (const auto mask = mask_of(metadata.speakers);
+            mask && type_.container == SF_FORMAT_FLAC && !are_usual(metadata.speakers)) {
+            std::ostringstream text;
+            text << std::hex << std::showbase << *mask;
+            tags.set(mask_field, text.str());
+            names_speakers_ = true;
+        }
+        tags.write_comments(bytes());
     } else if (type_.container == SF_FORMAT_AIFF &&
-               metadata.has_tags_beyond(
-                   {SF_STR_TITLE, SF_STR_ARTIST, SF_STR_COMMENT, SF_STR_COPYRIGHT})) {
+               (metadata.tags.fields != first_fields_ ||
+                metadata.has_tags_beyond(
+                    {SF_STR_TITLE, SF_STR_ARTIST, SF_STR_COMMENT, SF_STR_COPYRIGHT}))) {
         append_to_aiff(bytes(), {"ID3 ", metadata.tags.as_id3()});
     }
 }
@@ -152,9 +171,24 @@ std::string Writer::losses(const Metadata& metadata) const {
     add_if((container == SF_FORMAT_AU || container == SF_FORMAT_W64) &&
                metadata.has_tags_beyond({}),
            "tags");
-    add_if(container == SF_FORMAT_CAF && !metadata.tags.pictures.empty(), "cover art");
+    const bool is_caf = container == SF_FORMAT_CAF;
+    const bool is_wave_stream = wave_ && file_.is_stream();
+    const auto loses = [&](std::string_view id) {
+        return !wave_ && find_chunk(metadata.wave_chunks, id) != nullptr;
+    };
+    add_if(is_caf && metadata.has_rare_fields(), "rarer tags");
+    add_if(is_caf && !metadata.tags.pictures.empty(), "cover art");
+    add_if((is_caf || has_comments(type_)) && metadata.tags.has_chapters, "chapters");
     add_if(!wave_ && container != SF_FORMAT_AIFF && !metadata.cues.empty(), "cue points");
-    add_if(!wave_ && find_chunk(metadata.wave_chunks, "bext") != nullptr, "time reference");
+    add_if(loses("bext"), "time reference and its description");
+    add_if(loses("smpl"), "loops");
+    add_if(loses("iXML"), "iXML");
+    add_if(!names_speakers_ && !are_usual(metadata.speakers), "layout of the speakers");
+    add_if((is_wave_stream || is_caf || container == SF_FORMAT_MPEG) &&
+               metadata.tags.fields != first_fields_,
+           "tags that followed the samples in the pipe");
+    add_if((is_wave_stream || container == SF_FORMAT_AIFF) && metadata.cues.size() != first_cues_,
+           "cue points that followed the samples in the pipe");
     return list;
 }
 

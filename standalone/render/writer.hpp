@@ -46,6 +46,11 @@ private:
     std::vector<float> floats_;
     std::vector<std::int32_t> integers_;
     std::int64_t frames_ = 0;
+    bool is_companded_;
+    bool names_speakers_ = false;
+    /// What a header could be told. A pipe may bring more after its samples.
+    decltype(Tags::fields) first_fields_;
+    std::size_t first_cues_;
 };
 
 } // namespace maxflat

@@ -118,6 +118,23 @@ class Reading(InFolder):
         Path("in.ogg").write_bytes(Path("in.ogg").read_bytes() + Path("next.ogg").read_bytes())
         self.assert_refused(["in.ogg", "out.wav"], '"in.ogg"', "chain")
 
+    def test_files_that_were_joined_are_refused_but_tags_and_padding_at_the_end_are_not(self):
+        ends = ["wav", "aiff", "flac", "mp3", "au"]
+        Path("long.wav").write_bytes(wave(noise(2 * RATE)))
+        convert("long.wav", {f"one.{end}": "" for end in ends})
+        for end in ends:
+            Path(f"two.{end}").write_bytes(2 * Path(f"one.{end}").read_bytes())
+            self.assert_refused([f"two.{end}", "out.wav"], f'"two.{end}"', "joined")
+        item = struct.pack("<II", 20000, 2) + b"Cover Art (Front)\0" + 20000 * b"x"
+        footer = b"APETAGEX" + struct.pack("<IIII", 2000, len(item) + 32, 1, 0) + bytes(8)
+        id3v1 = b"TAG" + 125 * b" "
+        for end, more in [("mp3", item + footer), ("mp3", item + footer + id3v1),
+                          ("mp3", bytes(20000)), ("flac", id3v1)]:
+            Path(f"more.{end}").write_bytes(Path(f"one.{end}").read_bytes() + more)
+            result = self.run_render(f"more.{end}", "-")
+            self.assertEqual(result.returncode, 0, result.stderr)
+            self.assertEqual(len(samples_of(result.stdout)), 2 * RATE)
+
     def test_a_file_without_samples_gives_one(self):
         Path("none.wav").write_bytes(wave(noise(0)))
         for end in "wav", "aiff", "flac", "ogg":
@@ -177,8 +194,50 @@ class Writing(InFolder):
         self.assertEqual(probe("d.wav")["streams"][0]["channel_layout"], "6.0")
         self.assert_refused(["six.wav", "six.mp3"], "MP3 cannot hold 6 channels")
 
+    def test_an_unusual_layout_of_speakers_is_kept_or_said_to_be_lost(self):
+        for layout in "2.1", "3.1", "4.0", "7.1(wide)", "7.1":
+            with self.subTest(layout):
+                ffmpeg("-f", "lavfi", "-i", f"anullsrc=cl={layout}", "-t", "0.1", "in.wav")
+                convert("in.wav", {"in.flac": ""})
+                for source, output in ("in.wav", "out.flac"), ("in.flac", "out.wav"):
+                    self.render(source, output, "--force")
+                    self.assertEqual(probe(output)["streams"][0]["channel_layout"], layout)
+                for output in "out.ogg", "out.au", "out.w64":
+                    said = self.run_render("in.flac", output, "--force").stderr
+                    self.assertEqual("layout of the speakers" in said, layout != "7.1", output)
+
+    def test_overs_do_not_wrap_in_mu_law_or_a_law(self):
+        samples = tone(100, 9000, 0.9)
+        Path("in.wav").write_bytes(wave(samples))
+        names = [f"{law}.{end}" for law in ("ulaw", "alaw") for end in ("wav", "au")]
+        for name in names:
+            said = self.run_render("in.wav", name, "--level", "6", "--format", name[:4]).stderr
+            self.assertIn("clipped", said)
+        for result in decoded(names):
+            self.assert_near(result, np.clip(low_passed(samples) * 10 ** (6 / 20), -1, 1), -30)
+
 
 class Metadata(InFolder):
+    def test_what_follows_the_samples_of_a_pipe_is_kept_or_said_to_be_lost(self):
+        cue = chunk(b"cue ", struct.pack("<III4sIII", 1, 1, 50, b"data", 0, 0, 50))
+        info = chunk(b"LIST", b"INFO" + chunk(b"INAM", b"Late\0") + chunk(b"IKEY", b"Us\0"))
+        stream = wave(noise(2000), 16, after=cue + info)
+        for output in "out.flac", "out.aiff":
+            self.assertIn("cue points", self.run_render("-", output, input=stream).stderr)
+            self.assertLessEqual({"title": "Late", "keywords": "Us"}.items(),
+                                 tags_of(probe(output)).items())
+        for output in "out.mp3", "-":
+            self.assertIn("tags that followed", self.run_render("-", output, input=stream).stderr)
+
+    def test_all_that_a_type_has_no_place_for_is_named(self):
+        Path("in.wav").write_bytes(
+            wave(noise(9000), before=chunk(b"smpl", bytes(36)) + chunk(b"iXML", b"<BWFXML/>")))
+        self.assertIn("the loops or the iXML", self.run_render("in.wav", "out.aiff").stderr)
+        Path("book.txt").write_text(";FFMETADATA1\ndisc=2\n[CHAPTER]\nSTART=0\nEND=100000000\n")
+        ffmpeg("-i", "in.wav", "-i", "book.txt", "-map_metadata", "1", "book.mp3")
+        self.assertIn("the chapters", self.run_render("book.mp3", "out.flac").stderr)
+        self.assertIn("the rarer tags", self.run_render("book.mp3", "out.caf").stderr)
+
     def test_tags_and_cover_art_pass_from_any_type_to_any_other(self):
         tags = {"title": "Zo\u00eb \u65e5\u672c", "artist": "Us", "album": "Live", "disc": "2",
                 "album_artist": "Various"}

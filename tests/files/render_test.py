@@ -109,6 +109,7 @@ class Sound(InFolder):
             ("mono.wav", "IN and OUT"),
             ("mono.wav .", "--output-dir"),
             ("mono.wav no/o.wav", '"no/o.wav"', "No such file"),
+            (". --output-dir ..", 'cannot read "."'),
             ("none.wav o.wav", '"none.wav"', "No such file"),
         ]:
             with self.subTest(flags):
@@ -139,9 +140,14 @@ class Pipes(InFolder):
                 output = self.render(name, "-", *BYPASS, input=stream)
                 np.testing.assert_array_equal(samples_of(output), samples)
 
-    def test_samples_past_a_stale_length_are_not_dropped_in_silence(self):
-        Path("in.wav").write_bytes(wave(noise(100), 16) + bytes(40000))
-        self.assertIn('"in.wav" goes on for 40000 bytes', self.run_render("in.wav", "-").stderr)
+    def test_samples_past_a_stale_length_are_never_dropped(self):
+        wav = wave(noise(10000), 16)
+        for size in 0, 1000:
+            stale = with_sizes(wav, len(wav) - 8, size)
+            Path("in.wav").write_bytes(stale)
+            for name in "in.wav", "-":
+                self.assert_refused([name, "in.wav", "--force"],
+                                    f"goes on for {40000 - size} bytes", input=stale)
 
     def test_cue_points_after_the_samples_of_a_pipe_reach_a_file(self):
         cue = struct.pack("<III4sIII", 1, 1, 50, b"data", 0, 0, 50)
