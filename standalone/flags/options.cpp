@@ -145,6 +145,16 @@ void report_what_has_no_effect(const Options& options, const Settings& settings)
         std::find(advice.begin(), advice.end(), more) == advice.end()) {
         advice.push_back(more);
     }
+    // Live, a depth may yet be raised.
+    if (options.task == Task::render) {
+        if (!options.render.sidechain.empty() && settings[ControlId::envelope_depth] == 0) {
+            advice.emplace_back("sidechain has no effect while envelope_depth is 0");
+        }
+        if (options.tempo_bpm != default_tempo_bpm &&
+            (settings[ControlId::lfo_depth] == 0 || settings[ControlId::lfo_sync] == 0)) {
+            advice.emplace_back("tempo has no effect without lfo_depth and lfo_sync");
+        }
+    }
     for (const std::optional<std::string>& each : advice) {
         if (each) {
             report(*each);

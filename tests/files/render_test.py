@@ -93,6 +93,14 @@ class Sound(InFolder):
             self.assertIn("clipped", louder.stderr)
         self.assert_near(self.rendered(samples, "--level", "6"), exact, -130)
 
+    def test_a_side_chain_or_a_tempo_that_nothing_follows_is_pointed_out(self):
+        Path("in.wav").write_bytes(wave(noise(100)))
+        for flag, value, *needed in [("sidechain", "in.wav", "--envelope-depth=1"),
+                                     ("tempo", "90", "--lfo-depth=1", "--lfo-sync=1/4")]:
+            words = ["in.wav", "-", f"--{flag}", value]
+            self.assertIn(f"{flag} has no effect", self.run_render(*words, *needed[1:]).stderr)
+            self.render(*words, *needed)
+
     def test_what_a_file_cannot_give_is_refused(self):
         Path("mono.wav").write_bytes(wave(noise(100, 1)))
         Path("slow.wav").write_bytes(wave(noise(100), rate=4000))
