@@ -69,7 +69,8 @@ void draw_sine_in_rows(const Wave& wave, double* output, std::size_t frames) noe
     const std::size_t rows = (frames + row_length - 1) / row_length;
     const Turns starts(wave.start, wave.step * row_length, rows);
     const Turns places(0, wave.step, row_length);
-    const auto [offset, scale] = std::array{wave.offset, wave.scale};
+    const double offset = wave.offset;
+    const double scale = wave.scale;
     for (std::size_t row = 0; row < rows; ++row) {
         unrolled<row_length / width>([&](auto v) {
             store(output + row * row_length + v * width,
