@@ -28,7 +28,9 @@ std::vector<Endpoint> resolve(const std::string& address) {
     addrinfo hints{};
     hints.ai_socktype = SOCK_DGRAM;
     addrinfo* found = nullptr;
-    const int error = getaddrinfo(address.empty() ? nullptr : address.c_str(), "0", &hints, &found);
+    // A minimal system has no hosts file to name it.
+    const bool is_loopback = address.empty() || address == "localhost";
+    const int error = getaddrinfo(is_loopback ? nullptr : address.c_str(), "0", &hints, &found);
     if (error != 0) {
         throw BadValue("osc-bind: " + in_quotes(address) + ": " + gai_strerror(error) +
                        "; use an address of this machine, or 0.0.0.0 for all");
