@@ -11,6 +11,10 @@ endif
 tests_include = include_directories('.')
 source_dir_arg = '-DMAXFLAT_SOURCE_DIR="@0@"'.format(meson.project_source_root())
 
+# JACK's servers share a registry and a database, and its library can crash or hang in opening a
+# client while they start and stop. So a test that has a server runs alone.
+runs_jackd = {'is_parallel': false}
+
 subdir('support')
 subdir('core')
 subdir('lv2')

@@ -65,12 +65,12 @@ test(
   args: '--gtest_filter=-Jalv.*:InArdour.*',
   depends: maxflat_exe,
   suite: 'editor',
-  kwargs: editor_test_options,
+  kwargs: editor_test_options + runs_jackd,
 )
 test(
   'editor-in-hosts',
   window_test,
   args: '--gtest_filter=Jalv.*:InArdour.*',
   suite: ['editor', 'hosts'],
-  kwargs: editor_test_options,
+  kwargs: editor_test_options + runs_jackd,
 )

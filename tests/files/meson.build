@@ -17,7 +17,7 @@ test(
   env: {'LSAN_OPTIONS': leaks_in + meson.project_source_root() / 'tests/editor/leaks.supp'},
   protocol: 'gtest',
   suite: 'files',
-  kwargs: with_program,
+  kwargs: with_server,
 )
 
 files_python = find_program('/usr/bin/python3', 'python3')

@@ -58,6 +58,7 @@ foreach name, filter : {
     depends: [maxflat_exe, sweep_example],
     suite: 'hosts',
     timeout: 600,
+    kwargs: name == 'jack-hosts' ? runs_jackd : {},
   )
 endforeach
 

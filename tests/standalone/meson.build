@@ -32,9 +32,10 @@ program_dep = declare_dependency(
   dependencies: jack_support_dep,
 )
 with_program = {'depends': [maxflat_exe, bundle], 'timeout': 300}
+with_server = with_program + runs_jackd
 
 demo_exe = executable('maxflat-demo', 'demo.cpp', dependencies: program_dep)
-test('demo', demo_exe, suite: 'standalone', kwargs: with_program)
+test('demo', demo_exe, suite: 'standalone', kwargs: with_server)
 
 test(
   'client',
@@ -55,7 +56,7 @@ test(
   ),
   protocol: 'gtest',
   suite: 'standalone',
-  kwargs: with_program,
+  kwargs: with_server,
 )
 
 test(
@@ -63,7 +64,7 @@ test(
   executable('client-threads-test', 'threads_test.cpp', dependencies: [gtest_dep, program_dep, control_dep]),
   protocol: 'gtest',
   suite: ['standalone', 'threads'],
-  kwargs: with_program,
+  kwargs: with_server,
 )
 
 test(
