@@ -103,7 +103,7 @@ private:
     static constexpr std::size_t state_vectors = (States + width - 1) / width;
     static constexpr bool is_halved = has_halfway_states(States, block_length);
     static constexpr bool is_widest = width == max_lanes;
-    using Outputs = std::array<Sum<false>, vectors>;
+    using Outputs = std::array<Sum<(width > 2)>, vectors>;
 
     /// Adds input J to output vector V, unless it comes too late, or the states carry it.
     template <std::size_t J, std::size_t V>
