@@ -7,6 +7,7 @@
 #include <cmath>
 #include <memory>
 #include <numbers>
+#include <numeric>
 #include <random>
 #include <set>
 #include <stdexcept>
@@ -17,11 +18,25 @@ namespace {
 
 using Clock = std::chrono::steady_clock;
 
-constexpr int repetitions = 15;
-constexpr auto time_for_batches = std::chrono::milliseconds(15);
+/// How often a figure is taken, and how many of the least are averaged.
+struct Turns {
+    int taken;
+    int counted;
+};
+
+/// A processor's clock comes and goes by a fifth, and the least time alone would favour whichever
+/// case had met its best moment.
+constexpr Turns timing_turns{120, 30};
+constexpr Turns other_turns{15, 1};
+constexpr auto time_for_batches = std::chrono::milliseconds(2);
 constexpr std::size_t sweep_length = 93;
 /// Whole sweeps, and at 256 frames about two seconds, which is once round a plugin's history.
 constexpr std::size_t batch = 4 * sweep_length;
+
+std::map<std::string, Turns>& added() {
+    static std::map<std::string, Turns> all;
+    return all;
+}
 
 class LeastFigures : public benchmark::BenchmarkReporter {
 public:
@@ -31,22 +46,31 @@ public:
     }
 
     void ReportRuns(const std::vector<Run>& runs) override {
-        for (const Run& run : runs) {
-            if (run.run_type == Run::RT_Iteration) {
-                const double figure = run.counters.at("figure");
-                double& least =
-                    figures.try_emplace(run.run_name.function_name, figure).first->second;
-                least = std::min(least, figure);
-            }
+        if (runs.front().run_type != Run::RT_Iteration) {
+            return;
         }
+        std::multiset<double> taken;
+        for (const Run& run : runs) {
+            taken.insert(run.counters.at("figure"));
+        }
+        const std::string& name = runs.front().run_name.function_name;
+        const int counted = added().at(name).counted;
+        figures[name] =
+            std::accumulate(taken.begin(), std::next(taken.begin(), counted), 0.0) / counted;
     }
 
     Figures figures;
 };
 
-std::set<std::string>& added() {
-    static std::set<std::string> names;
-    return names;
+void add_turns(const std::string& name, Turns turns, const std::function<double()>& measure) {
+    if (added().emplace(name, turns).second) {
+        const auto body = [=](benchmark::State& state) {
+            while (state.KeepRunning()) {
+                state.counters["figure"] = measure();
+            }
+        };
+        benchmark::RegisterBenchmark(name.c_str(), body)->Repetitions(turns.taken)->Iterations(1);
+    }
 }
 
 } // namespace
@@ -56,7 +80,7 @@ bool has_figure(const std::string& name) {
 }
 
 void add_timing(const std::string& name, std::size_t items, const std::function<Work()>& prepare) {
-    add_figure(name, [=, work = std::make_shared<Work>()] {
+    add_turns(name, timing_turns, [=, work = std::make_shared<Work>()] {
         if (!*work) {
             *work = prepare();
             (*work)(batch);
@@ -74,14 +98,7 @@ void add_timing(const std::string& name, std::size_t items, const std::function<
 }
 
 void add_figure(const std::string& name, const std::function<double()>& measure) {
-    if (added().insert(name).second) {
-        const auto body = [=](benchmark::State& state) {
-            while (state.KeepRunning()) {
-                state.counters["figure"] = measure();
-            }
-        };
-        benchmark::RegisterBenchmark(name.c_str(), body)->Repetitions(repetitions)->Iterations(1);
-    }
+    add_turns(name, other_turns, measure);
 }
 
 Choice::Choice(int argc, char** argv) {

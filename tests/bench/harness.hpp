@@ -13,7 +13,7 @@ namespace maxflat::bench {
 
 inline constexpr double rate_hz = 48000;
 
-/// The least of each figure, by name.
+/// Each figure, by name.
 using Figures = std::map<std::string, double>;
 
 /// Does the work `count` times.
@@ -34,7 +34,7 @@ bool has_figure(const std::string& name);
 /// Adds a figure in ns for each of the `items` in one round of the work. `prepare` is not timed.
 void add_timing(const std::string& name, std::size_t items, const std::function<Work()>& prepare);
 
-/// Adds a figure that `measure` takes by itself.
+/// Adds a figure that `measure` takes by itself, several times. The least stands.
 void add_figure(const std::string& name, const std::function<double()>& measure);
 
 /// The rows that the command line names: those whose name contains one of its words that is not a
