@@ -4,7 +4,8 @@ project(
   version: '4.0',
   license: 'ISC',
   meson_version: '>= 1.0',
-  default_options: ['cpp_std=c++20', 'buildtype=release', 'warning_level=3'],
+  # Without b_ndebug, Meson 1.4 and later put the library's bounds checks into the audio path.
+  default_options: ['cpp_std=c++20', 'buildtype=release', 'b_ndebug=if-release', 'warning_level=3'],
 )
 
 cpp = meson.get_compiler('cpp')
