@@ -16,7 +16,10 @@ public:
     /// False if no input can be overwritten before it is read.
     [[nodiscard]] bool may_be_needed(const float* const* inputs,
                                      float* const* outputs) const noexcept {
-        return channels_ > 1 && (channels_ > 2 || inputs[1] == outputs[0]);
+        if (channels_ == 1) [[likely]] {
+            return false;
+        }
+        return channels_ > 2 || inputs[1] == outputs[0];
     }
 
     /// Runs the engine on pieces whose inputs are safe.

@@ -56,11 +56,10 @@ private:
     }
 
     [[nodiscard]] Bytes events_of(const LV2_Atom_Sequence& buffer) const noexcept {
-        if (buffer.atom.size > sizeof buffer.body && buffer.atom.type == sequence_type_)
-            [[unlikely]] {
-            return events_in(buffer);
+        if (buffer.atom.size <= sizeof buffer.body) [[likely]] {
+            return {};
         }
-        return {};
+        return buffer.atom.type == sequence_type_ ? events_in(buffer) : Bytes{};
     }
 
     /// Stands in for a buffer that may not be touched.

@@ -38,7 +38,10 @@ public:
     /// plugin's own count(). Ardour and Carla keep the values in one array, which is much quicker.
     template <std::size_t Count>
     [[nodiscard]] bool changed() const noexcept {
-        return are_adjacent_ ? array_changed<Count>() : any_changed<Count>();
+        if (are_adjacent_) [[likely]] {
+            return array_changed<Count>();
+        }
+        return any_changed<Count>();
     }
 
     /// Brings settings() up to date, and returns the controls that it changed.

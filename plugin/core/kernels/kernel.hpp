@@ -103,6 +103,9 @@ struct Channel {
     Signal* output;
 };
 
+using RestFloats = void (*)(const BlockForm& form, State& state, Gains gains, const float* input,
+                            float* record, float* output, std::size_t frames) noexcept;
+
 /// Every function runs on the audio thread, on 1 to max_frames frames; trace on one more.
 struct Kernel {
     std::string_view name;
@@ -115,8 +118,9 @@ struct Kernel {
     void (*rest)(const BlockForm& form, const Channel& channel, std::size_t frames) noexcept;
     /// widen, rest, the gains and narrow in one, for any number of frames from 1. It also copies
     /// the input to `record`, which costs next to nothing here.
-    void (*rest_floats)(const BlockForm& form, State& state, Gains gains, const float* input,
-                        float* record, float* output, std::size_t frames) noexcept;
+    RestFloats rest_floats;
+    /// The same for a single frame of this form, where finding the code is much of the call.
+    RestFloats (*one_float_for)(const BlockForm& form) noexcept;
     /// For one channel, or two that share the work on the coefficients.
     void (*move)(const Motion& motion, const Channel* channels, std::size_t count,
                  std::size_t frames) noexcept;

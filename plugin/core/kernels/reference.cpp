@@ -136,8 +136,10 @@ std::size_t first_trade(const Knots& knots, std::size_t count) noexcept {
 } // namespace
 
 const Kernel& reference_kernel() noexcept {
-    static constexpr Kernel kernel{"reference", 1,           widen, narrow,   trace,
-                                   rest,        rest_floats, move,  redesign, first_trade};
+    static constexpr Kernel kernel{
+        "reference", 1,        widen,       narrow,
+        trace,       rest,     rest_floats, [](const BlockForm&) noexcept { return &rest_floats; },
+        move,        redesign, first_trade};
     return kernel;
 }
 

@@ -47,7 +47,8 @@ inline void rest_few(const BlockForm& form, State& state, const double* input, d
 /// Kernel::rest_floats() for a form of one group, as is the next.
 template <std::size_t Sections>
 [[gnu::flatten]] void run_one_float(const BlockForm& form, State& state, Gains gains,
-                                    const float* input, float* record, float* output) noexcept {
+                                    const float* input, float* record, float* output,
+                                    std::size_t /*frames*/) noexcept {
     const double dry = widened(*record = *input);
     if constexpr (2 * Sections <= width) {
         *output =
@@ -101,14 +102,18 @@ template <std::size_t Sections>
     }
 }
 
+inline RestFloats one_float_for(const BlockForm& form) noexcept {
+    static constexpr auto by_size = for_each_size([](auto size) { return &run_one_float<size>; });
+    return form.size > 1 ? run_few_floats_in_groups : by_size[form.groups[0].size - 1];
+}
+
 inline void rest_few_floats(const BlockForm& form, State& state, Gains gains, const float* input,
                             float* record, float* output, std::size_t frames) noexcept {
-    static constexpr auto one = for_each_size([](auto size) { return &run_one_float<size>; });
     static constexpr auto few = for_each_size([](auto size) { return &run_few_floats<size>; });
     if (form.size > 1) [[unlikely]] {
         run_few_floats_in_groups(form, state, gains, input, record, output, frames);
-    } else if (frames == 1) [[likely]] {
-        one[form.groups[0].size - 1](form, state, gains, input, record, output);
+    } else if (frames == 1) {
+        one_float_for(form)(form, state, gains, input, record, output, frames);
     } else {
         few[form.groups[0].size - 1](form, state, gains, input, record, output, frames);
     }

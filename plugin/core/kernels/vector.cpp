@@ -7,7 +7,7 @@
 namespace maxflat::MAXFLAT_KERNEL {
 
 extern const Kernel kernel;
-constinit const Kernel kernel{MAXFLAT_KERNEL_NAME, block_length, widen,    narrow,     trace, rest,
-                              rest_floats,         move,         redesign, first_trade};
+constinit const Kernel kernel{MAXFLAT_KERNEL_NAME, block_length,  widen, narrow,   trace,      rest,
+                              rest_floats,         one_float_for, move,  redesign, first_trade};
 
 } // namespace maxflat::MAXFLAT_KERNEL

@@ -260,6 +260,7 @@ void RecursiveEngine::process_changes(const float* const* inputs, float* const* 
             newest().listen(sources, is_watched_, left);
             is_resting_ = newest().is_enabled() && !is_watched_;
             rest_ = newest().rest();
+            rest_one_float_ = is_resting_ ? kernel_.one_float_for(*rest_.form) : nullptr;
             return newest().is_enabled() ? run_at_rest(inputs, outputs, offset, left)
                                          : bypass(inputs, outputs, offset, left);
         }
@@ -279,17 +280,20 @@ void RecursiveEngine::process_changes(const float* const* inputs, float* const* 
 
 void RecursiveEngine::process(const float* const* inputs, float* const* outputs, std::size_t frames,
                               Sidechain sidechain) noexcept {
-    if (!is_resting_) {
-        process_changes(inputs, outputs, frames, sidechain);
-    } else if (channels_ == 1 && frames < history_.room()) {
+    if (is_resting_ && channels_ == 1 && frames < history_.room()) [[likely]] {
         // With no loop there is nothing to save and restore, which is much of a very short call.
         float* record = history_.next(0);
         history_.advance(frames);
         time_.clock += frames;
-        kernel_.rest_floats(*rest_.form, *rest_.states, rest_.gains, *inputs, record, *outputs,
-                            frames);
-    } else {
+        RestFloats rest_floats = rest_one_float_;
+        if (frames != 1) [[unlikely]] { // where a jump is not felt
+            rest_floats = kernel_.rest_floats;
+        }
+        rest_floats(*rest_.form, *rest_.states, rest_.gains, *inputs, record, *outputs, frames);
+    } else if (is_resting_) {
         run_at_rest(inputs, outputs, 0, frames);
+    } else {
+        process_changes(inputs, outputs, frames, sidechain);
     }
 }
 

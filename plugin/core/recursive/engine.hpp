@@ -58,6 +58,7 @@ private:
     bool is_resting_ = false;
     bool is_watched_ = false;
     Voice::Rest rest_{};
+    RestFloats rest_one_float_ = nullptr;
     /// The newest voice, then the other one.
     std::array<Voice*, 2> order_{};
     History history_;
