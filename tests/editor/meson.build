@@ -22,7 +22,10 @@ endif
 editor_test_options = {
   'protocol': 'gtest',
   'timeout': 300,
-  'env': {'LSAN_OPTIONS': 'print_suppressions=0:suppressions=' + meson.current_source_dir() / 'leaks.supp'},
+  'env': {
+    'GLIBC_TUNABLES': 'glibc.malloc.tcache_count=0',
+    'LSAN_OPTIONS': 'print_suppressions=0:suppressions=' + meson.current_source_dir() / 'leaks.supp',
+  },
 }
 
 test(

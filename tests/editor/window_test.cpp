@@ -298,16 +298,8 @@ TEST_F(Window, OutlivesTheServer) {
     EXPECT_FALSE(UiHost({.parent = parent}).is_open());
 }
 
-/// glibc counts the freed blocks in a thread's cache as in use, so that must be equally full.
-void fill_malloc_cache() {
-    std::vector<std::vector<char>> blocks;
-    for (std::size_t size = 24; size <= 1032; size += 16) {
-        blocks.insert(blocks.end(), 8, std::vector<char>(size));
-    }
-}
-
+/// glibc counts the freed blocks in a thread's cache as in use, so meson.build turns that off.
 std::size_t heap_bytes() {
-    fill_malloc_cache();
     return __sanitizer_get_current_allocated_bytes != nullptr
                ? __sanitizer_get_current_allocated_bytes()
                : mallinfo2().uordblks + mallinfo2().hblkhd;
