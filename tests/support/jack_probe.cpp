@@ -30,6 +30,13 @@ jack_port_t* add_port(const JackClient& client, const std::string& name, JackPor
     return port;
 }
 
+/// PipeWire 1.4's jack_deactivate() never returns if the client is just then being told of a link
+/// that has gone. A round trip to the server lets that finish first.
+void deactivate(const JackClient& client, jack_port_t* own) {
+    jack_port_disconnect(client.get(), own);
+    jack_deactivate(client.get());
+}
+
 float* samples_of(jack_port_t* port, jack_nframes_t frames) {
     return static_cast<float*>(jack_port_get_buffer(port, frames));
 }
@@ -56,8 +63,8 @@ JackProbe::JackProbe(const std::string& server, std::size_t channels)
         sinks_.push_back(add_port(recorder_, "record_" + std::to_string(number), JackPortIsInput));
     }
     midi_source_ = add_port(player_, "midi", JackPortIsOutput, JACK_DEFAULT_MIDI_TYPE);
-    jack_port_t* first = add_port(player_, "order", JackPortIsOutput, JACK_DEFAULT_MIDI_TYPE);
-    jack_port_t* last = add_port(recorder_, "order", JackPortIsInput, JACK_DEFAULT_MIDI_TYPE);
+    order_out_ = add_port(player_, "order", JackPortIsOutput, JACK_DEFAULT_MIDI_TYPE);
+    order_in_ = add_port(recorder_, "order", JackPortIsInput, JACK_DEFAULT_MIDI_TYPE);
     lock.unlock();
     const auto on_play = [](jack_nframes_t frames, void* self) {
         static_cast<JackProbe*>(self)->play_cycle(frames);
@@ -72,12 +79,12 @@ JackProbe::JackProbe(const std::string& server, std::size_t channels)
                 jack_activate(player_.get()) == 0 && jack_activate(recorder_.get()) == 0,
             "cannot activate the probe");
     // With nothing between them, too, the recorder must run after the player.
-    connect(jack_port_name(first), jack_port_name(last));
+    connect(jack_port_name(order_out_), jack_port_name(order_in_));
 }
 
 JackProbe::~JackProbe() {
-    jack_deactivate(recorder_.get());
-    jack_deactivate(player_.get());
+    deactivate(recorder_, order_in_);
+    deactivate(player_, order_out_);
     const std::scoped_lock after_the_last_cycle(mutex_);
 }
 

@@ -70,6 +70,8 @@ private:
     std::vector<jack_port_t*> sources_;
     std::vector<jack_port_t*> sinks_;
     jack_port_t* midi_source_ = nullptr;
+    jack_port_t* order_out_ = nullptr;
+    jack_port_t* order_in_ = nullptr;
     JackClient player_;
     JackClient recorder_;
 };
