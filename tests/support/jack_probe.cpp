@@ -32,9 +32,9 @@ jack_port_t* add_port(const JackClient& client, const std::string& name, JackPor
 
 /// PipeWire 1.4's jack_deactivate() never returns if the client is just then being told of a link
 /// that has gone. A round trip to the server lets that finish first.
-void deactivate(const JackClient& client, jack_port_t* own) {
+bool deactivate(const JackClient& client, jack_port_t* own) {
     jack_port_disconnect(client.get(), own);
-    jack_deactivate(client.get());
+    return jack_deactivate(client.get()) == 0;
 }
 
 float* samples_of(jack_port_t* port, jack_nframes_t frames) {
@@ -74,7 +74,13 @@ JackProbe::JackProbe(const std::string& server, std::size_t channels)
         static_cast<JackProbe*>(self)->record_cycle(frames);
         return 0;
     };
-    require(jack_set_process_callback(player_.get(), on_play, this) == 0 &&
+    const auto on_client = [](const char* name, int has_come, void* self) {
+        if (has_come == 0 && std::string_view(name).starts_with("recorder-")) {
+            static_cast<JackProbe*>(self)->has_recorder_left_ = true;
+        }
+    };
+    require(jack_set_client_registration_callback(player_.get(), on_client, this) == 0 &&
+                jack_set_process_callback(player_.get(), on_play, this) == 0 &&
                 jack_set_process_callback(recorder_.get(), on_record, this) == 0 &&
                 jack_activate(player_.get()) == 0 && jack_activate(recorder_.get()) == 0,
             "cannot activate the probe");
@@ -82,8 +88,15 @@ JackProbe::JackProbe(const std::string& server, std::size_t channels)
     connect(jack_port_name(order_out_), jack_port_name(order_in_));
 }
 
+/// JACK2's jack_client_close() cancels the thread that hears of clients leaving, and then waits for
+/// a lock that it may have held. So the player must have heard of the recorder before it goes.
 JackProbe::~JackProbe() {
-    deactivate(recorder_, order_in_);
+    const bool has_server = deactivate(recorder_, order_in_);
+    recorder_.reset();
+    if (has_server) {
+        static_cast<void>(
+            eventually([&] { return has_recorder_left_.load(); }, std::chrono::seconds(1)));
+    }
     deactivate(player_, order_out_);
     const std::scoped_lock after_the_last_cycle(mutex_);
 }

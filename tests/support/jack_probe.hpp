@@ -2,6 +2,7 @@
 
 #include "support/jack_server.hpp"
 
+#include <atomic>
 #include <cstdint>
 #include <mutex>
 
@@ -72,6 +73,7 @@ private:
     jack_port_t* midi_source_ = nullptr;
     jack_port_t* order_out_ = nullptr;
     jack_port_t* order_in_ = nullptr;
+    std::atomic<bool> has_recorder_left_ = false;
     JackClient player_;
     JackClient recorder_;
 };
