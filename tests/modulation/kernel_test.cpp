@@ -16,8 +16,6 @@ double form_at(Wave::Form form, double x) {
     switch (form) {
     case Wave::Form::line:
         return x;
-    case Wave::Form::triangle:
-        return 1 - 4 * std::abs(std::remainder(x - 0.25, 1));
     case Wave::Form::sine:
         return std::sin(2 * pi * x);
     default:
@@ -38,7 +36,7 @@ class ModulationLoops : public testing::TestWithParam<const ModulationKernel*> {
 TEST_P(ModulationLoops, DrawEveryForm) {
     using enum Wave::Form;
     const Signal shift = ramp(0, 0.25);
-    for (const Wave::Form form : {line, triangle, sine, ease}) {
+    for (const Wave::Form form : {line, sine, ease}) {
         const double start = form == ease ? 0 : -1.3;
         const double step = form == ease ? 0.0029 : 0.23;
         Signal output;

@@ -8,10 +8,9 @@ namespace maxflat {
 /// offset + scale form(x), where x at sample i is start + step i + shift[i].
 struct Wave {
     enum class Form : std::uint8_t {
-        line,     ///< x
-        triangle, ///< through 0, 1, 0, -1 at the quarters, for x from -2 up
-        sine,     ///< sin(2 pi x), for x from -2 up
-        ease,     ///< -cos(pi x), for x from 0 to 1
+        line, ///< x
+        sine, ///< sin(2 pi x), for x from -2 up
+        ease, ///< -cos(pi x), for x from 0 to 1
     };
 
     Form form;

@@ -10,16 +10,17 @@ constexpr double cycles_per_degree = 1.0 / 360;
 /// No tempo, however wild, makes a cycle shorter than four samples.
 constexpr double top_step = 0.25;
 
-/// 0 for the shapes that one formula draws for ever.
+/// 0 for the sine, which one formula draws for ever.
 double stretches_per_cycle(LfoShape shape) noexcept {
-    if (shape == LfoShape::sine || shape == LfoShape::triangle) {
+    if (shape == LfoShape::sine) {
         return 0;
     }
-    return shape == LfoShape::square ? 2 : 1;
+    return shape == LfoShape::square || shape == LfoShape::triangle ? 2 : 1;
 }
 
 double stretch_of(LfoShape shape, double cycles) noexcept {
-    return std::floor(cycles * stretches_per_cycle(shape));
+    const double lead = shape == LfoShape::triangle ? 0.5 : 0; // it starts halfway up
+    return std::floor(cycles * stretches_per_cycle(shape) + lead);
 }
 
 /// One stretch of a shape, from the count `cycles` on.
@@ -29,7 +30,7 @@ Wave wave_of(LfoShape shape, double stretch, double cycles) noexcept {
     case LfoShape::sine:
         return {sine, 0, 1, cycles - std::floor(cycles)};
     case LfoShape::triangle:
-        return {triangle, 0, 1, cycles - std::floor(cycles)};
+        return {line, 0, 4 * lfo_value(LfoShape::square, stretch / 2), cycles - stretch / 2};
     case LfoShape::saw:
         return {line, -1, 2, cycles - stretch};
     case LfoShape::square:
@@ -176,7 +177,7 @@ void Lfo::cross_edge(Side& side, const Count& count, std::size_t index) const no
         return wave.offset + wave.scale * wave.start;
     };
     const double stretch = stretch_of(shape_, after);
-    if (shape_ != LfoShape::drift) {
+    if (shape_ != LfoShape::drift && shape_ != LfoShape::triangle) {
         const double edge = std::max(stretch, side.stretch) / stretches_per_cycle(shape_);
         const double wait =
             after != before ? std::clamp((edge - before) / (after - before), 0.0, 1.0) : 0;

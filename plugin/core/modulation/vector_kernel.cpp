@@ -8,6 +8,7 @@
 namespace maxflat::MAXFLAT_KERNEL {
 namespace {
 
+/// Through 0, 1, 0, -1 at the quarters, for x from -2 up.
 Vector triangle(Vector x) noexcept {
     // Truncation, since the host's rounding mode may be any.
     const Vector turns = x + 2.25;
@@ -84,8 +85,6 @@ void draw_sine_in_rows(const Wave& wave, double* output, std::size_t frames) noe
     switch (wave.form) {
     case Wave::Form::line:
         return draw_as(wave, output, frames, [](Vector x) { return x; });
-    case Wave::Form::triangle:
-        return draw_as(wave, output, frames, [](Vector x) { return triangle(x); });
     case Wave::Form::sine:
         return wave.shift == nullptr && frames > 4 * row_length
                    ? draw_sine_in_rows(wave, output, frames)
