@@ -2,7 +2,11 @@ if not lv2_dep.found() or is_disabler(maxflat_exe)
   subdir_done()
 endif
 
-foreach part, programs : {'Preset': ['lv2file'], 'Project': ['ardour8-export', 'ardour7-export']}
+foreach part, programs : {
+  'Preset': ['lv2file'],
+  'Session': ['jack_wait'],
+  'Project': ['ardour8-export', 'ardour7-export'],
+}
   host = find_program(programs, required: get_option('tests'))
   if host.found()
     test(
@@ -17,6 +21,7 @@ foreach part, programs : {'Preset': ['lv2file'], 'Project': ['ardour8-export', '
       depends: [bundle, maxflat_exe],
       suite: ['stored', 'hosts'],
       timeout: 400,
+      kwargs: part == 'Session' ? runs_jackd : {},
     )
   endif
 endforeach
