@@ -14,14 +14,14 @@ bool is_valid_rate(double rate_hz) {
 
 } // namespace
 
-Editor::Editor(Host& host, const Outfit& outfit, double rate_hz)
-    : model_(outfit, is_valid_rate(rate_hz) ? rate_hz : 48000), link_(host, model_.scene.settings),
+Editor::Editor(Host& host, const EditorSetup& setup, double rate_hz)
+    : model_(setup, is_valid_rate(rate_hz) ? rate_hz : 48000), link_(host, model_.scene.settings),
       gestures_(model_, link_,
                 [this] {
                     analyser_->reset_peak();
                     peak_was_reset_ = true;
                 }),
-      analyser_(std::in_place, scene().rate_hz, outfit.channels) {}
+      analyser_(std::in_place, scene().rate_hz, setup.channels) {}
 
 void Editor::resize(int width, int height, double scale) {
     // Toolkits pass through sizes of one pixel while they lay a window out.
@@ -30,8 +30,8 @@ void Editor::resize(int width, int height, double scale) {
     height_ = std::max(height, least_pixels);
     Scene& scene = model_.scene;
     scene.scale = std::min({scale, width_ / minimum_size.width, height_ / minimum_size.height});
-    model_.arrange({width_ / scene.scale, height_ / scene.scale});
-    picture_.reset();
+    model_.update_layout({width_ / scene.scale, height_ / scene.scale});
+    painter_.reset();
 }
 
 void Editor::set_activity(const Activity& activity) {
@@ -47,7 +47,7 @@ void Editor::set_preset(const std::string& name, const Settings& settings) {
 
 void Editor::set_rate(double rate_hz) {
     if (is_valid_rate(rate_hz) && rate_hz != scene().rate_hz) {
-        analyser_.emplace(rate_hz, scene().outfit.channels);
+        analyser_.emplace(rate_hz, scene().setup.channels);
         model_.scene.rate_hz = rate_hz;
     }
 }
@@ -55,40 +55,40 @@ void Editor::set_rate(double rate_hz) {
 void Editor::handle(Input input) {
     input.at = {input.at.x / scene().scale, input.at.y / scene().scale};
     gestures_.handle(input);
-    arrange();
+    update_layout();
 }
 
-void Editor::arrange() {
+void Editor::update_layout() {
     if (!gestures_.is_busy()) {
         const Panes before = scene().layout.panes;
-        model_.arrange({scene().layout.window.width, scene().layout.window.height});
+        model_.update_layout({scene().layout.window.width, scene().layout.window.height});
         if (scene().layout.panes != before) {
-            gestures_.look_again();
-            picture_.reset();
+            gestures_.update_hover();
+            painter_.reset();
         }
     }
 }
 
-void Editor::pass(double seconds) {
-    link_.pass(seconds);
+void Editor::advance(double seconds) {
+    link_.advance(seconds);
     if (seconds_since_activity_ > longest_gap_seconds) {
         model_.activity.reset();
     }
     seconds_since_activity_ += seconds;
-    model_.follow_activity();
+    model_.update_cutoff_shift();
 }
 
-Rows Editor::draw(double elapsed_seconds) {
-    pass(elapsed_seconds);
-    arrange();
-    if (!picture_) {
-        picture_.emplace(width_, height_, scene());
+PixelRows Editor::draw(double elapsed_seconds) {
+    advance(elapsed_seconds);
+    update_layout();
+    if (!painter_) {
+        painter_.emplace(width_, height_, scene());
     }
     const Placement shown =
-        scene().outfit.has(ControlId::placement) ? scene().settings.placement() : Placement::both;
+        scene().setup.has(ControlId::placement) ? scene().settings.placement() : Placement::both;
     analyser_->set_latency(model_.graph().curve->taps().size() / 2);
     const bool moved = analyser_->update(elapsed_seconds, shown);
-    return picture_->update(model_, *analyser_, std::exchange(peak_was_reset_, false) || moved);
+    return painter_->update(model_, *analyser_, std::exchange(peak_was_reset_, false) || moved);
 }
 
 } // namespace maxflat::editor

@@ -1,15 +1,16 @@
+// The editor without its window: it takes mouse and key input, audio and control values, and gives
+// out pixels and changes of controls.
 #pragma once
 
 #include "editor/model/gestures.hpp"
-#include "editor/paint/picture.hpp"
+#include "editor/paint/painter.hpp"
 
 namespace maxflat::editor {
 
-/// The whole editor but for the window: input and audio go in, pixels and writes come out.
-/// One thread only.
+/// For one thread only.
 class Editor {
 public:
-    Editor(Host& host, const Outfit& outfit, double rate_hz);
+    Editor(Host& host, const EditorSetup& setup, double rate_hz);
 
     /// In pixels. Under the minimum size for this scale, everything shrinks to fit.
     void resize(int width, int height, double scale);
@@ -17,8 +18,8 @@ public:
     /// A value from the host. It is never written back, and a drag in progress outranks it.
     void set_control(ControlId id, float value) { link_.take_from_host(id, value); }
 
-    /// What the filter itself says that its controls are; see HostLink.
-    void set_heard(const Settings& heard) { link_.take_heard(heard); }
+    /// The control values that the running filter reports; see HostLink.
+    void set_reported_settings(const Settings& reported) { link_.take_from_filter(reported); }
 
     /// Must be finite. Shown until the next, or until the filter seems to have stopped.
     void set_activity(const Activity& activity);
@@ -36,23 +37,23 @@ public:
     void handle(Input input);
 
     /// Brings the picture up to date, and returns the rows that have changed.
-    Rows draw(double elapsed_seconds);
+    PixelRows draw(double elapsed_seconds);
 
     /// Valid from draw() until the next resize() or input.
-    [[nodiscard]] Image image() const { return picture_->image(); }
+    [[nodiscard]] Image image() const { return painter_->image(); }
 
     [[nodiscard]] const Scene& scene() const { return model_.scene; }
     [[nodiscard]] bool wants_keyboard() const { return scene().entry.has_value(); }
 
 private:
-    void arrange();
-    void pass(double seconds);
+    void update_layout();
+    void advance(double seconds);
 
     Model model_;
     HostLink link_;
     Gestures gestures_;
     std::optional<Analyser> analyser_;
-    std::optional<Picture> picture_;
+    std::optional<Painter> painter_;
     int width_ = static_cast<int>(default_size.width);
     int height_ = static_cast<int>(default_size.height);
     double seconds_since_activity_ = 0;

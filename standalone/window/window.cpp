@@ -4,6 +4,8 @@
 #include "standalone/system/report.hpp"
 #include "standalone/window/audio_queue.hpp"
 
+#include <algorithm>
+
 namespace maxflat {
 namespace {
 
@@ -12,12 +14,12 @@ using editor::EditorWindow;
 constexpr std::chrono::milliseconds frame_interval(33);
 
 /// The client's settings and presets, as the editor wants them.
-class Controls : public editor::Host, public editor::PresetShelf {
+class Controls : public editor::Host, public editor::PresetHost {
 public:
     Controls(SharedSettings& settings, PresetStore& presets)
         : settings_(settings), presets_(presets) {}
 
-    [[nodiscard]] editor::Outfit outfit() {
+    [[nodiscard]] editor::EditorSetup editor_setup() {
         const ClientSetup& setup = settings_.setup();
         ControlSet offered;
         for (const Control& each : controls) {
@@ -44,7 +46,13 @@ public:
         return {loaded, preset.remarks.empty() ? "" : preset.remarks.front()};
     }
 
-    bool would_replace(const std::string& name) override { return presets_.is_saved(name); }
+    editor::NameClash clash_with(const std::string& name) override {
+        if (presets_.is_saved(name)) {
+            return editor::NameClash::saved_preset;
+        }
+        return std::ranges::count(presets_.names(), name) > 0 ? editor::NameClash::installed_preset
+                                                              : editor::NameClash::none;
+    }
 
     void save(const std::string& name, const Settings& settings) override {
         presets_.save(name, settings);
@@ -78,7 +86,7 @@ public:
 
     void set_visible(bool visible) override {
         if (visible && !window_) {
-            window_.emplace(controls_, editor::WindowOptions{.outfit = controls_.outfit(),
+            window_.emplace(controls_, editor::WindowOptions{.setup = controls_.editor_setup(),
                                                              .title = context_.title});
             resize(size_);
         }

@@ -45,7 +45,7 @@ public:
         frame();
     }
 
-    Rows frame() {
+    PixelRows frame() {
         const std::size_t start = ++count_ * 4 * frames_ % noise_.size();
         editor_.add_audio(AudioBlock::from_planes(&noise_[start], 2, frames_));
         const double cycles = static_cast<double>(count_) / pictures_a_second;
@@ -74,7 +74,7 @@ private:
     std::vector<float> noise_;
     std::size_t count_ = 0;
     DeafHost host_;
-    Editor editor_{host_, Outfit::of(case_.plugin), case_.rate_hz};
+    Editor editor_{host_, EditorSetup::of(case_.plugin), case_.rate_hz};
 };
 
 void frame(benchmark::State& state, const Case& setting) {

@@ -1,3 +1,4 @@
+// A private X server for tests, with ways to move its mouse, press its keys and read its screen.
 #pragma once
 
 #include "editor/plot/raster.hpp"

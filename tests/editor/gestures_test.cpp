@@ -134,7 +134,7 @@ TEST(Controls, TheMouseReachesAllOfEachPluginsAndNoOther) {
         Rig rig({}, plugin);
         rig.editor.resize(700, 440, 1);
         if (plugin.has(lfo_depth)) {
-            rig.click(rig.widget(Kind::fold).box.centre());
+            rig.click(rig.widget(Kind::modulation_button).box.centre());
         }
         const auto reached = values_reached(rig);
         for (const Control& each : plugin.controls) {
@@ -154,7 +154,7 @@ TEST(Buttons, AClickBesideAnOpenMenuOnlyClosesIt) {
     EXPECT_EQ(rig.writes, 0);
 }
 
-TEST(Entry, TakesTheStandalonesSpellings) {
+TEST(TextEntry, TakesTheStandalonesSpellings) {
     const std::vector<std::tuple<ControlId, std::u32string_view, float>> cases{
         {frequency, U"1k5\n", 1500},
         {frequency, U"A4\n", 440},
@@ -176,7 +176,7 @@ TEST(Entry, TakesTheStandalonesSpellings) {
     }
 }
 
-TEST(Entry, ARefusalNamesTheCauseAndCanBeCorrected) {
+TEST(TextEntry, ARefusalNamesTheCauseAndCanBeCorrected) {
     Rig rig;
     rig.type_into(frequency, U"1,000\n");
     EXPECT_NE(rig.scene().error.find("ambiguous"), std::string::npos);
@@ -186,7 +186,7 @@ TEST(Entry, ARefusalNamesTheCauseAndCanBeCorrected) {
     EXPECT_EQ(rig.scene().error, "");
 }
 
-TEST(Entry, TheCaretMovesInTheTextAndIntoTheOldValue) {
+TEST(TextEntry, TheCaretMovesInTheTextAndIntoTheOldValue) {
     Rig rig;
     rig.type_into(gain, std::u32string{'1', '5', Input::left, '.', Input::enter});
     EXPECT_EQ(rig.settings[gain], 1.5);
@@ -194,7 +194,7 @@ TEST(Entry, TheCaretMovesInTheTextAndIntoTheOldValue) {
     EXPECT_EQ(rig.settings[gain], -21.5);
 }
 
-TEST(Entry, NoKeyIsLostSilently) {
+TEST(TextEntry, NoKeyIsLostSilently) {
     const std::u32string unknown{'1', Input::unknown, '5'};
     const std::u32string too_long = std::u32string(79, '0') + U"15";
     for (const std::u32string& keys : {unknown, too_long}) {
@@ -206,7 +206,7 @@ TEST(Entry, NoKeyIsLostSilently) {
     }
 }
 
-TEST(Entry, AClickElsewhereSetsItAndEscapeDoesNot) {
+TEST(TextEntry, AClickElsewhereSetsItAndEscapeDoesNot) {
     Rig rig;
     rig.type_into(frequency, U"300\x1b");
     EXPECT_EQ(rig.writes, 0);
@@ -264,7 +264,7 @@ TEST(Host, AKnobThatIsHeldStillIsTouchedAtItsValue) {
 
 TEST(Heard, HasTheLastWordButNotDuringADragOrWhileItsWriteTravels) {
     Rig rig;
-    const auto report = [&] { rig.editor.set_heard({}); };
+    const auto report = [&] { rig.editor.set_reported_settings({}); };
     const Point from = rig.knob(level);
     rig.send(Input::Kind::press, from);
     rig.send(Input::Kind::move, {from.x, from.y - 55});
@@ -281,7 +281,7 @@ TEST(Heard, HasTheLastWordButNotDuringADragOrWhileItsWriteTravels) {
 
 TEST(Heard, AFilterThatHasStoppedTakesNothingBack) {
     Rig rig;
-    rig.editor.set_heard({});
+    rig.editor.set_reported_settings({});
     rig.drag(rig.knob(level), {0, -55});
     rig.wait(2);
     EXPECT_EQ(rig.scene().settings[level], 12);
@@ -294,7 +294,7 @@ TEST(Heard, ALateReportDoesNotJerkTheHostsAutomationBack) {
         const Settings late = Settings().set(level, db);
         db += 0.25;
         rig.editor.set_control(level, db);
-        rig.editor.set_heard(late);
+        rig.editor.set_reported_settings(late);
         EXPECT_EQ(rig.scene().settings[level], db);
     });
 }

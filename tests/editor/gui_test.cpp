@@ -1,6 +1,7 @@
 // maxflat --gui
+#include "editor/fake_presets.hpp"
 #include "editor/live.hpp"
-#include "editor/shelf.hpp"
+#include "support/lv2_world.hpp"
 
 #include <lo/lo.h>
 
@@ -9,8 +10,9 @@ namespace {
 
 class Gui : public Live {
 protected:
-    explicit Gui(const CommandLine& flags = {"--gui", "--osc", "0"})
-        : client(server.name(), home, flags) {
+    explicit Gui(const CommandLine& flags = {"--gui", "--osc", "0"},
+                 const std::string& lv2_path = "")
+        : Live(lv2_path), client(server.name(), home, flags) {
         probe.attach(LiveClient::name());
         window = desktop.find_editor();
     }
@@ -53,10 +55,10 @@ TEST_F(Gui, ShowsMovesMadeByCommandOscAndMidi) {
 }
 
 TEST_F(Gui, SavesAPresetUnderATypedNameAndStepsThroughThem) {
-    Shelf shelf;
-    editor::Outfit outfit = editor::Outfit::of(catalogue::keyed);
-    outfit.presets = &shelf;
-    const editor::Scene scene{outfit, {editor::default_size, outfit}, 48000};
+    FakePresets store;
+    editor::EditorSetup setup = editor::EditorSetup::of(catalogue::keyed);
+    setup.presets = &store;
+    const editor::Scene scene{setup, {editor::default_size, setup}, 48000};
     const Widget menu = widget_in(scene.layout, Widget::Kind::preset_menu);
     client.type("frequency 5000\nsave ze next\nfrequency 300");
     ASSERT_TRUE(shows_handle_at(300));
@@ -78,6 +80,35 @@ TEST_F(Gui, SavesAPresetUnderATypedNameAndStepsThroughThem) {
     EXPECT_NEAR(probe.gain_db(300), -3.01, 0.01);
 }
 
+class GuiWithFactoryPresets : public Gui {
+protected:
+    GuiWithFactoryPresets() : Gui({"--gui"}, built_lv2_path()) {}
+};
+
+TEST_F(GuiWithFactoryPresets, AsksBeforeASaveHidesOne) {
+    FakePresets store;
+    editor::EditorSetup setup = editor::EditorSetup::of(catalogue::keyed);
+    setup.presets = &store;
+    const editor::Scene scene{setup, {editor::default_size, setup}, 48000};
+    const Widget menu = widget_in(scene.layout, Widget::Kind::preset_menu);
+    client.type("preset Telephone\ntype lowpass\nfamily butterworth\norder 4\nfrequency 300");
+    ASSERT_TRUE(shows_handle_at(300));
+    Desktop::click(window, menu.box.centre());
+    Desktop::click(window, item_in(menu_of(scene, menu), "Save as\u2026").box.centre());
+    ASSERT_TRUE(eventually([&] { return desktop.focus() == window; }));
+
+    constexpr std::uint8_t enter = 36;
+    desktop.press({enter});
+    ASSERT_TRUE(eventually([&] {
+        Screenshot shot = desktop.screenshot(window);
+        return !pixels_coloured(shot.image(), scene.layout.hint, editor::palette::alarm, 24)
+                    .empty();
+    }));
+    EXPECT_FALSE(std::filesystem::exists(home.path() / ".lv2"));
+    desktop.press({enter});
+    EXPECT_TRUE(eventually([&] { return std::filesystem::exists(home.path() / ".lv2"); }));
+}
+
 class GuiWithAProgram : public Gui {
 protected:
     GuiWithAProgram() : Gui({"--gui", "--osc", "0", "--program", "3=Rumble"}) {}
@@ -85,10 +116,10 @@ protected:
 
 /// A step shows which preset the window takes for the present one.
 TEST_F(GuiWithAProgram, StepsOnFromAPresetLoadedByCommandOscOrProgramChange) {
-    Shelf shelf;
-    editor::Outfit outfit = editor::Outfit::of(catalogue::keyed);
-    outfit.presets = &shelf;
-    const editor::Layout layout(editor::default_size, outfit);
+    FakePresets store;
+    editor::EditorSetup setup = editor::EditorSetup::of(catalogue::keyed);
+    setup.presets = &store;
+    const editor::Layout layout(editor::default_size, setup);
     const auto steps_to = [&](double frequency_hz) {
         Desktop::click(window, widget_in(layout, Widget::Kind::preset_step, {}, 1).box.centre());
         return shows_handle_at(frequency_hz);

@@ -1,3 +1,4 @@
+// A fixture for testing a program that shows the editor while it filters on a real JACK server.
 #pragma once
 
 #include "editor/desktop.hpp"
@@ -13,6 +14,9 @@ namespace maxflat::test {
 /// A program that shows the editor while it filters on a real JACK server.
 class Live : public testing::Test {
 protected:
+    /// The program finds the presets that are on `lv2_path`.
+    explicit Live(const std::string& lv2_path = "") : home(lv2_path) {}
+
     /// Against the handle's place for a filter with no resonance, on a scale from +12 to -36 dB.
     bool shows_handle_at(double hz) {
         return eventually([&] {

@@ -1,9 +1,9 @@
 // What only some filters' editors have: modulation, the linear filter's views, notices and presets.
+#include "editor/fake_presets.hpp"
 #include "editor/model/notices.hpp"
 #include "editor/pixels.hpp"
 #include "editor/plot/plot.hpp"
 #include "editor/rig.hpp"
-#include "editor/shelf.hpp"
 #include "editor/tone.hpp"
 
 #include <gtest/gtest.h>
@@ -43,7 +43,7 @@ TEST(ModulationPanel, OpensByItselfForAnyDepthAndStaysFoldedWhenTold) {
         EXPECT_TRUE(opens_at(1));
         EXPECT_TRUE(opens_at(0)) << "a knob must not vanish from under the hand";
         EXPECT_TRUE(opens_at(1));
-        rig.click(rig.widget(Kind::fold).box.centre());
+        rig.click(rig.widget(Kind::modulation_button).box.centre());
         EXPECT_FALSE(opens_at(2));
         EXPECT_EQ(rig.writes, 0);
     }
@@ -79,7 +79,7 @@ TEST(ModulationPanel, TheDotRidesTheShape) {
 
 TEST(ModulationPanel, TheMeterShowsTheEnvelopeEvenAtDepthZero) {
     Rig rig({}, catalogue::keyed);
-    rig.click(rig.widget(Kind::fold).box.centre());
+    rig.click(rig.widget(Kind::modulation_button).box.centre());
     const auto length = [&](double envelope) {
         rig.editor.set_activity({.envelope = envelope});
         return extent_of(rig.picture(), rig.widget(Kind::envelope_meter).box, palette::label).width;
@@ -140,7 +140,7 @@ TEST(Notice, SaysWhenTheWetSignalIsUpsideDownAgainstTheDry) {
 TEST(Notice, ItsButtonTurnsThePolarityBack) {
     Rig rig(Settings().set(Type::highpass).set(Family::linkwitz_riley).set(order, 2).set(mix, 50),
             catalogue::keyed);
-    rig.click(notices_in(rig).at(0).remedy.box.centre());
+    rig.click(notices_in(rig).at(0).fix.box.centre());
     EXPECT_TRUE(rig.settings.invert());
     EXPECT_TRUE(notices_in(rig).empty());
 }
@@ -149,14 +149,14 @@ TEST(Notice, AsksForALongerResolutionAndGoesToTheFirstThatServes) {
     // It rings for about two cycles, which 50 ms cannot hold.
     const Settings settings = Settings().set(Type::highpass).set(frequency, 30);
     Rig rig(Settings(settings).set(resolution, 0), catalogue::linear_mono);
-    rig.click(notices_in(rig).at(0).remedy.box.centre());
+    rig.click(notices_in(rig).at(0).fix.box.centre());
     EXPECT_EQ(rig.settings.resolution().latency_ms, 100);
     EXPECT_EQ(rig.writes, 1);
     EXPECT_TRUE(notices_in(rig).empty());
 
     const Rig beyond(Settings(settings).set(frequency, 5).set(order, 32).set(resolution, 7),
                      catalogue::linear_mono);
-    EXPECT_EQ(notices_in(beyond).at(0).remedy.kind, Kind::nothing);
+    EXPECT_EQ(notices_in(beyond).at(0).fix.kind, Kind::nothing);
 }
 
 TEST(Linear, TheMenuGivesTheLatencyInSamples) {
@@ -178,7 +178,7 @@ TEST(Linear, TheInputsSpectrumWaitsForTheOutput) {
 
 TEST(Meter, HasABarForEachOfManyChannelsAndOneClipLight) {
     for (const std::size_t channels : {3, 8, 24, 64}) {
-        Rig rig({}, editor::Outfit{channels, catalogue::mono.controls, FilterKind::recursive});
+        Rig rig({}, editor::EditorSetup{channels, catalogue::mono.controls, FilterKind::recursive});
         const std::vector<float> zeros(480);
         rig.editor.add_audio({{zeros, zeros}, {zeros, zeros}});
         rig.editor.add_peak(channels - 1, 2);
@@ -194,7 +194,7 @@ TEST(Meter, HasABarForEachOfManyChannelsAndOneClipLight) {
 class Presets : public testing::Test {
 protected:
     Presets() {
-        shelf.presets = {{"A", Settings().set(frequency, 100)},
+        store.presets = {{"A", Settings().set(frequency, 100)},
                          {"Broken", {}},
                          {"C", Settings().set(frequency, 300)}};
     }
@@ -210,8 +210,8 @@ protected:
         rig.type(keys);
     }
 
-    Shelf shelf;
-    Rig rig{{}, editor::Outfit{2, catalogue::keyed.controls, FilterKind::recursive, &shelf}};
+    FakePresets store;
+    Rig rig{{}, editor::EditorSetup{2, catalogue::keyed.controls, FilterKind::recursive, &store}};
 };
 
 TEST_F(Presets, APluginsEditorLeavesThemToTheHost) {
@@ -240,14 +240,32 @@ TEST_F(Presets, StepsGoOnFromTheOneThatTheClientStartedWith) {
 
 TEST_F(Presets, AreSavedUnderAnyNameAndReplacedOnlyOnASecondEnter) {
     save_as(U" \u0411\u0430\u0441 \n");
-    EXPECT_EQ(shelf.presets.at("\u0411\u0430\u0441"), Settings());
+    EXPECT_EQ(store.presets.at("\u0411\u0430\u0441"), Settings());
     EXPECT_FALSE(rig.editor.wants_keyboard());
     save_as(U"A\n");
-    EXPECT_EQ(shelf.presets.at("A")[frequency], 100);
+    EXPECT_EQ(store.presets.at("A")[frequency], 100);
     rig.type(U"\bC\n");
-    EXPECT_EQ(shelf.presets.at("C")[frequency], 300);
+    EXPECT_EQ(store.presets.at("C")[frequency], 300);
     rig.type(U"\n");
-    EXPECT_EQ(shelf.presets.at("C"), Settings());
+    EXPECT_EQ(store.presets.at("C"), Settings());
+}
+
+TEST_F(Presets, AFactoryPresetIsHiddenOnlyOnASecondEnter) {
+    save_as(U"Factory\n");
+    EXPECT_FALSE(store.presets.contains("Factory"));
+    EXPECT_NE(rig.scene().error.find("hides"), std::string::npos);
+    rig.type(U"\n");
+    EXPECT_TRUE(store.presets.contains("Factory"));
+}
+
+TEST_F(Presets, SaveAsIsAsBrightAsTheirNames) {
+    rig.editor.resize(1720, 1040, 2);
+    rig.click(menu().box.centre());
+    for (const char* label : {"Save as\u2026", "A"}) {
+        const Rect box = item_in(menu_of(rig.scene(), menu()), label).box;
+        const Rect pixels{2 * box.x, 2 * box.y, 2 * box.width, 2 * box.height};
+        EXPECT_GT(extent_of(rig.picture(), pixels, palette::text).width, 0) << label;
+    }
 }
 
 TEST_F(Presets, ANameThatFailsStaysToBeCorrectedAndAClickElsewhereSavesNothing) {
@@ -257,13 +275,13 @@ TEST_F(Presets, ANameThatFailsStaysToBeCorrectedAndAClickElsewhereSavesNothing) 
     EXPECT_EQ(rig.scene().error, "it is broken");
     rig.type(std::u32string{Input::home, 'x'});
     rig.click(rig.plot().centre());
-    EXPECT_EQ(shelf.presets.size(), 3);
+    EXPECT_EQ(store.presets.size(), 3);
 }
 
 TEST_F(Presets, HundredsWithOddNamesStayInTheWindowAndWithinReach) {
-    shelf.presets["\xFF\uFFFE"] = {};
+    store.presets["\xFF\uFFFE"] = {};
     for (int i = 100; i < 400; ++i) {
-        shelf.presets[std::to_string(i) + std::string(90, 'W')] = Settings().set(frequency, i);
+        store.presets[std::to_string(i) + std::string(90, 'W')] = Settings().set(frequency, i);
     }
     rig.editor.resize(700, 440, 1);
     rig.click(menu().box.centre());

@@ -249,6 +249,23 @@ TEST(Overlay, PhaseAndDelayAreWithinAPixelOfTheMeasured) {
     EXPECT_TRUE(drawn().empty());
 }
 
+TEST(Overlay, ItsNumbersAndTheSpectrumsAreInSeparateColumns) {
+    for (const auto overlay : {editor::Overlay::phase, editor::Overlay::delay}) {
+        Rig rig;
+        rig.editor.resize(1720, 1040, 2);
+        rig.show(overlay);
+        const editor::Image image = rig.picture();
+        const Rect plot = rig.plot();
+        const Rect margin{2 * plot.right(), 2 * plot.y,
+                          2 * (rig.scene().layout.meter.x - plot.right()), 2 * plot.height};
+        const auto violet = pixels_coloured(image, margin, palette::overlay, 8);
+        const auto blue = pixels_coloured(image, margin, {0x4797C4}, 8);
+        ASSERT_FALSE(violet.empty() || blue.empty());
+        EXPECT_LT(std::ranges::max(violet, {}, &Point::x).x,
+                  std::ranges::min(blue, {}, &Point::x).x);
+    }
+}
+
 int redraws_while_playing(Rig& rig, Tone tone, int frames) {
     int redraws = 0;
     for (int frame = 0; frame < frames; ++frame) {
@@ -309,7 +326,7 @@ TEST(Picture, AControlWithNoEffectIsDimmed) {
 class Screen {
 public:
     void update(editor::Editor& editor) {
-        const editor::Rows rows = editor.draw(0);
+        const editor::PixelRows rows = editor.draw(0);
         const editor::Image image = editor.image();
         pixels.resize(copy_of(image).size());
         std::copy(image.row(rows.first), image.row(rows.end),
@@ -331,7 +348,8 @@ TEST(Picture, PaintingInPartsEqualsPaintingAfresh) {
         rig.editor.resize(columns, rows, scale);
         double cycles = 0;
         for (const Widget& each : std::vector(rig.scene().layout.widgets)) {
-            rig.drag(each.kind == Widget::Kind::fold ? Point{} : each.box.centre(), {0, -37});
+            rig.drag(each.kind == Widget::Kind::modulation_button ? Point{} : each.box.centre(),
+                     {0, -37});
             screen.update(rig.editor);
             cycles += 0.13;
             rig.editor.set_activity({.lfo_cycles = cycles, .envelope = std::fmod(cycles, 1)});
@@ -372,10 +390,10 @@ void expect_tidy(const editor::Layout& layout) {
 TEST(Layout, NothingOverlapsOrLeavesTheWindow) {
     for (const editor::Size size : {editor::minimum_size, editor::default_size, {2560, 1400}}) {
         for (const catalogue::PluginSpec& plugin : catalogue::plugins) {
-            const auto outfit = editor::Outfit::of(plugin);
-            expect_tidy({size, outfit});
-            expect_tidy({size, outfit, {plugin.has(lfo_depth), plugin.has(resolution)}});
-            EXPECT_GT(editor::Layout(size, outfit).graph.height, size.height / 2);
+            const auto setup = editor::EditorSetup::of(plugin);
+            expect_tidy({size, setup});
+            expect_tidy({size, setup, {plugin.has(lfo_depth), plugin.has(resolution)}});
+            EXPECT_GT(editor::Layout(size, setup).graph.height, size.height / 2);
         }
     }
 }

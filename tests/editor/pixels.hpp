@@ -1,4 +1,4 @@
-// Reading pictures the way an eye would: by colour and position.
+// Finds things in an image of the editor by their colour and position.
 #pragma once
 
 #include "editor/plot/raster.hpp"

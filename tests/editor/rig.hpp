@@ -1,3 +1,5 @@
+// An editor without a window for tests, with simulated mouse and keys and a host that checks its
+// writes.
 #pragma once
 
 #include "editor/editor.hpp"
@@ -32,15 +34,15 @@ inline Widget item_in(const editor::Menu& menu, std::string_view label) {
 }
 
 inline editor::Layout stereo_layout(editor::Size size = editor::default_size) {
-    return {size, editor::Outfit::of(catalogue::stereo)};
+    return {size, editor::EditorSetup::of(catalogue::stereo)};
 }
 
-/// An editor with no window, a hand to work it, and a host that checks its manners.
+/// Throws at a write outside a touch, and at touches that do not pair up.
 class Rig : public editor::Host {
 public:
-    Rig(const Settings& initial, const editor::Outfit& outfit, double rate_hz = 48000)
-        : settings(initial), editor(*this, outfit, rate_hz) {
-        for (const Control& each : outfit.controls) {
+    Rig(const Settings& initial, const editor::EditorSetup& setup, double rate_hz = 48000)
+        : settings(initial), editor(*this, setup, rate_hz) {
+        for (const Control& each : setup.controls) {
             editor.set_control(each.id, initial[each.id]);
         }
         send(Input::Kind::leave);
@@ -48,10 +50,10 @@ public:
 
     explicit Rig(const Settings& initial = {},
                  const catalogue::PluginSpec& plugin = catalogue::stereo, double rate_hz = 48000)
-        : Rig(initial, editor::Outfit::of(plugin), rate_hz) {}
+        : Rig(initial, editor::EditorSetup::of(plugin), rate_hz) {}
 
     void write(ControlId id, float value) override {
-        if (!grabbed.has(id) || !scene().outfit.has(id)) {
+        if (!grabbed.has(id) || !scene().setup.has(id)) {
             throw std::logic_error("a write outside a touch, or to a port that is not there");
         }
         settings.set(id, value);
@@ -135,7 +137,7 @@ public:
 
     /// A model of the scene as it is now, to ask where things are.
     [[nodiscard]] editor::Model model() const {
-        editor::Model copy(scene().outfit, scene().rate_hz);
+        editor::Model copy(scene().setup, scene().rate_hz);
         copy.scene = scene();
         return copy;
     }

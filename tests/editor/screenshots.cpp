@@ -47,7 +47,7 @@ private:
 };
 
 void play(Rig& rig, double seconds) {
-    Filter filter(48000, 2, rig.scene().outfit.kind);
+    Filter filter(48000, 2, rig.scene().setup.kind);
     filter.set(rig.scene().settings);
     filter.watch(true);
     Music music;

@@ -1,3 +1,4 @@
+// A sine generator for the editor's tests.
 #pragma once
 
 #include <cmath>

@@ -1,3 +1,4 @@
+// A small LV2 host for tests, which runs a built plugin together with its built editor.
 #pragma once
 
 #include "catalogue/plugins.hpp"

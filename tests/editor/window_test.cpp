@@ -205,8 +205,8 @@ TEST_F(Window, TheCurveIsWhereThePluginsLfoHasTakenIt) {
     host.set("lfo_shape", static_cast<float>(LfoShape::square));
     host.set("lfo_rate", 0.01F);
     host.set("lfo_depth", -2);
-    const auto outfit = editor::Outfit::of(catalogue::stereo);
-    const editor::Rect plot = editor::Layout(editor::default_size, outfit, {true}).plot;
+    const auto setup = editor::EditorSetup::of(catalogue::stereo);
+    const editor::Rect plot = editor::Layout(editor::default_size, setup, {true}).plot;
     // An octave above its cutoff it is 24.1 dB down.
     const editor::Rect spot{x_of(500, plot) - 1, plot.y + plot.height * 36.1 / 48 - 1, 2, 2};
     EXPECT_TRUE(idles_until(host, [&] {

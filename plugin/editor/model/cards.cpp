@@ -1,6 +1,6 @@
 #include "editor/model/cards.hpp"
 
-#include "editor/model/rows.hpp"
+#include "editor/model/boxes.hpp"
 
 #include <algorithm>
 
@@ -14,11 +14,11 @@ constexpr double card_gap = 6;
 constexpr double heading_height = 21;
 constexpr double knob_height = 68;
 
-/// In knobs' widths.
+/// The width of the LFO's scope, as a multiple of a knob's.
 constexpr double scope_share = 1.5;
 
-/// One source's controls: knobs in a row, under a heading that holds the buttons.
-struct Source {
+/// One card's controls: knobs in a row, under a heading that holds the buttons.
+struct CardContents {
     Group group;
     std::string_view name;
     std::vector<ControlId> knobs{};
@@ -29,18 +29,18 @@ struct Source {
     }
 };
 
-std::vector<Source> sources_of(const Outfit& outfit) {
-    std::vector<Source> sources{
+std::vector<CardContents> contents_of(const EditorSetup& setup) {
+    std::vector<CardContents> cards{
         {Group::lfo, "LFO"}, {Group::envelope, "Envelope"}, {Group::keyboard, "Keys"}};
-    for (const Control& each : outfit.controls) {
+    for (const Control& each : setup.controls) {
         const Group group = each.id == ControlId::lfo_restart ? Group::lfo : each.group;
-        const auto source = std::ranges::find(sources, group, &Source::group);
-        if (source != sources.end()) {
-            (each.is_whole() ? source->buttons : source->knobs).push_back(each.id);
+        const auto card = std::ranges::find(cards, group, &CardContents::group);
+        if (card != cards.end()) {
+            (each.is_whole() ? card->buttons : card->knobs).push_back(each.id);
         }
     }
-    std::erase_if(sources, [](const Source& each) { return each.knobs.empty(); });
-    return sources;
+    std::erase_if(cards, [](const CardContents& each) { return each.knobs.empty(); });
+    return cards;
 }
 
 void add_buttons(Layout& layout, const std::vector<ControlId>& ids, Rect row) {
@@ -50,43 +50,42 @@ void add_buttons(Layout& layout, const std::vector<ControlId>& ids, Rect row) {
     }
 }
 
-void add_card(Layout& layout, const Source& source, Rect box) {
+void add_card(Layout& layout, const CardContents& card, Rect box) {
     Rect heading{box.x + padding, box.y + padding, box.width - 2 * padding, heading_height};
     Rect knobs{heading.x, heading.bottom() + 3, heading.width, knob_height};
     Rect title = heading;
-    if (source.group == Group::lfo) {
-        const double width = std::round(knobs.width * scope_share / source.share());
+    if (card.group == Group::lfo) {
+        const double width = std::round(knobs.width * scope_share / card.share());
         const Rect scope = take_left(knobs, width - 4, 4);
         layout.widgets.push_back({Kind::lfo_scope, {scope.x, scope.y + 1, scope.width, 65}});
-        title = take_left(heading, source.buttons.size() > 2 ? 40 : width, 0);
-        add_buttons(layout, source.buttons, heading);
-    } else if (source.group == Group::envelope) {
+        title = take_left(heading, card.buttons.size() > 2 ? 40 : width, 0);
+        add_buttons(layout, card.buttons, heading);
+    } else if (card.group == Group::envelope) {
         title = take_left(heading, 66, 0);
-        if (!source.buttons.empty()) {
-            add_buttons(layout, source.buttons, take_right(heading, 94, 2));
+        if (!card.buttons.empty()) {
+            add_buttons(layout, card.buttons, take_right(heading, 94, 2));
         }
         layout.widgets.push_back({Kind::envelope_meter, heading});
     }
-    for (std::size_t i = 0; i < source.knobs.size(); ++i) {
-        layout.widgets.push_back(
-            {Kind::knob, cell(knobs, i, source.knobs.size(), 0), source.knobs[i]});
+    for (std::size_t i = 0; i < card.knobs.size(); ++i) {
+        layout.widgets.push_back({Kind::knob, cell(knobs, i, card.knobs.size(), 0), card.knobs[i]});
     }
-    layout.cards.push_back({source.name, box, title});
+    layout.cards.push_back({card.name, box, title});
 }
 
 } // namespace
 
-void add_cards(Layout& layout, const Outfit& outfit, Rect row) {
-    const std::vector<Source> sources = sources_of(outfit);
+void add_cards(Layout& layout, const EditorSetup& setup, Rect row) {
+    const std::vector<CardContents> cards = contents_of(setup);
     double shares = 0;
     double room = row.width + card_gap;
-    for (const Source& source : sources) {
-        shares += source.share();
+    for (const CardContents& card : cards) {
+        shares += card.share();
         room -= 2 * padding + card_gap;
     }
-    for (const Source& source : sources) {
-        const double width = std::round(room * source.share() / shares) + 2 * padding;
-        add_card(layout, source, take_left(row, std::min(width, row.width), card_gap));
+    for (const CardContents& card : cards) {
+        const double width = std::round(room * card.share() / shares) + 2 * padding;
+        add_card(layout, card, take_left(row, std::min(width, row.width), card_gap));
     }
 }
 

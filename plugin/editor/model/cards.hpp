@@ -1,3 +1,5 @@
+// The layout of the modulation panel, which has one card each for the LFO, the envelope and the
+// keys.
 #pragma once
 
 #include "editor/model/layout.hpp"
@@ -6,7 +8,7 @@ namespace maxflat::editor {
 
 inline constexpr double card_height = 102;
 
-/// Lays out the modulation panel in `row`: a card for each source that the filter has.
-void add_cards(Layout& layout, const Outfit& outfit, Rect row);
+/// Adds to `row` a card for each source of modulation that the filter has.
+void add_cards(Layout& layout, const EditorSetup& setup, Rect row);
 
 } // namespace maxflat::editor

@@ -40,9 +40,9 @@ Gestures::Gestures(Model& model, HostLink& link, std::function<void()> reset_pea
 void Gestures::handle(const Input& input) {
     switch (input.kind) {
     case Input::Kind::move:
-        return grips_.empty() ? hover(input.at) : drag(input);
+        return dragged_.empty() ? hover(input.at) : drag(input);
     case Input::Kind::leave:
-        return grips_.empty() ? hover({-100, -100}) : void();
+        return dragged_.empty() ? hover({-100, -100}) : void();
     case Input::Kind::press:
         return press(input);
     case Input::Kind::release:
@@ -63,24 +63,24 @@ void Gestures::handle(const Input& input) {
 }
 
 bool Gestures::is_busy() const {
-    return !grips_.empty() || scene_.open_menu || scene_.entry;
+    return !dragged_.empty() || scene_.open_menu || scene_.entry;
 }
 
-void Gestures::look_again() {
-    if (grips_.empty()) {
-        hover(hovered_);
+void Gestures::update_hover() {
+    if (dragged_.empty()) {
+        hover(hover_point_);
     }
 }
 
 void Gestures::hover(Point point) {
-    hovered_ = point;
-    const Widget before = std::exchange(scene_.hot, model_.widget_at(point));
-    if (scene_.hot != before && scene_.hot.kind != Kind::nothing) {
-        scene_.news.clear();
+    hover_point_ = point;
+    const Widget before = std::exchange(scene_.hovered, model_.widget_at(point));
+    if (scene_.hovered != before && scene_.hovered.kind != Kind::nothing) {
+        scene_.status.clear();
     }
-    scene_.probe.reset();
-    if (scene_.hot.kind == Kind::plot) {
-        scene_.probe = (point.x - scene_.layout.plot.x) / scene_.layout.plot.width;
+    scene_.pointer_position.reset();
+    if (scene_.hovered.kind == Kind::plot) {
+        scene_.pointer_position = (point.x - scene_.layout.plot.x) / scene_.layout.plot.width;
     }
 }
 
@@ -93,7 +93,7 @@ void Gestures::press(const Input& input) {
     scene_.entry.reset();
     hover(input.at);
     pointer_ = input.at;
-    const Widget widget = scene_.hot;
+    const Widget widget = scene_.hovered;
     const bool is_second = is_double_click(input);
     if (const auto button = std::exchange(scene_.open_menu, std::nullopt)) {
         last_press_.reset();
@@ -118,15 +118,15 @@ void Gestures::click(const Widget& widget) {
         return link_.write(widget.id, 1 - scene_.settings[widget.id]);
     case Kind::type:
         return link_.write(widget.id, widget.value);
-    case Kind::remedy:
-        return link_.write(widget.id, remedy_value(scene_, widget.id));
+    case Kind::fix:
+        return link_.write(widget.id, value_that_fixes(scene_, widget.id));
     case Kind::menu:
     case Kind::preset_menu:
         return open_menu(widget);
     case Kind::preset_step:
         return presets_.step(widget.value);
-    case Kind::fold:
-        return model_.fold_or_unfold();
+    case Kind::modulation_button:
+        return model_.toggle_modulation_panel();
     case Kind::overlay: {
         const auto clicked = static_cast<Overlay>(widget.value);
         scene_.chosen_overlay = scene_.overlay() == clicked ? Overlay::none : clicked;
@@ -151,7 +151,7 @@ void Gestures::pick(const Widget& button, int item) {
     if (button.kind == Kind::menu) {
         link_.write(button.id, item);
     } else if (item == save_item) {
-        scene_.entry = Entry{std::nullopt, scene_.preset.name};
+        scene_.entry = TextEntry{std::nullopt, scene_.preset.name};
     } else if (item == next_page_item) {
         scene_.open_menu = button;
         ++scene_.menu_page;
@@ -161,25 +161,25 @@ void Gestures::pick(const Widget& button, int item) {
 }
 
 void Gestures::release(const Input& input) {
-    const Widget held = scene_.hot;
-    if (!grips_.empty() && !moved_ && held.kind == Kind::knob &&
+    const Widget held = scene_.hovered;
+    if (!dragged_.empty() && !moved_ && held.kind == Kind::knob &&
         value_box(held).contains(input.at)) {
-        scene_.entry = Entry{held.id, value_text(held.id, scene_.settings)};
+        scene_.entry = TextEntry{held.id, value_text(held.id, scene_.settings)};
     }
     end_drag();
     hover(input.at);
 }
 
 void Gestures::wheel(const Input& input, int notches) {
-    const Widget widget = grips_.empty() ? model_.widget_at(input.at) : scene_.hot;
+    const Widget widget = dragged_.empty() ? model_.widget_at(input.at) : scene_.hovered;
     const bool is_list = widget.kind == Kind::menu || widget.kind == Kind::type;
     if (widget.kind == Kind::preset_menu && !scene_.entry) {
         presets_.step(-notches);
     } else if (is_list || is_on_graph(widget) || widget.kind == Kind::knob) {
-        const ControlId id = is_on_graph(widget) ? handle_wheel(scene_.settings) : widget.id;
+        const ControlId id = is_on_graph(widget) ? wheel_control_of(scene_.settings) : widget.id;
         if (!link_.holds(id)) {
-            link_.write(id,
-                        stepped(id, scene_.settings, is_list ? -notches : notches, input.shift));
+            link_.write(id, value_after_wheel(id, scene_.settings, is_list ? -notches : notches,
+                                              input.shift));
         }
     }
 }
@@ -188,8 +188,8 @@ std::vector<ControlId> Gestures::controls_of(const Widget& widget) const {
     if (!is_on_graph(widget)) {
         return {widget.id};
     }
-    if (const auto lift = handle_lift(scene_.settings)) {
-        return {ControlId::frequency, lift->id};
+    if (const auto vertical = vertical_drag_of(scene_.settings)) {
+        return {ControlId::frequency, vertical->id};
     }
     return {ControlId::frequency};
 }
@@ -204,19 +204,19 @@ bool Gestures::is_double_click(const Input& input) {
 
 void Gestures::begin_drag(const Widget& widget) {
     for (const ControlId id : controls_of(widget)) {
-        grips_.push_back({id, position_of(control(id), scene_.settings[id])});
+        dragged_.push_back({id, position_of(control(id), scene_.settings[id])});
         link_.hold(id);
     }
     if (is_on_graph(widget)) {
-        // From anywhere in the plot, and without a jump, which would be heard.
-        scene_.hot = {Kind::handle};
-        scene_.probe.reset();
+        // A drag may start anywhere in the plot. The handle does not jump there: that is audible.
+        scene_.hovered = {Kind::handle};
+        scene_.pointer_position.reset();
         scene_.dragging_handle = true;
     }
 }
 
 void Gestures::drag(const Input& input) {
-    // A hand that clicks also trembles.
+    // A click often moves the mouse a little.
     if (!moved_ && !input.shift && are_close(pointer_, input.at)) {
         return;
     }
@@ -225,16 +225,16 @@ void Gestures::drag(const Input& input) {
     const Point movement{(input.at.x - pointer_.x) * ratio, (input.at.y - pointer_.y) * ratio};
     pointer_ = input.at;
     std::vector<double> travels;
-    travels.reserve(grips_.size());
-    for (const Grip& grip : grips_) {
-        travels.push_back(travel(grip.id, movement));
+    travels.reserve(dragged_.size());
+    for (const DraggedControl& each : dragged_) {
+        travels.push_back(travel(each.id, movement));
     }
-    for (std::size_t i = 0; i < grips_.size(); ++i) {
-        auto& [id, position] = grips_[i];
+    for (std::size_t i = 0; i < dragged_.size(); ++i) {
+        auto& [id, position] = dragged_[i];
         if (travels[i] != 0) {
             position += travels[i];
             position = scene_.dragging_handle ? position : std::clamp(position, 0.0, 1.0);
-            link_.write(id, tidied(id, value_at(control(id), position), input.shift));
+            link_.write(id, rounded_value(id, value_at(control(id), position), input.shift));
         }
     }
 }
@@ -252,14 +252,14 @@ double Gestures::travel(ControlId id, Point movement) {
             graph.frequencies.position(spec.maximum) - graph.frequencies.position(spec.minimum);
         return movement.x / plot.width / range;
     }
-    const double ratio = handle_lift(scene_.settings).value_or(Lift{id, 1}).ratio;
+    const double ratio = vertical_drag_of(scene_.settings).value_or(VerticalDrag{id, 1}).ratio;
     const double db = -movement.y / plot.height * graph.gain_axis.span() * ratio;
     return db / (spec.maximum - spec.minimum);
 }
 
 void Gestures::end_drag() {
-    grips_.clear();
-    link_.let_go();
+    dragged_.clear();
+    link_.release_all();
     scene_.dragging_handle = false;
 }
 
@@ -281,7 +281,7 @@ void Gestures::submit_entry() {
     if (!scene_.entry) {
         return;
     }
-    Entry& entry = *scene_.entry;
+    TextEntry& entry = *scene_.entry;
     try {
         if (entry.has_unknown_key()) {
             throw BadValue(unknown_key_error);

@@ -1,3 +1,4 @@
+// What clicks, drags, the wheel and typing do to the controls and to the editor's state.
 #pragma once
 
 #include "editor/model/host_link.hpp"
@@ -9,7 +10,7 @@
 
 namespace maxflat::editor {
 
-/// Turns the mouse and the keyboard into changes of the scene and writes to the host.
+/// Changes the scene, and writes to the host, as input arrives.
 class Gestures {
 public:
     Gestures(Model& model, HostLink& link, std::function<void()> reset_peak);
@@ -17,16 +18,16 @@ public:
     /// `input.at` is in points.
     void handle(const Input& input);
 
-    /// In the middle of a drag, a menu or an entry, when nothing may move under the hand.
+    /// In the middle of a drag, a menu or an entry, when the layout must not change.
     [[nodiscard]] bool is_busy() const;
 
     /// Finds what is under the pointer again, after the layout has changed.
-    void look_again();
+    void update_hover();
 
 private:
     /// A control in a drag. Its position is kept apart from its rounded value, so that slow
     /// movements add up, and may overshoot, so that the handle comes back under the pointer.
-    struct Grip {
+    struct DraggedControl {
         ControlId id;
         double position;
     };
@@ -54,9 +55,9 @@ private:
     HostLink& link_;
     PresetActions presets_;
     std::function<void()> reset_peak_;
-    std::vector<Grip> grips_;
-    Point pointer_; ///< As far as a drag has followed it.
-    Point hovered_{-100, -100};
+    std::vector<DraggedControl> dragged_;
+    Point pointer_; ///< Where it was at the last step of a drag.
+    Point hover_point_{-100, -100};
     std::optional<Input> last_press_;
     bool moved_ = false;
 };

@@ -9,7 +9,7 @@
 namespace maxflat::editor {
 namespace {
 
-/// Under this level the phase is of no interest, and between a stop band's zeros it is confetti.
+/// Under this level the phase is of no interest, and between a stop band's zeros it jumps about.
 double stop_band_db(const Settings& settings) {
     const bool has_floor = is_relevant(ControlId::rejection, settings);
     return settings[ControlId::level] + (has_floor ? 6 - settings[ControlId::rejection] : -120);
@@ -17,9 +17,9 @@ double stop_band_db(const Settings& settings) {
 
 } // namespace
 
-Graph::Graph(const Source& from, std::optional<ValueAxis> previous)
+Graph::Graph(const Parameters& from, std::optional<ValueAxis> previous)
     : curve(curve_of(from.kind, switched_on(from.settings), from.rate_hz)),
-      is_resolved(curve->is_resolved()), source(from),
+      is_resolved(curve->is_resolved()), parameters(from),
       frequencies(FrequencyAxis::for_rate(from.rate_hz)),
       handle_position(
           std::clamp(frequencies.position(from.settings[ControlId::frequency]), 0.0, 1.0)),
@@ -49,18 +49,18 @@ Point Graph::on_curve(double position, Rect plot) const {
     return plot.at(position, std::clamp(gain_axis.position(db), 0.0, 1.0));
 }
 
-std::optional<Lift> handle_lift(const Settings& settings) {
+std::optional<VerticalDrag> vertical_drag_of(const Settings& settings) {
     if (is_relevant(ControlId::gain, settings)) {
         // Except on a band shelf's plateau, the handle sits at half the gain.
-        return Lift{ControlId::gain, settings.type() == Type::bandshelf ? 1.0 : 2.0};
+        return VerticalDrag{ControlId::gain, settings.type() == Type::bandshelf ? 1.0 : 2.0};
     }
     if (is_relevant(ControlId::resonance, settings)) {
-        return Lift{ControlId::resonance, 1};
+        return VerticalDrag{ControlId::resonance, 1};
     }
     return std::nullopt;
 }
 
-ControlId handle_wheel(const Settings& settings) {
+ControlId wheel_control_of(const Settings& settings) {
     return is_relevant(ControlId::width, settings) ? ControlId::width : ControlId::order;
 }
 

@@ -1,3 +1,4 @@
+// The response curves that the editor draws for one set of control values, and their scales.
 #pragma once
 
 #include "core/kinds.hpp"
@@ -19,9 +20,8 @@ struct Scales {
     bool operator==(const Scales&) const = default;
 };
 
-/// The curves and scales for one setting.
 struct Graph {
-    struct Source {
+    struct Parameters {
         FilterKind kind;
         Settings settings;
         double rate_hz;
@@ -29,22 +29,22 @@ struct Graph {
         int columns;
         bool dragging;
 
-        bool operator==(const Source&) const = default;
+        bool operator==(const Parameters&) const = default;
     };
 
     /// In a drag the `previous` dB scale stays for as long as the handle is on it.
-    Graph(const Source& from, std::optional<ValueAxis> previous);
+    Graph(const Parameters& from, std::optional<ValueAxis> previous);
 
     /// The point of the curve at this position along the frequency axis, kept inside `plot`.
     [[nodiscard]] Point on_curve(double position, Rect plot) const;
 
     [[nodiscard]] Scales scales() const {
-        return {frequencies, gain_axis, source.overlay, overlay_axis, impulse_scale};
+        return {frequencies, gain_axis, parameters.overlay, overlay_axis, impulse_scale};
     }
 
     std::unique_ptr<const Curve> curve;
     bool is_resolved;
-    Source source;
+    Parameters parameters;
     FrequencyAxis frequencies;
     double handle_position;
     Trace magnitude_db;
@@ -57,13 +57,13 @@ struct Graph {
 };
 
 /// What dragging the handle up and down changes, and by how many dB for each dB on the graph.
-struct Lift {
+struct VerticalDrag {
     ControlId id;
     double ratio;
 };
-[[nodiscard]] std::optional<Lift> handle_lift(const Settings& settings);
+[[nodiscard]] std::optional<VerticalDrag> vertical_drag_of(const Settings& settings);
 
 /// What the wheel changes over the graph.
-[[nodiscard]] ControlId handle_wheel(const Settings& settings);
+[[nodiscard]] ControlId wheel_control_of(const Settings& settings);
 
 } // namespace maxflat::editor

@@ -6,15 +6,16 @@
 namespace maxflat::editor {
 namespace {
 
-/// There and back through a host's timers and its longest block. Qtractor sets off only on release.
+/// The longest that a write takes to reach the filter and come back in a report. It counts from the
+/// end of a drag too, because Qtractor holds writes back until then.
 constexpr double transit_seconds = 0.6;
 
-/// A press that lasts this long is no click: it holds the control against touch automation.
+/// After this long a press counts as a touch even without a move, which stops touch automation.
 constexpr double grab_seconds = 0.3;
 
 } // namespace
 
-void HostLink::let_go() {
+void HostLink::release_all() {
     for (const Control& each : std::exchange(touched_, {})) {
         in_transit_seconds_[index_of(each.id)] = transit_seconds;
         host_.touch(each.id, false);
@@ -52,15 +53,15 @@ void HostLink::take_from_host(ControlId id, float value) {
     }
 }
 
-void HostLink::take_heard(const Settings& heard) {
+void HostLink::take_from_filter(const Settings& reported) {
     for (const Control& each : controls) {
         if (!holds(each.id) && in_transit_seconds_[index_of(each.id)] == 0) {
-            shown_.set(each.id, heard[each.id]);
+            shown_.set(each.id, reported[each.id]);
         }
     }
 }
 
-void HostLink::pass(double seconds) {
+void HostLink::advance(double seconds) {
     // While the host's thread is stalled, its writes do not travel either.
     constexpr double longest_frame_seconds = 0.1;
     seconds = std::min(seconds, longest_frame_seconds);

@@ -1,4 +1,4 @@
-// What the user does, free of any window system.
+// A mouse or key event, in a form that does not depend on the window system.
 #pragma once
 
 #include "editor/plot/geometry.hpp"

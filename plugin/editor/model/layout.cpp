@@ -1,7 +1,7 @@
 #include "editor/model/layout.hpp"
 
+#include "editor/model/boxes.hpp"
 #include "editor/model/cards.hpp"
-#include "editor/model/rows.hpp"
 
 #include <algorithm>
 
@@ -26,17 +26,17 @@ void add_presets(Layout& layout, Rect row) {
     layout.widgets.push_back({Kind::preset_menu, row});
 }
 
-void add_header(Layout& layout, const Outfit& outfit) {
+void add_header(Layout& layout, const EditorSetup& setup) {
     Rect row{margin, 7, layout.window.width - 2 * margin, 24};
     layout.widgets.push_back({Kind::peak, take_right(row, 84, 10)});
-    if (outfit.has(ControlId::resolution)) {
+    if (setup.has(ControlId::resolution)) {
         add_overlay_button(layout, Overlay::impulse, take_right(row, 68, 6));
     } else {
         add_overlay_button(layout, Overlay::delay, take_right(row, 54, 3));
         add_overlay_button(layout, Overlay::phase, take_right(row, 54, 6));
     }
     layout.widgets.push_back({Kind::power, take_left(row, 28, 10), ControlId::enabled});
-    if (outfit.presets != nullptr) {
+    if (setup.presets != nullptr) {
         add_presets(layout, take_left(row, std::round(std::min(0.42 * row.width, 280.0)), 2));
     } else {
         layout.title = take_left(row, 60, 6);
@@ -45,11 +45,11 @@ void add_header(Layout& layout, const Outfit& outfit) {
     layout.readout = row;
 }
 
-void add_graph(Layout& layout, const Outfit& outfit, double bottom) {
+void add_graph(Layout& layout, const EditorSetup& setup, double bottom) {
     constexpr double scale_height = 24;
     layout.graph = {0, header_height, layout.window.width, bottom - header_height};
-    const double pitch = meter_pitch(outfit.channels);
-    const double meter_width = pitch * static_cast<double>(outfit.channels) - (pitch > 1 ? 1 : 0);
+    const double pitch = meter_pitch(setup.channels);
+    const double meter_width = pitch * static_cast<double>(setup.channels) - (pitch > 1 ? 1 : 0);
     Rect plot{40, header_height + 12, std::round(layout.window.width) - 40 - 60 - meter_width,
               layout.graph.height - 12 - scale_height};
     if (layout.panes.impulse) {
@@ -57,14 +57,20 @@ void add_graph(Layout& layout, const Outfit& outfit, double bottom) {
         layout.impulse = {plot.x, plot.bottom() - height, plot.width, height};
         plot.height -= height + scale_height + 6;
     }
-    layout.plot = plot;
     layout.meter = {plot.right() + 48, plot.y, meter_width, plot.height};
+    layout.dbfs_scale = {layout.meter.x - 37, plot.y, 32, plot.height};
+    if (layout.panes.overlay_scale) {
+        constexpr double width = 46;
+        plot.width -= width;
+        layout.overlay_scale = {plot.right() + 7, plot.y, width, plot.height};
+    }
+    layout.plot = plot;
 }
 
-void add_buttons(Layout& layout, const Outfit& outfit, Rect row) {
+void add_buttons(Layout& layout, const EditorSetup& setup, Rect row) {
     const double spare = std::round(std::min(row.width - 676, 200.0) / 10);
     const auto add = [&](Kind kind, ControlId id, double width, double gap) {
-        if (outfit.has(id)) {
+        if (setup.has(id)) {
             layout.widgets.push_back({kind, take_right(row, width, gap), id});
         }
     };
@@ -78,9 +84,9 @@ void add_buttons(Layout& layout, const Outfit& outfit, Rect row) {
     }
 }
 
-void add_knobs(Layout& layout, const Outfit& outfit, Rect row) {
+void add_knobs(Layout& layout, const EditorSetup& setup, Rect row) {
     std::vector<ControlId> ids;
-    for (const Control& each : outfit.controls) {
+    for (const Control& each : setup.controls) {
         const bool is_basic = each.group == Group::filter || each.group == Group::output;
         if (is_basic && each.scale != Scale::toggle && each.scale != Scale::choice) {
             ids.push_back(each.id);
@@ -95,11 +101,11 @@ void add_knobs(Layout& layout, const Outfit& outfit, Rect row) {
     }
 }
 
-void add_footer(Layout& layout, const Outfit& outfit, Rect row) {
-    if (outfit.has(ControlId::lfo_depth)) {
-        layout.widgets.push_back({Kind::fold, take_right(row, 114, 10)});
+void add_footer(Layout& layout, const EditorSetup& setup, Rect row) {
+    if (setup.has(ControlId::lfo_depth)) {
+        layout.widgets.push_back({Kind::modulation_button, take_right(row, 114, 10)});
     }
-    if (outfit.has(ControlId::resolution)) {
+    if (setup.has(ControlId::resolution)) {
         layout.widgets.push_back({Kind::menu, take_right(row, 190, 10), ControlId::resolution});
     }
     layout.hint = row;
@@ -107,23 +113,23 @@ void add_footer(Layout& layout, const Outfit& outfit, Rect row) {
 
 } // namespace
 
-Layout::Layout(Size size, const Outfit& outfit, Panes open)
+Layout::Layout(Size size, const EditorSetup& setup, Panes open)
     : panes(open), window{0, 0, size.width, size.height} {
     const auto row_at = [&](double y, double height) {
         return Rect{margin, y, std::round(size.width) - 2 * margin, height};
     };
     double top = std::round(size.height) - footer_height;
-    add_footer(*this, outfit, row_at(top + 3, 21));
+    add_footer(*this, setup, row_at(top + 3, 21));
     if (panes.modulation) {
         top -= card_height + 8;
-        add_cards(*this, outfit, row_at(top + 5, card_height));
+        add_cards(*this, setup, row_at(top + 5, card_height));
     }
     top -= knob_height;
-    add_knobs(*this, outfit, row_at(top, knob_height).inset(-4, 0));
+    add_knobs(*this, setup, row_at(top, knob_height).inset(-4, 0));
     top -= button_height + 6;
-    add_buttons(*this, outfit, row_at(top, button_height));
-    add_graph(*this, outfit, top - 10);
-    add_header(*this, outfit);
+    add_buttons(*this, setup, row_at(top, button_height));
+    add_graph(*this, setup, top - 10);
+    add_header(*this, setup);
 }
 
 Widget Layout::widget_at(Point point) const {

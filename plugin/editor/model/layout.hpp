@@ -1,7 +1,7 @@
-// Where everything is, in points: pixels at a scale factor of 1.
+// The position of every part of the editor's window, in points: pixels at a scale factor of 1.
 #pragma once
 
-#include "editor/model/outfit.hpp"
+#include "editor/model/setup.hpp"
 #include "editor/plot/geometry.hpp"
 
 #include <vector>
@@ -25,7 +25,7 @@ struct Widget {
         nothing,
         plot,
         handle,
-        remedy, ///< The button in a Notice.
+        fix, ///< The button in a Notice.
         power,
         overlay,
         peak,
@@ -34,7 +34,7 @@ struct Widget {
         menu_item,
         toggle,
         knob,
-        fold,
+        modulation_button,
         lfo_scope,
         envelope_meter,
         preset_menu,
@@ -49,15 +49,16 @@ struct Widget {
     bool operator==(const Widget&) const = default;
 };
 
-/// The parts that can be folded away. They take their room from the plot.
+/// The parts that can be opened and closed. They take their room from the plot.
 struct Panes {
     bool modulation = false;
     bool impulse = false;
+    bool overlay_scale = false; ///< A column of numbers for the phase or the delay.
 
     bool operator==(const Panes&) const = default;
 };
 
-/// The ground for the controls of one source of modulation.
+/// A titled box around controls that belong together.
 struct Card {
     std::string_view name;
     Rect box;
@@ -67,7 +68,7 @@ struct Card {
 };
 
 struct Layout {
-    Layout(Size size, const Outfit& outfit, Panes open = {});
+    Layout(Size size, const EditorSetup& setup, Panes open = {});
 
     [[nodiscard]] Widget widget_at(Point point) const;
     [[nodiscard]] bool is_on_a_card(Point point) const;
@@ -79,6 +80,8 @@ struct Layout {
     Rect readout;
     Rect graph; ///< The plot with its scales, the meter and `impulse`, from edge to edge.
     Rect plot;
+    Rect overlay_scale;
+    Rect dbfs_scale;
     Rect meter;
     Rect impulse;
     Rect divider; ///< Between the knobs that shape the filter and the others.

@@ -37,6 +37,7 @@ std::vector<MenuItem> preset_items(const Scene& scene, std::size_t most) {
     if (is_paged) {
         items.push_back(item({}, next_page_item, "More\u2026"));
     }
+    items.back().has_rule_below = !names.empty();
     for (std::size_t i = first; i < std::min(first + on_a_page, names.size()); ++i) {
         items.push_back(item({}, static_cast<int>(i), names[i]));
         items.back().chosen = names[i] == scene.preset.name;

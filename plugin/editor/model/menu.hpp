@@ -1,10 +1,11 @@
+// The items of a pop-up menu and their positions.
 #pragma once
 
 #include "editor/model/scene.hpp"
 
 namespace maxflat::editor {
 
-/// The values of the items that are no choice and no preset.
+/// The Widget::value of the preset menu's two commands.
 inline constexpr int save_item = -1;
 inline constexpr int next_page_item = -2;
 
@@ -13,6 +14,7 @@ struct MenuItem {
     std::string label;
     std::string remark{};
     bool chosen = false;
+    bool has_rule_below = false; ///< Sets the commands off from the presets.
 };
 
 struct Menu {

@@ -10,18 +10,18 @@
 namespace maxflat::editor {
 namespace {
 
-const Graph& refreshed(std::unique_ptr<const Graph>& graph, const Graph::Source& source) {
-    if (!graph || graph->source != source) {
-        graph =
-            std::make_unique<Graph>(source, graph ? std::optional(graph->gain_axis) : std::nullopt);
+const Graph& up_to_date(std::unique_ptr<const Graph>& graph, const Graph::Parameters& parameters) {
+    if (!graph || graph->parameters != parameters) {
+        graph = std::make_unique<Graph>(parameters,
+                                        graph ? std::optional(graph->gain_axis) : std::nullopt);
     }
     return *graph;
 }
 
 } // namespace
 
-Graph::Source Model::source() const {
-    return {scene.outfit.kind,
+Graph::Parameters Model::graph_parameters() const {
+    return {scene.setup.kind,
             scene.settings,
             scene.rate_hz,
             scene.overlay(),
@@ -30,18 +30,19 @@ Graph::Source Model::source() const {
 }
 
 const Graph& Model::graph() {
-    return refreshed(graph_, source());
+    return up_to_date(graph_, graph_parameters());
 }
 
-const Graph& Model::heard_graph(std::size_t channel) {
-    const double octaves = channel == 0 ? scene.motion.octaves : scene.motion.right_octaves;
+const Graph& Model::modulated_graph(std::size_t channel) {
+    const double octaves =
+        channel == 0 ? scene.cutoff_shift.octaves : scene.cutoff_shift.right_octaves;
     if (octaves == 0) {
         return graph();
     }
-    Graph::Source moved = source();
+    Graph::Parameters moved = graph_parameters();
     moved.settings.set(ControlId::frequency,
                        scene.settings[ControlId::frequency] * std::exp2(octaves));
-    return refreshed(heard_graphs_.at(channel), moved);
+    return up_to_date(modulated_graphs_.at(channel), moved);
 }
 
 Point Model::handle() {
@@ -64,33 +65,36 @@ Widget Model::widget_at(Point point) {
         return {Widget::Kind::handle};
     }
     for (const Notice& notice : notices(scene, graph())) {
-        if (notice.remedy.box.contains(point)) {
-            return notice.remedy;
+        if (notice.fix.box.contains(point)) {
+            return notice.fix;
         }
     }
     return scene.layout.widget_at(point);
 }
 
-void Model::arrange(Size size) {
+void Model::update_layout(Size size) {
     const bool modulated = is_modulated(scene.settings);
     if (!std::exchange(was_modulated_, modulated) && modulated) {
         wants_modulation_ = true;
     }
-    const Panes panes{wants_modulation_, scene.overlay() == Overlay::impulse};
+    const Overlay overlay = scene.overlay();
+    const Panes panes{.modulation = wants_modulation_,
+                      .impulse = overlay == Overlay::impulse,
+                      .overlay_scale = overlay == Overlay::phase || overlay == Overlay::delay};
     const Rect window{0, 0, size.width, size.height};
     if (panes != scene.layout.panes || window != scene.layout.window) {
-        scene.layout = Layout(size, scene.outfit, panes);
+        scene.layout = Layout(size, scene.setup, panes);
         scene.open_menu.reset();
     }
 }
 
-void Model::follow_activity() {
+void Model::update_cutoff_shift() {
     const Settings& settings = scene.settings;
-    scene.motion = {};
+    scene.cutoff_shift = {};
     if (activity && settings.enabled() && is_modulated(settings)) {
-        scene.motion = {activity->octaves, activity->right_octaves, activity->key_octaves};
+        scene.cutoff_shift = {activity->octaves, activity->right_octaves, activity->key_octaves};
         if (settings[ControlId::lfo_depth] != 0 && activity->lfo_hz > fastest_shown_lfo_hz) {
-            scene.motion.octaves = scene.motion.right_octaves =
+            scene.cutoff_shift.octaves = scene.cutoff_shift.right_octaves =
                 activity->key_octaves + settings[ControlId::envelope_depth] * activity->envelope;
         }
     }

@@ -1,3 +1,4 @@
+// The editor's state, together with a cache of the response curves that follow from it.
 #pragma once
 
 #include "core/modulation/activity.hpp"
@@ -8,42 +9,43 @@
 
 namespace maxflat::editor {
 
-/// A faster LFO would strobe against the frames, so neither the curve nor the dot follows it.
+/// A faster LFO would flicker at the editor's frame rate, so it moves neither the curve nor the
+/// dot.
 inline constexpr double fastest_shown_lfo_hz = 10;
 
 /// A scene and its graphs, which are worked out only when they are wanted and out of date.
 class Model {
 public:
-    Model(const Outfit& outfit, double rate_hz)
-        : scene{outfit, Layout(default_size, outfit), rate_hz} {}
+    Model(const EditorSetup& setup, double rate_hz)
+        : scene{setup, Layout(default_size, setup), rate_hz} {}
 
     /// For the settings as they are, with the cutoff at `frequency`.
     [[nodiscard]] const Graph& graph();
 
     /// With the cutoff where modulation has taken it in the left or the right channel.
-    [[nodiscard]] const Graph& heard_graph(std::size_t channel);
+    [[nodiscard]] const Graph& modulated_graph(std::size_t channel);
 
     [[nodiscard]] Point handle();
 
     /// Takes the open menu, the handle and the notices into account.
     [[nodiscard]] Widget widget_at(Point point);
 
-    void fold_or_unfold() { wants_modulation_ = !scene.layout.panes.modulation; }
+    void toggle_modulation_panel() { wants_modulation_ = !scene.layout.panes.modulation; }
 
-    /// Opens and folds the panes. The modulation panel opens by itself when a depth leaves 0.
-    void arrange(Size size);
+    /// Opens and closes the panes. The modulation panel opens by itself when a depth leaves 0.
+    void update_layout(Size size);
 
-    /// Brings the scene's motion into line with `activity`.
-    void follow_activity();
+    /// Sets the scene's `cutoff_shift` from `activity`.
+    void update_cutoff_shift();
 
     Scene scene;
     std::optional<Activity> activity; ///< None while the filter is not running.
 
 private:
-    [[nodiscard]] Graph::Source source() const;
+    [[nodiscard]] Graph::Parameters graph_parameters() const;
 
     std::unique_ptr<const Graph> graph_;
-    std::array<std::unique_ptr<const Graph>, 2> heard_graphs_;
+    std::array<std::unique_ptr<const Graph>, 2> modulated_graphs_;
     bool wants_modulation_ = false;
     bool was_modulated_ = false;
 };

@@ -5,9 +5,9 @@
 namespace maxflat::editor {
 namespace {
 
-/// Whether what the filter passes comes out upside down: by `invert`, or by design, as in a
+/// Whether what the filter passes comes out inverted: by `invert`, or by design, as in a
 /// Linkwitz-Riley high-pass. The switches alone decide it, so it is read from a filter at 1 kHz.
-bool is_upside_down(FilterKind kind, const Settings& settings) {
+bool is_inverted(FilterKind kind, const Settings& settings) {
     Settings plain = Settings().set(ControlId::resolution, 0);
     for (const ControlId id : {ControlId::type, ControlId::family, ControlId::order,
                                ControlId::placement, ControlId::invert}) {
@@ -21,20 +21,20 @@ bool is_upside_down(FilterKind kind, const Settings& settings) {
 }
 
 /// Empty if there is nothing to say.
-std::string_view polarity_trouble(const Scene& scene) {
+std::string_view polarity_warning(const Scene& scene) {
     const Settings& settings = scene.settings;
     const float mix = settings[ControlId::mix];
     const bool is_mixed = mix > 0 && mix < 100;
     const bool swaps = mix == 100 && (settings.placement() == Placement::mid ||
                                       settings.placement() == Placement::side);
-    if ((!is_mixed && !swaps) || !is_upside_down(scene.outfit.kind, settings)) {
+    if ((!is_mixed && !swaps) || !is_inverted(scene.setup.kind, settings)) {
         return {};
     }
     return is_mixed ? "The wet signal is inverted, and cancels the dry"
                     : "Inverting mid or side swaps left and right";
 }
 
-double room_for(std::string_view text) {
+double width_for(std::string_view text) {
     constexpr double points_a_letter = 5.7;
     return text.empty() ? 0 : std::round(points_a_letter * static_cast<double>(text.size())) + 24;
 }
@@ -42,12 +42,12 @@ double room_for(std::string_view text) {
 /// A second one goes to the bottom, since under the first it would hide the pass band.
 void add(std::vector<Notice>& list, Rect plot, std::string_view text, std::string_view label = {},
          ControlId id = {}) {
-    const double width = room_for(text) + room_for(label) + (label.empty() ? 20 : 0);
+    const double width = width_for(text) + width_for(label) + (label.empty() ? 20 : 0);
     const Rect box{std::round(plot.centre().x - width / 2),
                    list.empty() ? plot.y + 6 : plot.bottom() - 30, width, 24};
-    const Rect button{box.right() - 3 - room_for(label), box.y + 3, room_for(label), 18};
+    const Rect button{box.right() - 3 - width_for(label), box.y + 3, width_for(label), 18};
     list.push_back({box, std::string(text),
-                    label.empty() ? Widget{} : Widget{Widget::Kind::remedy, button, id},
+                    label.empty() ? Widget{} : Widget{Widget::Kind::fix, button, id},
                     std::string(label)});
 }
 
@@ -69,13 +69,13 @@ std::vector<Notice> notices(const Scene& scene, const Graph& graph) {
             add(list, plot, "Too low or too steep even for the longest resolution");
         }
     }
-    if (const std::string_view trouble = polarity_trouble(scene); !trouble.empty()) {
-        add(list, plot, trouble, settings.invert() ? "Turn it back" : "Invert", ControlId::invert);
+    if (const std::string_view warning = polarity_warning(scene); !warning.empty()) {
+        add(list, plot, warning, settings.invert() ? "Turn it back" : "Invert", ControlId::invert);
     }
     return list;
 }
 
-float remedy_value(const Scene& scene, ControlId id) {
+float value_that_fixes(const Scene& scene, ControlId id) {
     Settings settings = scene.settings;
     if (id == ControlId::invert) {
         return 1 - settings[id];
@@ -83,7 +83,7 @@ float remedy_value(const Scene& scene, ControlId id) {
     do {
         settings.set(id, settings[id] + 1);
     } while (settings[id] < control(id).maximum &&
-             !curve_of(scene.outfit.kind, settings, scene.rate_hz)->is_resolved());
+             !curve_of(scene.setup.kind, settings, scene.rate_hz)->is_resolved());
     return settings[id];
 }
 

@@ -1,3 +1,4 @@
+// The warnings that appear in the graph, some with a button that fixes the cause.
 #pragma once
 
 #include "editor/model/graph.hpp"
@@ -9,13 +10,13 @@ namespace maxflat::editor {
 struct Notice {
     Rect box;
     std::string text;
-    Widget remedy; ///< Names the control that puts it right. Of no kind if there is none.
-    std::string remedy_label;
+    Widget fix; ///< The button, with the control that it changes. Kind::nothing if there is none.
+    std::string fix_label;
 };
 
 [[nodiscard]] std::vector<Notice> notices(const Scene& scene, const Graph& graph);
 
-/// The value that a remedy gives its control. May design several filters.
-[[nodiscard]] float remedy_value(const Scene& scene, ControlId id);
+/// The value that a notice's button gives its control. May design several filters.
+[[nodiscard]] float value_that_fixes(const Scene& scene, ControlId id);
 
 } // namespace maxflat::editor

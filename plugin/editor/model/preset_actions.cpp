@@ -12,7 +12,7 @@ namespace maxflat::editor {
 template <typename Action>
 bool PresetActions::attempt(Action action) {
     try {
-        return action(*scene_.outfit.presets);
+        return action(*scene_.setup.presets);
     } catch (const std::runtime_error& failure) {
         scene_.error = failure.what();
         return false;
@@ -20,16 +20,16 @@ bool PresetActions::attempt(Action action) {
 }
 
 void PresetActions::list() {
-    attempt([&](PresetShelf& shelf) {
-        scene_.preset.names = shelf.names();
+    attempt([&](PresetHost& store) {
+        scene_.preset.names = store.names();
         return true;
     });
 }
 
 void PresetActions::load(std::size_t index) {
     scene_.preset.last_tried = scene_.preset.names.at(index);
-    attempt([&](PresetShelf& shelf) {
-        const PresetShelf::Loaded loaded = shelf.load(scene_.preset.last_tried);
+    attempt([&](PresetHost& store) {
+        const PresetHost::Loaded loaded = store.load(scene_.preset.last_tried);
         scene_.settings = scene_.preset.settings = loaded.settings;
         scene_.preset.name = scene_.preset.last_tried;
         scene_.error = loaded.remark;
@@ -49,19 +49,24 @@ void PresetActions::step(int direction) {
     }
 }
 
-bool PresetActions::save(Entry& entry) {
+bool PresetActions::save(TextEntry& entry) {
     const std::string name(trimmed(entry.text.empty() ? entry.old_text : to_utf8(entry.text)));
-    return attempt([&](PresetShelf& shelf) {
+    return attempt([&](PresetHost& store) {
         if (name.empty()) {
             throw std::runtime_error("The preset needs a name");
         }
-        if (shelf.would_replace(name) && !std::exchange(entry.may_replace, true)) {
-            throw std::runtime_error(in_quotes(name) + " exists. Enter again replaces it");
+        const NameClash clash = store.clash_with(name);
+        if (clash != NameClash::none && !std::exchange(entry.is_confirmed, true)) {
+            throw std::runtime_error(
+                in_quotes(name) +
+                (clash == NameClash::saved_preset
+                     ? " exists. Enter again replaces it"
+                     : " is a factory preset. Enter again hides it behind yours"));
         }
-        shelf.save(name, scene_.settings);
+        store.save(name, scene_.settings);
         scene_.preset.name = scene_.preset.last_tried = name;
         scene_.preset.settings = scene_.settings;
-        scene_.news = "Saved as " + in_quotes(name);
+        scene_.status = "Saved as " + in_quotes(name);
         return true;
     });
 }

@@ -1,3 +1,4 @@
+// Listing, loading and saving presets from the editor's preset menu.
 #pragma once
 
 #include "editor/model/host.hpp"
@@ -5,7 +6,7 @@
 
 namespace maxflat::editor {
 
-/// What the preset menu does, for a scene whose outfit has presets. A failure becomes the scene's
+/// What the preset menu does, for a scene whose setup has presets. A failure becomes the scene's
 /// error, and changes nothing else.
 class PresetActions {
 public:
@@ -20,8 +21,9 @@ public:
     /// To the next or the one before, round the ends.
     void step(int direction);
 
-    /// Under the entry's text. False if it is not saved yet: replacing a preset takes a second go.
-    bool save(Entry& entry);
+    /// Under the entry's text. False if it is not saved yet: replacing or hiding a preset takes a
+    /// second call with the same entry.
+    bool save(TextEntry& entry);
 
 private:
     template <typename Action>

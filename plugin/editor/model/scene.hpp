@@ -1,18 +1,19 @@
+// The editor's state as plain data: control values, layout, pointer, open menu and typed text.
 #pragma once
 
 #include "core/settings.hpp"
-#include "editor/model/entry.hpp"
 #include "editor/model/layout.hpp"
+#include "editor/model/text_entry.hpp"
 
 namespace maxflat::editor {
 
 /// How far modulation has moved the cutoff, as the graph shows it.
-struct Motion {
+struct CutoffShift {
     double octaves = 0;
     double right_octaves = 0;
     double key_octaves = 0; ///< The middle of the sweep.
 
-    bool operator==(const Motion&) const = default;
+    bool operator==(const CutoffShift&) const = default;
 };
 
 struct PresetChoice {
@@ -27,26 +28,26 @@ struct PresetChoice {
 /// Everything that decides the picture, apart from the audio and the modulation panel's two
 /// displays. Equal scenes look the same.
 struct Scene {
-    Outfit outfit;
+    EditorSetup setup;
     Layout layout;
     double rate_hz;
     double scale = 1; ///< Pixels for each point.
     Settings settings{};
-    Motion motion{};
+    CutoffShift cutoff_shift{};
     PresetChoice preset{};
     std::optional<Overlay> chosen_overlay{};
-    Widget hot{}; ///< Under the pointer, or being dragged.
+    Widget hovered{}; ///< Under the pointer, or being dragged.
     bool dragging_handle = false;
-    std::optional<double> probe{}; ///< The pointer's position along the frequency axis.
+    std::optional<double> pointer_position{}; ///< Along the frequency axis, from 0 to 1.
     std::optional<Widget> open_menu{};
     std::size_t menu_page = 0;
-    std::optional<Entry> entry{};
+    std::optional<TextEntry> entry{};
     std::string error{};
-    std::string news{}; ///< Takes the hint's place until the pointer reaches another widget.
+    std::string status{}; ///< Takes the hint's place until the pointer reaches another widget.
 
     /// Until the user chooses, an all-pass that turns the phase shows it: its magnitude is flat.
     [[nodiscard]] Overlay overlay() const {
-        const bool turns = settings.type() == Type::allpass && !outfit.has(ControlId::resolution);
+        const bool turns = settings.type() == Type::allpass && !setup.has(ControlId::resolution);
         return chosen_overlay.value_or(turns ? Overlay::phase : Overlay::none);
     }
 

@@ -25,7 +25,7 @@ float effective_value(ControlId id, const Settings& settings) {
     return moves_in_pairs(id, settings) ? 2 * std::ceil(settings[id] / 2) : settings[id];
 }
 
-double tidied(ControlId id, double value, bool fine) {
+double rounded_value(ControlId id, double value, bool fine) {
     const Control& spec = control(id);
     double decimals = spec.unit == Unit::decibel || spec.unit == Unit::octave ? 1 : 0;
     if (spec.scale == Scale::logarithmic) {
@@ -35,7 +35,7 @@ double tidied(ControlId id, double value, bool fine) {
     return std::round(value * factor) / factor;
 }
 
-double stepped(ControlId id, const Settings& settings, int notches, bool fine) {
+double value_after_wheel(ControlId id, const Settings& settings, int notches, bool fine) {
     const Control& spec = control(id);
     const double value = effective_value(id, settings);
     if (spec.is_whole()) {
@@ -43,7 +43,7 @@ double stepped(ControlId id, const Settings& settings, int notches, bool fine) {
     }
     const double steps = notches * (fine ? 0.1 : 1);
     if (spec.scale == Scale::linear) {
-        return tidied(id, value + steps * linear_step(spec.unit), true);
+        return rounded_value(id, value + steps * linear_step(spec.unit), true);
     }
     const double steps_per_doubling = spec.unit == Unit::hertz ? 12 : 4;
     return value * std::exp2(steps / steps_per_doubling);

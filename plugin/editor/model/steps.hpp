@@ -1,4 +1,4 @@
-// The values that the mouse lands on.
+// The value that a control gets from a drag, a notch of the wheel or typed text.
 #pragma once
 
 #include "core/settings.hpp"
@@ -10,10 +10,11 @@ namespace maxflat::editor {
 
 /// Rounded to what reads well: three digits, or a tenth of a dB or an octave, and one digit more if
 /// `fine`.
-[[nodiscard]] double tidied(ControlId id, double value, bool fine);
+[[nodiscard]] double rounded_value(ControlId id, double value, bool fine);
 
 /// The value after some notches of the wheel.
-[[nodiscard]] double stepped(ControlId id, const Settings& settings, int notches, bool fine);
+[[nodiscard]] double value_after_wheel(ControlId id, const Settings& settings, int notches,
+                                       bool fine);
 
 /// A typed value, in the standalone's spellings. Throws BadValue.
 [[nodiscard]] float typed_value(ControlId id, std::string_view text);

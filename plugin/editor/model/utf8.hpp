@@ -1,3 +1,4 @@
+// Conversion between UTF-8 and code points, for text that is edited or cut short.
 #pragma once
 
 #include <string>

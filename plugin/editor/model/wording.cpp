@@ -40,7 +40,7 @@ constexpr std::array<std::string_view, family_choices.size()> family_remarks{
 };
 
 std::string overlay_text(const Graph& graph, double frequency_hz) {
-    switch (graph.source.overlay) {
+    switch (graph.parameters.overlay) {
     case Overlay::phase:
         return signed_text(graph.curve->phase_degrees(frequency_hz), 0) + "\u00B0";
     case Overlay::delay: {
@@ -59,10 +59,10 @@ std::string control_hint(ControlId id, const Settings& settings) {
 }
 
 std::string graph_hint(const Settings& settings) {
-    const auto lift = handle_lift(settings);
+    const auto vertical = vertical_drag_of(settings);
     return "Drag sideways for frequency" +
-           (lift ? ", up and down for " + plain(control(lift->id).name) : "") + "; scroll for " +
-           plain(control(handle_wheel(settings)).name);
+           (vertical ? ", up and down for " + plain(control(vertical->id).name) : "") +
+           "; scroll for " + plain(control(wheel_control_of(settings)).name);
 }
 
 std::string latency_text(int resolution, double rate_hz) {
@@ -80,7 +80,7 @@ std::string_view overlay_hint(Overlay overlay) {
     }
 }
 
-std::string entry_hint(const Entry& entry) {
+std::string entry_hint(const TextEntry& entry) {
     if (!entry.id) {
         return "Type a name for these settings. Enter saves them, Escape cancels";
     }
@@ -95,9 +95,10 @@ std::string entry_hint(const Entry& entry) {
 } // namespace
 
 Readout readout(const Scene& scene, const Graph& graph) {
-    const double hz =
-        scene.probe ? tidied(ControlId::frequency, graph.frequencies.hz_at(*scene.probe), false)
-                    : std::fmin(scene.settings[ControlId::frequency], 0.499 * scene.rate_hz);
+    const double hz = scene.pointer_position
+                          ? rounded_value(ControlId::frequency,
+                                          graph.frequencies.hz_at(*scene.pointer_position), false)
+                          : std::fmin(scene.settings[ControlId::frequency], 0.499 * scene.rate_hz);
     const double db = plotted_db(*graph.curve, hz);
     const bool is_null = db < -180;
     return {format_quantity(hz, Unit::hertz), note_name(hz),
@@ -171,25 +172,25 @@ std::string hint(const Scene& scene) {
     if (scene.entry) {
         return entry_hint(*scene.entry);
     }
-    if (!scene.news.empty()) {
-        return scene.news;
+    if (!scene.status.empty()) {
+        return scene.status;
     }
-    const Widget hot = scene.open_menu.value_or(scene.hot);
-    switch (hot.kind) {
+    const Widget hovered = scene.open_menu.value_or(scene.hovered);
+    switch (hovered.kind) {
     case Kind::nothing:
         return "Shift drags finely  \u00B7  Double-click resets  \u00B7  Click a value to type it";
     case Kind::plot:
     case Kind::handle:
         return graph_hint(scene.settings);
     case Kind::overlay:
-        return std::string(overlay_hint(static_cast<Overlay>(hot.value)));
+        return std::string(overlay_hint(static_cast<Overlay>(hovered.value)));
     case Kind::peak:
         return "The highest output sample; red once it has passed 0 dBFS. Click to reset";
     case Kind::type:
-        return std::string(type_choices.at(hot.value).label) + ": " +
-               std::string(type_remarks.at(hot.value));
-    case Kind::fold:
-        return "Modulation: Moves the cutoff by itself. Folded away, it goes on working";
+        return std::string(type_choices.at(hovered.value).label) + ": " +
+               std::string(type_remarks.at(hovered.value));
+    case Kind::modulation_button:
+        return "Modulation: The LFO and the envelope. They keep working while the panel is closed";
     case Kind::lfo_scope:
         return "The LFO's shape, and where it is now; a ring marks the right channel";
     case Kind::envelope_meter:
@@ -197,9 +198,9 @@ std::string hint(const Scene& scene) {
     case Kind::preset_menu:
         return "Presets: Choose one, or save these settings under a name";
     case Kind::preset_step:
-        return hot.value > 0 ? "The next preset" : "The preset before";
+        return hovered.value > 0 ? "The next preset" : "The preset before";
     default:
-        return control_hint(hot.id, scene.settings);
+        return control_hint(hovered.id, scene.settings);
     }
 }
 

@@ -1,4 +1,4 @@
-// The words and numbers that the editor shows.
+// The text that the editor shows: values with their units, the read-out and the hints.
 #pragma once
 
 #include "editor/model/model.hpp"
@@ -7,7 +7,7 @@
 
 namespace maxflat::editor {
 
-/// The header's account of the curve, at the pointer or else at the handle.
+/// The numbers at the top of the window: the curve at the pointer, or else at the handle.
 struct Readout {
     std::string frequency;
     std::string note;

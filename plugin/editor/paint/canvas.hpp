@@ -1,3 +1,4 @@
+// A thin wrapper around cairo for drawing shapes and text into an image in memory.
 #pragma once
 
 #include "editor/plot/raster.hpp"

@@ -7,7 +7,7 @@
 
 namespace maxflat::editor {
 
-void paint_entry_box(Canvas& canvas, Rect box, const Entry& entry, bool refused) {
+void paint_entry_box(Canvas& canvas, Rect box, const TextEntry& entry, bool refused) {
     constexpr double size = 12;
     const Rect inside = box.inset(4, 0);
     canvas.rounded(box, palette::plot);

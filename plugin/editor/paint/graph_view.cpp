@@ -11,8 +11,8 @@ namespace maxflat::editor {
 namespace {
 
 void paint_spectra(Image plot, double scale, const Analyser& analyser) {
-    const Trace input = placed(analyser.input(), dbfs_axis, bounds(plot));
-    const Trace output = placed(analyser.output(), dbfs_axis, bounds(plot));
+    const Trace input = to_pixels(analyser.input(), dbfs_axis, bounds(plot));
+    const Trace output = to_pixels(analyser.output(), dbfs_axis, bounds(plot));
     shade(plot, input, plot.height, palette::input.faded(0.2), 0.05);
     shade(plot, output, plot.height, palette::output_fill.faded(0.56), 0.08);
     stroke(plot, input, scale, palette::input.faded(0.55));
@@ -34,7 +34,7 @@ void paint_meter(Canvas& canvas, const Layout& layout, const Meter::Reading& rea
                 reading.clipped() ? palette::alarm : palette::grid_major);
 }
 
-void paint_probe(Canvas& canvas, Rect plot, const Graph& graph, double position) {
+void paint_pointer_line(Canvas& canvas, Rect plot, const Graph& graph, double position) {
     canvas.vertical_rule(plot.at(position, 0), plot.height, palette::text.faded(0.18));
     canvas.disc(graph.on_curve(position, plot), 3.5, palette::text);
 }
@@ -42,47 +42,47 @@ void paint_probe(Canvas& canvas, Rect plot, const Graph& graph, double position)
 void paint_handle(Canvas& canvas, const Scene& scene, const Graph& graph) {
     const Point centre = graph.on_curve(graph.handle_position, scene.layout.plot);
     const Colour colour = curve_colour(scene.settings);
-    const bool hot = scene.hot.kind == Widget::Kind::handle;
-    canvas.disc(centre, hot ? 15 : 12, colour.faded(hot ? 0.26 : 0.16));
+    const bool hovered = scene.hovered.kind == Widget::Kind::handle;
+    canvas.disc(centre, hovered ? 15 : 12, colour.faded(hovered ? 0.26 : 0.16));
     canvas.disc(centre, 7.5, palette::plot);
-    canvas.disc(centre, 6, hot ? palette::text : colour);
+    canvas.disc(centre, 6, hovered ? palette::text : colour);
 }
 
-void paint_notice(Canvas& canvas, const Notice& notice, const Widget& hot) {
-    const Rect button = notice.remedy.box;
+void paint_notice(Canvas& canvas, const Notice& notice, const Widget& hovered) {
+    const Rect button = notice.fix.box;
     Rect words = notice.box;
-    canvas.rounded(words, palette::button_hot);
-    if (!notice.remedy_label.empty()) {
+    canvas.rounded(words, palette::button_hovered);
+    if (!notice.fix_label.empty()) {
         words.width = button.x - words.x;
-        canvas.rounded(button, palette::curve.faded(hot == notice.remedy ? 0.32 : 0.16));
-        canvas.text(notice.remedy_label, button.inset(4, 0), {11, palette::curve});
+        canvas.rounded(button, palette::curve.faded(hovered == notice.fix ? 0.32 : 0.16));
+        canvas.text(notice.fix_label, button.inset(4, 0), {11, palette::curve});
     }
     canvas.text(notice.text, words.inset(8, 0), {12, palette::text});
 }
 
-/// What is heard is drawn in full. Behind it, faint, is what was asked for where that differs: the
-/// ideal curve, or the one at `frequency`.
+/// The real response is drawn in full. Faint behind it is a linear-phase filter's ideal curve, or a
+/// modulated filter's curve without the modulation.
 void paint_curves(Image plot, Model& model) {
     const Scene& scene = model.scene;
     const Graph& graph = model.graph();
-    const Graph& heard = model.heard_graph(0);
+    const Graph& modulated = model.modulated_graph(0);
     const Colour colour = curve_colour(scene.settings);
-    const auto draw = [&](const Trace& trace, ValueAxis axis, double width, Colour ink) {
-        stroke(plot, placed(trace, axis, bounds(plot)), width * scene.scale, ink);
+    const auto draw = [&](const Trace& trace, ValueAxis axis, double width, Colour foreground) {
+        stroke(plot, to_pixels(trace, axis, bounds(plot)), width * scene.scale, foreground);
     };
-    draw(&heard == &graph ? graph.ideal_db : graph.magnitude_db, graph.gain_axis, 1.4,
+    draw(&modulated == &graph ? graph.ideal_db : graph.magnitude_db, graph.gain_axis, 1.4,
          colour.faded(0.38));
-    draw(heard.overlay, graph.overlay_axis, 1.4, palette::overlay);
-    if (scene.motion.right_octaves != scene.motion.octaves) {
-        draw(model.heard_graph(1).magnitude_db, graph.gain_axis, 1.2, colour.faded(0.85));
+    draw(modulated.overlay, graph.overlay_axis, 1.4, palette::overlay);
+    if (scene.cutoff_shift.right_octaves != scene.cutoff_shift.octaves) {
+        draw(model.modulated_graph(1).magnitude_db, graph.gain_axis, 1.2, colour.faded(0.85));
     }
-    draw(heard.magnitude_db, graph.gain_axis, 2.2, colour);
+    draw(modulated.magnitude_db, graph.gain_axis, 2.2, colour);
 }
 
 void paint_impulse(Canvas& canvas, Rect box, const Graph& graph) {
     constexpr ValueAxis axis{1, 2.0 / grid_rows};
     const Image image = canvas.image(box);
-    const Trace line = placed(graph.impulse, axis, bounds(image));
+    const Trace line = to_pixels(graph.impulse, axis, bounds(image));
     const Colour fill = palette::overlay.faded(0.18);
     shade(image, line, image.height / 2.0, fill, fill.alpha);
     stroke(image, line, 1.4 * canvas.scale(), palette::overlay);
@@ -96,30 +96,30 @@ void GraphView::paint(Canvas& canvas, Model& model, const Analyser& analyser) {
     const Graph& graph = model.graph();
     const Image plot = canvas.image(layout.plot);
     canvas.clip(layout.graph);
-    lay_grid(canvas, layout, graph.scales());
+    paint_cached_grid(canvas, layout, graph.scales());
     shade_curve(plot, scene.settings,
-                placed(model.heard_graph(0).magnitude_db, graph.gain_axis, bounds(plot)),
+                to_pixels(model.modulated_graph(0).magnitude_db, graph.gain_axis, bounds(plot)),
                 graph.gain_axis);
     paint_spectra(plot, scene.scale, analyser);
     shade_sweep(plot, scene.settings,
-                sweep_range(scene.settings, graph.frequencies, scene.motion.key_octaves),
+                sweep_range(scene.settings, graph.frequencies, scene.cutoff_shift.key_octaves),
                 static_cast<int>(std::ceil(2.5 * scene.scale)));
     paint_meter(canvas, layout, analyser.levels());
     paint_curves(plot, model);
     if (layout.panes.impulse) {
         paint_impulse(canvas, layout.impulse, graph);
     }
-    if (scene.probe) {
-        paint_probe(canvas, layout.plot, graph, *scene.probe);
+    if (scene.pointer_position) {
+        paint_pointer_line(canvas, layout.plot, graph, *scene.pointer_position);
     }
     for (const Notice& notice : notices(scene, graph)) {
-        paint_notice(canvas, notice, scene.hot);
+        paint_notice(canvas, notice, scene.hovered);
     }
     paint_handle(canvas, scene, graph);
     canvas.unclip();
 }
 
-void GraphView::lay_grid(Canvas& canvas, const Layout& layout, const Scales& scales) {
+void GraphView::paint_cached_grid(Canvas& canvas, const Layout& layout, const Scales& scales) {
     // The area runs from edge to edge, so its pixels lie in one piece.
     const Image area = canvas.image(layout.graph);
     if (grid_scales_ == scales) {

@@ -1,3 +1,4 @@
+// Paints the graph: the response curves and their handles over the spectra, and the output meter.
 #pragma once
 
 #include "editor/analyser/analyser.hpp"
@@ -12,7 +13,7 @@ public:
     void paint(Canvas& canvas, Model& model, const Analyser& analyser);
 
 private:
-    void lay_grid(Canvas& canvas, const Layout& layout, const Scales& scales);
+    void paint_cached_grid(Canvas& canvas, const Layout& layout, const Scales& scales);
 
     std::optional<Scales> grid_scales_;
     std::vector<std::uint32_t> grid_pixels_;

@@ -42,10 +42,6 @@ std::string overlay_label(const Scales& scales, int row) {
                                             : with_true_minus(format_number(value, 2)) + " ms";
 }
 
-Rect right_label_box(const Layout& layout, double y) {
-    return label_box(layout.plot.right() + 3, y, layout.meter.x - layout.plot.right() - 8);
-}
-
 /// The bottom row carries the units. In a low plot only every other row has its numbers.
 void paint_row(Canvas& canvas, const Layout& layout, const Scales& scales, int row) {
     constexpr double least_label_spacing = 17;
@@ -60,14 +56,16 @@ void paint_row(Canvas& canvas, const Layout& layout, const Scales& scales, int r
         canvas.text(last ? "dB" : signed_text(db, 0), label_box(2, y, plot.x - 11),
                     {label_size, db == 0 ? palette::text : palette::label, Align::right});
     }
-    const bool has_overlay = scales.overlay == Overlay::phase || scales.overlay == Overlay::delay;
-    if (has_overlay && row % 2 == 0 && !last) {
-        canvas.text(overlay_label(scales, row), right_label_box(layout, y),
-                    {label_size, palette::overlay, Align::right});
-    } else if (has_room || row % 2 == 0) {
-        canvas.text(last ? "dBFS" : signed_text(dbfs_axis.at_row(row), 0),
-                    right_label_box(layout, y),
-                    {label_size, palette::output.faded(0.8), Align::right});
+    if (!has_room && row % 2 != 0) {
+        return;
+    }
+    canvas.text(last ? "dBFS" : signed_text(dbfs_axis.at_row(row), 0),
+                label_box(layout.dbfs_scale.x, y, layout.dbfs_scale.width),
+                {label_size, palette::output.faded(0.8), Align::right});
+    if (layout.panes.overlay_scale) {
+        canvas.text(overlay_label(scales, row),
+                    label_box(layout.overlay_scale.x, y, layout.overlay_scale.width),
+                    {label_size, palette::overlay, Align::left});
     }
 }
 

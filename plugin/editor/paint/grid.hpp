@@ -1,3 +1,4 @@
+// Paints the graph's grid lines and the numbers on its scales.
 #pragma once
 
 #include "editor/model/graph.hpp"
@@ -5,8 +6,7 @@
 
 namespace maxflat::editor {
 
-/// The graph's background: its lines and scales. An overlay's scale takes every other line of the
-/// level's, on the right.
+/// Fills the whole of the layout's `graph` area.
 void paint_grid(Canvas& canvas, const Layout& layout, const Scales& scales);
 
 } // namespace maxflat::editor

@@ -10,14 +10,14 @@ namespace maxflat::editor {
 namespace {
 
 /// A filter at 1 kHz that is typical of a type, and the part of the graph that shows it best.
-struct Exemplar {
+struct IconFilter {
     int order;
     double gain_db;
     double octaves_each_side;
     double top; ///< In dB; the icon is 28 dB high.
 };
 
-constexpr std::array<Exemplar, type_choices.size()> exemplars{{
+constexpr std::array<IconFilter, type_choices.size()> icon_filters{{
     {2, 0, 3, 4},
     {2, 0, 3, 4},
     {2, 0, 4, 4},
@@ -29,9 +29,9 @@ constexpr std::array<Exemplar, type_choices.size()> exemplars{{
     {2, 0, 4, 0},
 }};
 
-/// On its scale.
+/// The line of the icon, and the scale to draw it on.
 std::pair<Trace, ValueAxis> icon_trace(Type type, int columns) {
-    const auto [order, gain_db, octaves, top] = exemplars.at(static_cast<std::size_t>(type));
+    const auto [order, gain_db, octaves, top] = icon_filters.at(static_cast<std::size_t>(type));
     Settings settings = Settings().set(type).set(ControlId::width, 3);
     const Response response(settings.set(ControlId::order, order).set(ControlId::gain, gain_db),
                             192000);
@@ -53,10 +53,10 @@ void paint_type_icon(Canvas& canvas, Point centre, Type type, Colour colour) {
         canvas.horizontal_rule(box.at(0, 0.5), box.width, colour.faded(0.4));
     } else if (!has_stop_band(type)) {
         // Upside down it is the cut, which makes the fork that stands for a shelf on a console.
-        stroke(image, placed(trace, {-scale.top, -scale.step}, bounds(image)), 1.6 * canvas.scale(),
-               colour.faded(0.45));
+        stroke(image, to_pixels(trace, {-scale.top, -scale.step}, bounds(image)),
+               1.6 * canvas.scale(), colour.faded(0.45));
     }
-    stroke(image, placed(trace, scale, bounds(image)), 1.6 * canvas.scale(), colour);
+    stroke(image, to_pixels(trace, scale, bounds(image)), 1.6 * canvas.scale(), colour);
 }
 
 void paint_power_icon(Canvas& canvas, Point centre, Colour colour) {

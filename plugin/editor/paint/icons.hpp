@@ -1,3 +1,4 @@
+// Paints the small symbols on buttons.
 #pragma once
 
 #include "core/controls.hpp"

@@ -17,41 +17,42 @@ double angle_at(double position) {
     return 0.75 * (position - 0.5);
 }
 
-void paint_dial(Canvas& canvas, Point centre, double radius, const Look& look) {
-    const Control& spec = control(look.widget.id);
-    const double angle = angle_at(look.position);
+void paint_dial(Canvas& canvas, Point centre, double radius, const WidgetState& state) {
+    const Control& spec = control(state.widget.id);
+    const double angle = angle_at(state.position);
     const double origin = angle_at(spec.minimum < 0 ? position_of(spec, 0) : 0);
-    const Colour accent = look.is_on_a_card ? palette::modulation : palette::curve;
-    const double strength = look.dimmed ? 0.45 : 1;
+    const Colour accent = state.is_on_a_card ? palette::modulation : palette::curve;
+    const double strength = state.dimmed ? 0.45 : 1;
     canvas.arc(centre, radius, angle_at(0), angle_at(1), ring_width,
-               palette::button_hot.faded(strength));
+               palette::button_hovered.faded(strength));
     canvas.arc(centre, radius, std::min(origin, angle), std::max(origin, angle), ring_width,
-               look.dimmed ? palette::grid_unity : accent);
+               state.dimmed ? palette::grid_unity : accent);
     canvas.disc(centre, radius - 5,
-                look.hot ? palette::button_hot : palette::button.faded(strength));
+                state.hovered ? palette::button_hovered : palette::button.faded(strength));
     const auto along = [&](double distance) {
         return Point{centre.x + distance * std::sin(2 * std::numbers::pi * angle),
                      centre.y - distance * std::cos(2 * std::numbers::pi * angle)};
     };
     canvas.line(std::array{along(radius * 7 / 32), along(radius - 7)}, 2,
-                look.dimmed ? palette::dimmed : palette::text);
+                state.dimmed ? palette::dimmed : palette::text);
 }
 
 } // namespace
 
-void paint_knob(Canvas& canvas, const Look& look) {
-    const Rect box = look.widget.box;
-    canvas.text(short_name(look.widget.id), {box.x, box.y + 1, box.width, 15},
-                {11, look.dimmed ? palette::dimmed : palette::label});
-    paint_dial(canvas, box.centre(), box.height / 2 - 21, look);
-    const Rect value = value_box(look.widget);
-    if (look.entry) {
-        return paint_entry_box(canvas, value, *look.entry, look.refused);
+void paint_knob(Canvas& canvas, const WidgetState& state) {
+    const Rect box = state.widget.box;
+    canvas.text(short_name(state.widget.id), {box.x, box.y + 1, box.width, 15},
+                {11, state.dimmed ? palette::dimmed : palette::label});
+    paint_dial(canvas, box.centre(), box.height / 2 - 21, state);
+    const Rect value = value_box(state.widget);
+    if (state.entry) {
+        return paint_entry_box(canvas, value, *state.entry, state.refused);
     }
-    if (look.hot) {
+    if (state.hovered) {
         canvas.rounded(value, palette::button);
     }
-    canvas.text(look.text, value.inset(1, 0), {12, look.dimmed ? palette::dimmed : palette::text});
+    canvas.text(state.text, value.inset(1, 0),
+                {12, state.dimmed ? palette::dimmed : palette::text});
 }
 
 } // namespace maxflat::editor

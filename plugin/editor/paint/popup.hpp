@@ -1,3 +1,4 @@
+// Paints a pop-up menu over the window, and restores what it covered.
 #pragma once
 
 #include "editor/model/menu.hpp"
@@ -11,7 +12,7 @@ public:
     [[nodiscard]] bool is_shown() const { return !covered_.empty(); }
 
     /// Both return the area that they painted.
-    Rect show(Canvas& canvas, const Menu& menu, const Widget& hot);
+    Rect show(Canvas& canvas, const Menu& menu, const Widget& hovered);
     Rect hide(Canvas& canvas);
 
 private:

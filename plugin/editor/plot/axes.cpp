@@ -99,7 +99,7 @@ ValueAxis axis_around(const Trace& trace) {
     return axis;
 }
 
-Trace placed(Trace trace, ValueAxis axis, Rect box) {
+Trace to_pixels(Trace trace, ValueAxis axis, Rect box) {
     for (Point& point : trace) {
         point = box.at(point.x, axis.position(point.y));
     }

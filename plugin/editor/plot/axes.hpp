@@ -1,3 +1,4 @@
+// The graph's frequency and value scales, and the choice of a range that fits a curve.
 #pragma once
 
 #include "core/settings.hpp"
@@ -52,6 +53,6 @@ inline constexpr ValueAxis dbfs_axis{0, 12};
 [[nodiscard]] ValueAxis axis_around(const Trace& trace);
 
 /// From positions and values to points in `box`.
-[[nodiscard]] Trace placed(Trace trace, ValueAxis axis, Rect box);
+[[nodiscard]] Trace to_pixels(Trace trace, ValueAxis axis, Rect box);
 
 } // namespace maxflat::editor

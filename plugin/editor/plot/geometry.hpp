@@ -1,3 +1,4 @@
+// Points, rectangles and lines of points.
 #pragma once
 
 #include <vector>

@@ -1,4 +1,4 @@
-// A symmetric impulse response as a line to draw, with its middle tap in the middle.
+// Turns a linear-phase filter's impulse response into a line to draw, centred on its middle tap.
 #pragma once
 
 #include "editor/plot/geometry.hpp"

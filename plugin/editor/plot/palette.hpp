@@ -1,3 +1,4 @@
+// The colours of the editor and the inline display.
 #pragma once
 
 #include <cstdint>
@@ -17,7 +18,7 @@ inline constexpr Colour panel{0x181C23};
 inline constexpr Colour card{0x12161C};
 inline constexpr Colour plot{0x0D1015};
 inline constexpr Colour button{0x232933};
-inline constexpr Colour button_hot{0x303845};
+inline constexpr Colour button_hovered{0x303845};
 inline constexpr Colour grid_minor{0x151920};
 inline constexpr Colour grid_major{0x20262F};
 inline constexpr Colour grid_unity{0x3C4553};

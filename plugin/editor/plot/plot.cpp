@@ -12,7 +12,7 @@ void draw_bare_grid(Image image, FrequencyAxis frequencies, ValueAxis gain) {
     clear(image, palette::plot);
     for (const double hz : {100, 1000, 10000}) {
         const auto x = static_cast<int>(frequencies.position(hz) * image.width);
-        clear(image.part(x, 0, 1, image.height), palette::button_hot);
+        clear(image.part(x, 0, 1, image.height), palette::button_hovered);
     }
     const auto y = static_cast<int>(gain.position(0) * image.height);
     clear(image.part(0, y, image.width, 1), palette::grid_unity);
@@ -41,7 +41,7 @@ void draw_thumbnail(Image image, const Settings& settings, double rate_hz,
     const ValueAxis gain = gain_axis_for(settings, magnitude);
     draw_bare_grid(image, frequencies, gain);
     shade_sweep(image, settings, sweep_range(settings, frequencies), std::max(image.width / 50, 2));
-    const Trace curve = placed(magnitude, gain, bounds(image));
+    const Trace curve = to_pixels(magnitude, gain, bounds(image));
     shade_curve(image, settings, curve, gain);
     stroke(image, curve, std::clamp(image.width / 80.0, 1.5, 3.0), curve_colour(settings));
 }

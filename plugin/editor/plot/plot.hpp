@@ -1,4 +1,5 @@
-// What the editor's graph and the inline display have in common.
+// Draws the inline display, the small curve in a host's mixer strip, and holds what the editor's
+// graph shares with it.
 #pragma once
 
 #include "catalogue/plugins.hpp"

@@ -1,5 +1,5 @@
-// Draws the graphs of functions straight into pixels. The inline display must do without cairo, and
-// the editor gains too: a trace crosses each column once, which spares a general polygon scan.
+// Draws lines and shaded areas straight into pixels. The inline display must work without cairo. It
+// is also faster, because a curve crosses each column only once.
 #pragma once
 
 #include "editor/plot/geometry.hpp"

@@ -1,4 +1,4 @@
-// How far modulation can take the cutoff.
+// Works out and shades the range of frequencies over which modulation can move the cutoff.
 #pragma once
 
 #include "editor/plot/axes.hpp"

@@ -21,17 +21,17 @@ double bend_db(const Trace& trace, std::size_t i) {
 
 class IdealCurve final : public Curve {
 public:
-    explicit IdealCurve(const Curve& heard) : heard_(heard) {}
+    explicit IdealCurve(const Curve& real) : real_(real) {}
 
     [[nodiscard]] std::complex<double> at(double frequency_hz) const noexcept override {
-        return heard_.ideal_at(frequency_hz);
+        return real_.ideal_at(frequency_hz);
     }
     [[nodiscard]] double group_delay_seconds(double frequency_hz) const noexcept override {
-        return heard_.group_delay_seconds(frequency_hz);
+        return real_.group_delay_seconds(frequency_hz);
     }
 
 private:
-    const Curve& heard_;
+    const Curve& real_;
 };
 
 class MagnitudeTracer {

@@ -1,4 +1,5 @@
-// A response as lines to draw. In each trace x is the position along the frequency axis.
+// Samples a filter's magnitude, phase or delay into a line to draw. In each, x is the position
+// along the frequency axis, from 0 to 1.
 #pragma once
 
 #include "core/curve.hpp"

@@ -1,3 +1,4 @@
+// The editor's own connection to the X server.
 #pragma once
 
 #include <xcb/xcb.h>

@@ -23,16 +23,15 @@ Input pointer_input(Input::Kind kind, const Event& event) {
 
 EditorWindow::EditorWindow(Host& host, const WindowOptions& options)
     : scale_(std::clamp(options.scale > 0 ? options.scale : connection_.desktop_scale(), 0.5, 6.0)),
-      window_(connection_, options.parent, scale_, options.title), keyboard_(connection_),
+      window_(connection_, options.parent, scale_, options.title), keyboard_focus_(connection_),
       keymap_(connection_),
-      editor_(host, options.outfit, options.rate_hz), size_{
-                                                          in_pixels(default_size.width, scale_),
-                                                          in_pixels(default_size.height, scale_)} {
+      editor_(host, options.setup, options.rate_hz), size_{in_pixels(default_size.width, scale_),
+                                                           in_pixels(default_size.height, scale_)} {
     editor_.resize(size_.first, size_.second, scale_);
 }
 
 EditorWindow::~EditorWindow() {
-    keyboard_.want(false, window_);
+    keyboard_focus_.set_wanted(false, window_);
     xcb_flush(connection_.get());
 }
 
@@ -65,7 +64,7 @@ EditorWindow::State EditorWindow::idle() {
     } else {
         editor_.handle({Input::Kind::hidden});
     }
-    keyboard_.want(editor_.wants_keyboard(), window_);
+    keyboard_focus_.set_wanted(editor_.wants_keyboard(), window_);
     xcb_flush(connection_.get());
     if (connection_.is_broken()) {
         return State::display_lost;
@@ -77,7 +76,7 @@ void EditorWindow::dispatch(const xcb_generic_event_t& event) {
     constexpr int sent_by_a_client = 0x80;
     switch (event.response_type & ~sent_by_a_client) {
     case XCB_MOTION_NOTIFY:
-        // A fast mouse reports hundreds of moves a second; the last one says it all.
+        // A fast mouse reports hundreds of moves a second; only the last one matters.
         pending_move_ = pointer_input(Input::Kind::move, as<xcb_motion_notify_event_t>(event));
         return;
     case XCB_BUTTON_PRESS:
@@ -128,7 +127,8 @@ void EditorWindow::on_configure(const xcb_configure_notify_event_t& event) {
 }
 
 void EditorWindow::on_focus_out(const xcb_focus_out_event_t& event) {
-    // Our own taking of the focus is reported too, as a loss of what the pointer had lent us.
+    // Our own taking of the focus is reported too, as a loss of the focus that came with the
+    // pointer.
     if (event.mode == XCB_NOTIFY_MODE_NORMAL && event.detail != XCB_NOTIFY_DETAIL_POINTER) {
         send({Input::Kind::focus_lost});
     }
@@ -148,9 +148,9 @@ void EditorWindow::send_pending_move() {
 void EditorWindow::present() {
     const auto now = std::chrono::steady_clock::now();
     const std::chrono::duration<double> elapsed = now - std::exchange(last_frame_, now);
-    const Rows changed = editor_.draw(elapsed.count());
+    const PixelRows changed = editor_.draw(elapsed.count());
     const Image image = editor_.image();
-    const Rows rows = std::exchange(exposed_, false) ? Rows{0, image.height} : changed;
+    const PixelRows rows = std::exchange(exposed_, false) ? PixelRows{0, image.height} : changed;
     window_.put(image, rows.first, rows.end);
 }
 

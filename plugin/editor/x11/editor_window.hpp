@@ -1,7 +1,8 @@
+// The editor in an X window: what the LV2 UI and the JACK client create to show it.
 #pragma once
 
 #include "editor/editor.hpp"
-#include "editor/x11/keyboard.hpp"
+#include "editor/x11/keyboard_focus.hpp"
 #include "editor/x11/keymap.hpp"
 
 #include <chrono>
@@ -9,7 +10,7 @@
 namespace maxflat::editor {
 
 struct WindowOptions {
-    Outfit outfit = Outfit::of(catalogue::stereo);
+    EditorSetup setup = EditorSetup::of(catalogue::stereo);
     double rate_hz = 48000;
     std::uint32_t parent = 0; ///< 0 for a top-level window, which stays hidden until it is shown.
     double scale = 0;         ///< 0 to follow the desktop.
@@ -53,7 +54,7 @@ private:
     Connection connection_;
     double scale_;
     NativeWindow window_;
-    Keyboard keyboard_;
+    KeyboardFocus keyboard_focus_;
     Keymap keymap_;
     Editor editor_;
     std::pair<int, int> size_;

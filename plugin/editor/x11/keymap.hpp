@@ -1,3 +1,4 @@
+// Translates X key events into characters, through xkbcommon.
 #pragma once
 
 #include "editor/x11/connection.hpp"

@@ -1,3 +1,4 @@
+// An X window that shows an image, embedded in a host's window or on its own.
 #pragma once
 
 #include "editor/model/layout.hpp"
@@ -18,7 +19,7 @@ public:
     [[nodiscard]] xcb_window_t id() const { return id_; }
     [[nodiscard]] bool is_close_request(const xcb_client_message_event_t& message) const;
 
-    /// Whether it and all its ancestors are mapped, of which no event tells. Waits for the server,
+    /// Whether it and all its ancestors are mapped, which no event reports. Waits for the server,
     /// which also keeps frames from piling up in front of a slow one.
     [[nodiscard]] bool is_viewable() const;
 

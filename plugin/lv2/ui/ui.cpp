@@ -14,7 +14,7 @@ editor::WindowOptions window_options(const catalogue::PluginSpec& spec,
                                      const LV2_Feature* const* features,
                                      const std::optional<Urids>& urids) {
     editor::WindowOptions window;
-    window.outfit = editor::Outfit::of(spec);
+    window.setup = editor::EditorSetup::of(spec);
     window.parent = reinterpret_cast<std::uintptr_t>(find_feature<void>(features, LV2_UI__parent));
     const auto* option = find_feature<LV2_Options_Option>(features, LV2_OPTIONS__options);
     for (; urids && option != nullptr && option->key != 0; ++option) {
@@ -46,7 +46,7 @@ void Ui::port_event(std::uint32_t port, std::uint32_t protocol, std::span<const 
             window_.editor().set_rate(message->rate_hz);
             window_.editor().add_audio(message->block);
         } else if (const auto status = read_status_message(data, *urids_)) {
-            window_.editor().set_heard(status->heard);
+            window_.editor().set_reported_settings(status->heard);
             window_.editor().set_activity(status->activity);
         }
     }

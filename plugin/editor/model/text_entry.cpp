@@ -1,4 +1,4 @@
-#include "editor/model/entry.hpp"
+#include "editor/model/text_entry.hpp"
 
 #include "editor/model/input.hpp"
 #include "editor/model/utf8.hpp"
@@ -33,8 +33,8 @@ std::size_t moved_caret(char32_t key, std::size_t caret, std::size_t size) {
 
 } // namespace
 
-void Entry::edit(char32_t key) {
-    may_replace = false;
+void TextEntry::edit(char32_t key) {
+    is_confirmed = false;
     if (key >= Input::left && key <= Input::end) {
         if (text.empty()) {
             text = from_utf8(old_text);
@@ -54,7 +54,7 @@ void Entry::edit(char32_t key) {
     }
 }
 
-bool Entry::has_unknown_key() const {
+bool TextEntry::has_unknown_key() const {
     return text.find(Input::unknown) != std::u32string::npos;
 }
 

@@ -1,4 +1,4 @@
-// Cutting a row into boxes.
+// Helpers for laying out widgets, which cut a rectangle into boxes that lie side by side.
 #pragma once
 
 #include "editor/plot/geometry.hpp"

@@ -1,4 +1,5 @@
-// What lies around the widgets: the ground, and the lines of text above and below the graph.
+// Paints the window's background and the text that belongs to no widget: the title, the read-out
+// and the hint line.
 #pragma once
 
 #include "editor/model/wording.hpp"
@@ -7,7 +8,7 @@
 namespace maxflat::editor {
 
 /// The parts that never change in one layout.
-void paint_frame(Canvas& canvas, const Layout& layout);
+void paint_background(Canvas& canvas, const Layout& layout);
 
 void paint_type_name(Canvas& canvas, Rect box, Type type);
 void paint_readout(Canvas& canvas, Rect box, const Readout& readout);

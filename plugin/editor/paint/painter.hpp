@@ -1,7 +1,8 @@
+// Keeps the image of the whole window up to date, painting only the parts that have changed.
 #pragma once
 
-#include "editor/model/look.hpp"
-#include "editor/paint/frame.hpp"
+#include "editor/model/widget_state.hpp"
+#include "editor/paint/background.hpp"
 #include "editor/paint/graph_view.hpp"
 #include "editor/paint/popup.hpp"
 
@@ -10,7 +11,7 @@
 namespace maxflat::editor {
 
 /// Pixel rows, from `first` up to `end`.
-struct Rows {
+struct PixelRows {
     int first = 0;
     int end = 0;
 
@@ -18,28 +19,28 @@ struct Rows {
 };
 
 /// The window's pixels in one layout. Paints again only the parts that have changed.
-class Picture {
+class Painter {
 public:
-    Picture(int width, int height, const Scene& scene);
+    Painter(int width, int height, const Scene& scene);
 
     /// Returns the rows that it painted.
-    Rows update(Model& model, const Analyser& analyser, bool audio_moved);
+    PixelRows update(Model& model, const Analyser& analyser, bool audio_moved);
 
     [[nodiscard]] Image image() const { return canvas_.image(); }
 
 private:
-    void update_widget(Look& painted, const Look& look);
+    void update_widget(WidgetState& painted, const WidgetState& state);
     void update_text(const Scene& scene, const Graph& graph);
-    void repaint(Rect box, Colour ground, const std::function<void()>& paint);
-    void uncover();
-    void mark(Rect box);
+    void repaint(Rect box, Colour background, const std::function<void()>& paint);
+    void hide_popup();
+    void mark_painted(Rect box);
 
     Canvas canvas_;
     GraphView graph_view_;
     Popup popup_;
-    Rows painted_;
+    PixelRows painted_;
     std::optional<Scene> scene_;
-    std::vector<Look> looks_;
+    std::vector<WidgetState> widget_states_;
     Readout readout_;
     HintLine hint_;
 };

@@ -1,21 +1,21 @@
-#include "editor/paint/frame.hpp"
+#include "editor/paint/background.hpp"
 
-#include "editor/model/rows.hpp"
+#include "editor/model/boxes.hpp"
 
 namespace maxflat::editor {
 namespace {
 
-void paint_key(Canvas& canvas, Rect box, const std::string& name, Colour colour) {
+void paint_legend_item(Canvas& canvas, Rect box, const std::string& name, Colour colour) {
     canvas.rounded(take_left(box, 8, 5).inset(0, box.height / 2 - 4), colour);
     canvas.text(name, box, {11, palette::label, Align::left});
 }
 
 } // namespace
 
-void paint_frame(Canvas& canvas, const Layout& layout) {
+void paint_background(Canvas& canvas, const Layout& layout) {
     clear(canvas.image(), palette::panel);
     canvas.text("Maxflat", layout.title, {15, palette::text, Align::left, true});
-    canvas.vertical_rule(layout.divider.at(0, 0), layout.divider.height, palette::button_hot);
+    canvas.vertical_rule(layout.divider.at(0, 0), layout.divider.height, palette::button_hovered);
     for (const Card& card : layout.cards) {
         canvas.rounded(card.box, palette::card);
         canvas.text(std::string(card.name), card.title.inset(4, 0),
@@ -49,8 +49,8 @@ void paint_hint(Canvas& canvas, Rect box, const HintLine& line) {
     const Rect taken = canvas.text(
         line.text, box, {11, line.is_error ? palette::alarm : palette::label, Align::left});
     if (taken.width < box.width - legend_width) {
-        paint_key(canvas, take_right(box, 36, 2), "Out", palette::output);
-        paint_key(canvas, take_right(box, 36, 0), "In", palette::input.faded(0.6));
+        paint_legend_item(canvas, take_right(box, 36, 2), "Out", palette::output);
+        paint_legend_item(canvas, take_right(box, 36, 0), "In", palette::input.faded(0.6));
     }
 }
 

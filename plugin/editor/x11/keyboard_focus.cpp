@@ -1,23 +1,23 @@
-#include "editor/x11/keyboard.hpp"
+#include "editor/x11/keyboard_focus.hpp"
 
 #include <utility>
 
 namespace maxflat::editor {
 
-void Keyboard::want(bool wanted, NativeWindow& window) {
+void KeyboardFocus::set_wanted(bool wanted, NativeWindow& window) {
     if (std::exchange(wanted_, wanted) == wanted) {
         return;
     }
     window.listen_to_keys(wanted);
     if (wanted) {
-        lender_ = focus();
+        previous_focus_ = focus();
         xcb_set_input_focus(connection_, XCB_INPUT_FOCUS_PARENT, window.id(), XCB_CURRENT_TIME);
     } else if (focus() == window.id()) {
-        xcb_set_input_focus(connection_, XCB_INPUT_FOCUS_PARENT, lender_, XCB_CURRENT_TIME);
+        xcb_set_input_focus(connection_, XCB_INPUT_FOCUS_PARENT, previous_focus_, XCB_CURRENT_TIME);
     }
 }
 
-xcb_window_t Keyboard::focus() const {
+xcb_window_t KeyboardFocus::focus() const {
     const Reply<xcb_get_input_focus_reply_t> reply(
         xcb_get_input_focus_reply(connection_, xcb_get_input_focus(connection_), nullptr));
     return reply ? reply->focus : XCB_NONE;

@@ -1,8 +1,8 @@
-#include "editor/paint/picture.hpp"
+#include "editor/paint/painter.hpp"
 
 #include "editor/paint/buttons.hpp"
 #include "editor/paint/knob.hpp"
-#include "editor/paint/sources.hpp"
+#include "editor/paint/modulation_displays.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -11,16 +11,16 @@
 namespace maxflat::editor {
 namespace {
 
-void paint_widget(Canvas& canvas, const Look& look) {
-    switch (look.widget.kind) {
+void paint_widget(Canvas& canvas, const WidgetState& state) {
+    switch (state.widget.kind) {
     case Widget::Kind::knob:
-        return paint_knob(canvas, look);
+        return paint_knob(canvas, state);
     case Widget::Kind::lfo_scope:
-        return paint_lfo_scope(canvas, look);
+        return paint_lfo_scope(canvas, state);
     case Widget::Kind::envelope_meter:
-        return paint_envelope_meter(canvas, look);
+        return paint_envelope_meter(canvas, state);
     default:
-        return paint_button(canvas, look);
+        return paint_button(canvas, state);
     }
 }
 
@@ -30,42 +30,42 @@ bool moves_by_itself(const Widget& widget) {
 
 } // namespace
 
-Picture::Picture(int width, int height, const Scene& scene)
+Painter::Painter(int width, int height, const Scene& scene)
     : canvas_(width, height, scene.scale), painted_{0, height},
-      looks_(scene.layout.widgets.size()) {
-    paint_frame(canvas_, scene.layout);
+      widget_states_(scene.layout.widgets.size()) {
+    paint_background(canvas_, scene.layout);
 }
 
-Rows Picture::update(Model& model, const Analyser& analyser, bool audio_moved) {
+PixelRows Painter::update(Model& model, const Analyser& analyser, bool audio_moved) {
     const Scene& scene = model.scene;
     const bool changed = audio_moved || scene_ != scene;
     if (changed) {
-        uncover();
+        hide_popup();
         graph_view_.paint(canvas_, model, analyser);
-        mark(scene.layout.graph);
+        mark_painted(scene.layout.graph);
         update_text(scene, model.graph());
         scene_ = scene;
     }
-    for (std::size_t i = 0; i < looks_.size(); ++i) {
+    for (std::size_t i = 0; i < widget_states_.size(); ++i) {
         if (const Widget& widget = scene.layout.widgets[i]; changed || moves_by_itself(widget)) {
-            update_widget(looks_[i], look_of(widget, model, analyser.levels().highest_db));
+            update_widget(widget_states_[i], state_of(widget, model, analyser.levels().highest_db));
         }
     }
     if (scene.open_menu && !popup_.is_shown()) {
-        mark(popup_.show(canvas_, menu_of(scene, *scene.open_menu), scene.hot));
+        mark_painted(popup_.show(canvas_, menu_of(scene, *scene.open_menu), scene.hovered));
     }
     return std::exchange(painted_, {});
 }
 
-void Picture::update_widget(Look& painted, const Look& look) {
-    if (painted != look) {
-        painted = look;
-        repaint(look.widget.box, look.is_on_a_card ? palette::card : palette::panel,
-                [&] { paint_widget(canvas_, look); });
+void Painter::update_widget(WidgetState& painted, const WidgetState& state) {
+    if (painted != state) {
+        painted = state;
+        repaint(state.widget.box, state.is_on_a_card ? palette::card : palette::panel,
+                [&] { paint_widget(canvas_, state); });
     }
 }
 
-void Picture::update_text(const Scene& scene, const Graph& graph) {
+void Painter::update_text(const Scene& scene, const Graph& graph) {
     const Layout& layout = scene.layout;
     const Type type = scene.settings.type();
     if (!scene_ || scene_->settings.type() != type) {
@@ -83,22 +83,22 @@ void Picture::update_text(const Scene& scene, const Graph& graph) {
     }
 }
 
-void Picture::repaint(Rect box, Colour ground, const std::function<void()>& paint) {
-    uncover();
+void Painter::repaint(Rect box, Colour background, const std::function<void()>& paint) {
+    hide_popup();
     canvas_.clip(box);
-    canvas_.fill(box, ground);
+    canvas_.fill(box, background);
     paint();
     canvas_.unclip();
-    mark(box);
+    mark_painted(box);
 }
 
-void Picture::uncover() {
+void Painter::hide_popup() {
     if (popup_.is_shown()) {
-        mark(popup_.hide(canvas_));
+        mark_painted(popup_.hide(canvas_));
     }
 }
 
-void Picture::mark(Rect box) {
+void Painter::mark_painted(Rect box) {
     const auto first = static_cast<int>(box.y * canvas_.scale());
     const auto end = static_cast<int>(std::ceil(box.bottom() * canvas_.scale()));
     painted_ = {painted_.empty() ? first : std::min(first, painted_.first),

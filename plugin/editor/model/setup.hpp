@@ -1,25 +1,27 @@
+// What an editor is told about its plugin or client: the channels, the controls and the kind of
+// filter.
 #pragma once
 
 #include "catalogue/plugins.hpp"
 
 namespace maxflat::editor {
 
-class PresetShelf;
+class PresetHost;
 
 /// What the filter behind an editor has. The editor's controls follow from it.
-struct Outfit {
+struct EditorSetup {
     std::size_t channels;
     ControlSet controls;
     FilterKind kind;
-    PresetShelf* presets = nullptr; ///< Null in a plugin, whose host has a menu of its own.
+    PresetHost* presets = nullptr; ///< Null in a plugin, whose host has a menu of its own.
 
-    static constexpr Outfit of(const catalogue::PluginSpec& plugin) {
+    static constexpr EditorSetup of(const catalogue::PluginSpec& plugin) {
         return {plugin.channels, plugin.controls, plugin.kind};
     }
 
     [[nodiscard]] bool has(ControlId id) const { return controls.has(id); }
 
-    bool operator==(const Outfit&) const = default;
+    bool operator==(const EditorSetup&) const = default;
 };
 
 } // namespace maxflat::editor

@@ -1,4 +1,4 @@
-#include "editor/paint/sources.hpp"
+#include "editor/paint/modulation_displays.hpp"
 
 #include "core/modulation/lfo_shape.hpp"
 
@@ -7,14 +7,14 @@ namespace {
 
 constexpr double random_cycles_shown = 6;
 
-Colour colour_of(const Look& look) {
-    return look.lit ? palette::modulation : palette::label;
+Colour colour_of(const WidgetState& state) {
+    return state.lit ? palette::modulation : palette::label;
 }
 
-/// The stretch of the wave that the dot is in.
-class Page {
+/// The cycles of the wave that the scope shows: those around the dot.
+class VisibleCycles {
 public:
-    Page(const Wave& wave, Rect box)
+    VisibleCycles(const LfoWave& wave, Rect box)
         : wave_(wave), box_(box),
           length_(wave.shape == LfoShape::steps || wave.shape == LfoShape::drift
                       ? random_cycles_shown
@@ -26,7 +26,7 @@ public:
         return box_.at((cycles - start_) / length_, (1 - value) / 2);
     }
 
-    /// Nothing if that is on another page.
+    /// Nothing if that is outside the cycles shown.
     [[nodiscard]] std::optional<Point> find(double cycles) const {
         const double pages = std::floor((cycles - start_) / length_);
         return length_ == 1 || pages == 0 ? std::optional(at(cycles - pages)) : std::nullopt;
@@ -45,7 +45,7 @@ public:
     }
 
 private:
-    Wave wave_;
+    LfoWave wave_;
     Rect box_;
     double length_;
     double start_;
@@ -53,32 +53,32 @@ private:
 
 } // namespace
 
-void paint_lfo_scope(Canvas& canvas, const Look& look) {
-    const Rect inside = look.widget.box.inset(9, 12);
-    const Wave& wave = look.wave;
-    const Page page(wave, inside);
-    const Colour colour = colour_of(look);
-    canvas.rounded(look.widget.box, palette::plot);
+void paint_lfo_scope(Canvas& canvas, const WidgetState& state) {
+    const Rect inside = state.widget.box.inset(9, 12);
+    const LfoWave& wave = state.wave;
+    const VisibleCycles shown(wave, inside);
+    const Colour colour = colour_of(state);
+    canvas.rounded(state.widget.box, palette::plot);
     canvas.horizontal_rule(inside.at(0, 0.5), inside.width, palette::grid_major);
-    canvas.line(page.line(), 1.5, colour.faded(look.lit ? 0.8 : 0.5));
+    canvas.line(shown.line(), 1.5, colour.faded(state.lit ? 0.8 : 0.5));
     if (!wave.cycles) {
         return;
     }
-    if (const auto right = page.find(*wave.cycles + wave.spread_cycles);
+    if (const auto right = shown.find(*wave.cycles + wave.spread_cycles);
         right && wave.spread_cycles != 0) {
         canvas.disc(*right, 4, colour);
         canvas.disc(*right, 2.6, palette::plot);
     }
-    canvas.disc(page.at(*wave.cycles), 7, colour.faded(0.2));
-    canvas.disc(page.at(*wave.cycles), 3.5, look.lit ? palette::text : colour);
+    canvas.disc(shown.at(*wave.cycles), 7, colour.faded(0.2));
+    canvas.disc(shown.at(*wave.cycles), 3.5, state.lit ? palette::text : colour);
 }
 
-void paint_envelope_meter(Canvas& canvas, const Look& look) {
-    const Rect box = look.widget.box;
+void paint_envelope_meter(Canvas& canvas, const WidgetState& state) {
+    const Rect box = state.widget.box;
     const Rect bar{box.x + 2, std::floor(box.centre().y) - 3, box.width - 8, 7};
     canvas.rounded(bar, palette::button);
-    canvas.clip({bar.x, bar.y, bar.width * look.position, bar.height});
-    canvas.rounded(bar, colour_of(look));
+    canvas.clip({bar.x, bar.y, bar.width * state.position, bar.height});
+    canvas.rounded(bar, colour_of(state));
     canvas.unclip();
 }
 
