@@ -13,6 +13,7 @@ namespace {
 using Clock = std::chrono::steady_clock;
 
 constexpr std::chrono::seconds answer_time(10);
+constexpr std::chrono::seconds ping_interval(1);
 constexpr std::chrono::milliseconds watch_interval(100);
 
 constexpr const char* announce_path = "/nsm/server/announce";
@@ -37,9 +38,13 @@ Session::Session(const std::vector<std::string>& arguments, bool has_window)
       folder_(open_folder(arguments)) {}
 
 Session::Opening Session::announce() const {
-    manager_.send(announce_path, {"Maxflat", has_window_ ? ":dirty:optional-gui:" : ":dirty:",
-                                  program_invocation_short_name, 1, 1, getpid()});
-    // Once it has answered, a manager may take its time.
+    // The manager starts the client again by this name, so it must keep any path that it had.
+    const std::string executable = program_invocation_name;
+    const std::string capabilities = has_window_ ? ":dirty:message:optional-gui:" : ":dirty:message:";
+    manager_.send(announce_path, {"Maxflat", capabilities, executable, 1, 1, getpid()});
+
+    // A manager may take any time to send `open`, for as long as it answers pings.
+    std::optional<Clock::time_point> next_ping;
     for (auto deadline = Clock::now() + answer_time; Clock::now() < deadline;) {
         pollfd wanted{manager_.descriptor(), POLLIN, 0};
         poll(&wanted, 1, static_cast<int>(watch_interval.count()));
@@ -50,10 +55,17 @@ Session::Opening Session::announce() const {
         if (path == "/error" && texts.size() == 2) {
             throw std::runtime_error("the session manager refuses: " + escaped(texts[1]));
         }
-        deadline = path == "/reply" ? Clock::time_point::max() : deadline;
+        if (path == "/reply") {
+            deadline = Clock::now() + answer_time;
+            next_ping = Clock::now() + ping_interval;
+        } else if (next_ping && Clock::now() >= *next_ping) {
+            manager_.send("/osc/ping");
+            next_ping = Clock::now() + ping_interval;
+        }
     }
-    throw std::runtime_error("no session manager answers at " + in_quotes(manager_url()) +
-                             "; unset NSM_URL to run without one");
+    throw std::runtime_error(
+        (next_ping ? "the session manager no longer answers at " : "no session manager answers at ") +
+        in_quotes(manager_url()) + "; unset NSM_URL to run without one");
 }
 
 SessionFolder Session::open_folder(const std::vector<std::string>& arguments) const {

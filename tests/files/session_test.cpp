@@ -93,10 +93,14 @@ public:
         : ChildProcess(maxflat_with(flags), with_url(std::move(environment))),
           announcement(take(osc_string("/nsm/server/announce"))) {}
 
-    void open(const fs::path& path, const std::string& id) {
+    void welcome() {
         send(osc("/reply", "ssss",
                  osc_string("/nsm/server/announce") + osc_string("Hello") + osc_string("Test") +
                      osc_string(":optional-gui:")));
+    }
+
+    void open(const fs::path& path, const std::string& id) {
+        welcome();
         send(
             osc("/nsm/client/open", "sss", osc_string(path) + osc_string("Song") + osc_string(id)));
     }
@@ -196,8 +200,10 @@ TEST_F(Sessions, TwoClientsAreSavedAndBothRestored) {
 TEST_F(Sessions, ItAnnouncesItselfAndJoinsJackOnlyWhenOpened) {
     Member member({}, environment());
     EXPECT_TRUE(contains(member.announcement, osc_string(",sssiii") + osc_string("Maxflat")));
-    EXPECT_TRUE(member.announcement.ends_with(osc_string("maxflat") + osc_word(1) + osc_word(1) +
-                                              osc_word(member.pid())));
+    EXPECT_TRUE(contains(member.announcement, ":message:"));
+    // By its full path, as it was started: the manager may not find it on PATH.
+    EXPECT_TRUE(member.announcement.ends_with(osc_string(MAXFLAT_PROGRAM) + osc_word(1) +
+                                              osc_word(1) + osc_word(member.pid())));
     const JackProbe probe(server.name());
     const std::unique_ptr<const char*, decltype(&jack_free)> ports(
         jack_get_ports(probe.client(), "midi_in", nullptr, 0), jack_free);
