@@ -44,7 +44,13 @@ control_dep = declare_dependency(link_with: control_lib, dependencies: [base_dep
 
 system_lib = static_library(
   'maxflat-system',
-  files('system/atomic_file.cpp', 'system/event_loop.cpp', 'system/exit_guard.cpp', 'system/streams.cpp'),
+  files(
+    'system/atomic_file.cpp',
+    'system/event_loop.cpp',
+    'system/exit_guard.cpp',
+    'system/folder_update.cpp',
+    'system/streams.cpp',
+  ),
   dependencies: base_dep,
 )
 system_dep = declare_dependency(link_with: system_lib, dependencies: base_dep)

@@ -14,11 +14,13 @@ struct Context {
     std::string_view argument;
     SharedSettings& settings;
     PresetStore& presets;
+    /// Whether the argument was led by --force.
+    bool is_forced = false;
 };
 
 struct Command {
     std::string_view word;
-    /// "NAME", "[BPM]" or nothing.
+    /// As the help shows it.
     std::string_view argument;
     std::string_view help;
     Reply (*run)(const Context&);
@@ -88,6 +90,10 @@ Reply list_presets(const Context& context) {
 }
 
 Reply save_preset(const Context& context) {
+    if (const auto other = context.presets.hidden_by(context.argument); other && !context.is_forced) {
+        throw BadValue("save: that would hide the preset " + in_quotes(*other) +
+                       "; choose another name, or use save --force NAME");
+    }
     const Settings settings = context.settings.load();
     const std::string place = context.presets.save(context.argument, settings);
     context.presets.note_chosen({std::string(context.argument), settings, true, {}});
@@ -104,7 +110,7 @@ constexpr auto commands = std::to_array<Command>({
     {"show", "", "Print every control", show},
     {"preset", "NAME", "Load a preset, by its name or its path", load_preset},
     {"presets", "", "List the presets", list_presets},
-    {"save", "NAME", "Save the settings as a preset, for the plugins too", save_preset},
+    {"save", "[--force] NAME", "Save the settings as a preset, for the plugins too", save_preset},
     {"tempo", "[BPM]", "The tempo while JACK has no timebase master", set_tempo},
     {"help", "", "Print this", help},
     {"quit", "", "End the client", quit},
@@ -141,9 +147,34 @@ std::string_view without_comment(std::string_view text, bool is_name) {
     return text;
 }
 
+/// The rest of the line, or what is between its quotes if it is one quotation.
+std::string_view name_in(std::string_view text) {
+    constexpr auto quotes = std::to_array<std::pair<std::string_view, std::string_view>>(
+        {{"\"", "\""}, {"'", "'"}, {"\u201C", "\u201D"}, {"\u2018", "\u2019"}});
+    for (const auto& [opening, closing] : quotes) {
+        const std::size_t end = text.find(closing, opening.size());
+        if (text.starts_with(opening) && end != std::string_view::npos &&
+            without_comment(text.substr(end + closing.size()), false).empty()) {
+            return trimmed(text.substr(opening.size(), end - opening.size()));
+        }
+    }
+    return without_comment(text, true);
+}
+
+std::size_t first_word_length(std::string_view line) {
+    const std::size_t end = std::min(line.find_first_of(" \t=:"), line.find("\u00A0"));
+    return end == 0 ? line.size() : std::min(end, line.size());
+}
+
 Reply run_named(const Command& command, Context context) {
-    const bool takes_name = command.argument == "NAME";
-    context.argument = without_comment(context.argument, takes_name);
+    const std::string_view word = context.argument.substr(0, first_word_length(context.argument));
+    if (command.argument.starts_with("[--force]") && plain(word) == "--force") {
+        context.is_forced = true;
+        context.argument = trimmed(context.argument.substr(word.size()));
+    }
+    const bool takes_name = command.argument.ends_with("NAME");
+    context.argument =
+        takes_name ? name_in(context.argument) : without_comment(context.argument, false);
     if (takes_name && context.argument.empty()) {
         throw BadValue(std::string(command.word) + " needs a name after it");
     }
@@ -169,11 +200,6 @@ Reply set_parameter(const Parameter& parameter, const Context& context) {
     }
     reply.text = shown(control(parameter.id), settings, setup);
     return reply;
-}
-
-std::size_t first_word_length(std::string_view line) {
-    const std::size_t end = std::min(line.find_first_of(" \t=:"), line.find("\u00A0"));
-    return end == 0 ? line.size() : std::min(end, line.size());
 }
 
 } // namespace

@@ -37,6 +37,9 @@ public:
     [[nodiscard]] virtual Preset find_installed(std::string_view name) const = 0;
     /// Whether save() would replace one.
     [[nodiscard]] virtual bool is_saved(std::string_view name) const = 0;
+    /// The label of a preset from elsewhere, such as the factory, that this name finds now and
+    /// would no longer find after save().
+    [[nodiscard]] virtual std::optional<std::string> hidden_by(std::string_view name) const = 0;
     /// Returns where it went.
     virtual std::string save(std::string_view name, const Settings& settings) = 0;
 

@@ -189,6 +189,11 @@ bool PresetLibrary::is_saved(std::string_view name) const {
     return !user_folder().empty() && fs::exists(user_folder() / bundle_name(name), ignored);
 }
 
+std::optional<std::string> PresetLibrary::hidden_by(std::string_view name) const {
+    const Entries found = Search(Shelf::installed(), channels_, kind_).loosely(name);
+    return found.empty() || is_saved(name) ? std::nullopt : std::optional(found.front().label);
+}
+
 std::string PresetLibrary::save(std::string_view name, const Settings& settings) {
     if (user_folder().empty()) {
         throw std::runtime_error("save: HOME is not set, so there is no ~/.lv2 to save into");

@@ -18,6 +18,7 @@ public:
     [[nodiscard]] Preset find(std::string_view name) const override;
     [[nodiscard]] Preset find_installed(std::string_view name) const override;
     [[nodiscard]] bool is_saved(std::string_view name) const override;
+    [[nodiscard]] std::optional<std::string> hidden_by(std::string_view name) const override;
     std::string save(std::string_view name, const Settings& settings) override;
 
 private:

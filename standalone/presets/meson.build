@@ -1,4 +1,4 @@
-presets_deps = [base_dep, lv2_dep, serd_dep]
+presets_deps = [system_dep, lv2_dep, serd_dep]
 presets_lib = static_library(
   'maxflat-presets',
   files('library.cpp', 'names.cpp', 'reading.cpp', 'saving.cpp', 'shelf.cpp', 'turtle.cpp'),

@@ -1,16 +1,12 @@
 #pragma once
 
 #include "catalogue/plugins.hpp"
+#include "standalone/system/folder_update.hpp"
 
 #include <filesystem>
 #include <vector>
 
 namespace maxflat {
-
-struct BundleFile {
-    std::string name;
-    std::string text;
-};
 
 /// The plugin that has every control of this kind of filter.
 [[nodiscard]] const catalogue::PluginSpec& fullest_plugin(FilterKind kind) noexcept;
@@ -22,8 +18,8 @@ struct BundleFile {
 
 /// Writes the bundle, with a preset for each plugin that the settings suit, and any other files.
 /// Only the settings of a linear-phase filter have a `resolution`. After a failure or a power cut,
-/// each file is whole: the old or the new. Throws std::runtime_error.
+/// the bundle is whole: the old or the new. Throws std::runtime_error.
 void save_bundle(const std::filesystem::path& bundle, std::string_view name,
-                 const Settings& settings, FilterKind kind, std::vector<BundleFile> others = {});
+                 const Settings& settings, FilterKind kind, const std::vector<FolderFile>& others = {});
 
 } // namespace maxflat

@@ -36,9 +36,9 @@ EventLoop::EventLoop() : EventLoop(signals_that_end()) {}
 
 EventLoop::EventLoop(const std::vector<int>& ending_signals)
     : exit_guard_(ending_signals), signals_(route_signals(-1, {})) {
-    // Neither a closed pipe, a job in the background nor a session manager's call to save, which
-    // is one of the user's signals, may stop the sound.
-    for (const int signal : {SIGPIPE, SIGTTIN, SIGTTOU, SIGUSR1, SIGUSR2}) {
+    // None of these may stop the sound: a closed pipe, a file over its size limit, a job in the
+    // background that uses the terminal, and the signals with which some session managers save.
+    for (const int signal : {SIGPIPE, SIGXFSZ, SIGTTIN, SIGTTOU, SIGUSR1, SIGUSR2}) {
         std::signal(signal, SIG_IGN);
     }
     for (const int signal : ending_signals) {

@@ -125,7 +125,7 @@ TEST_F(GuiWithAProgram, StepsOnFromAPresetLoadedByCommandOscOrProgramChange) {
         return shows_handle_at(frequency_hz);
     };
     client.type("frequency 100\nsave Q1\nfrequency 200\nsave Q2\nfrequency 400\nsave Q3\n"
-                "frequency 800\nsave Q4\nfrequency 1600\nsave Rumble\n"
+                "frequency 800\nsave Q4\nfrequency 1600\nsave --force Rumble\n"
                 "frequency 3200\nsave Rumble too\npreset Q3");
     ASSERT_TRUE(shows_handle_at(400));
     EXPECT_TRUE(steps_to(800));

@@ -4,6 +4,7 @@
 #include "support/lv2_host.hpp"
 
 #include <lv2/presets/presets.h>
+#include <sys/resource.h>
 #include <sys/stat.h>
 
 #include <algorithm>
@@ -142,14 +143,37 @@ TEST_F(SavedPresets, ANameIsReplacedOnlyByItself) {
 TEST_F(SavedPresets, AFailedSaveSaysWhyAndKeepsTheOldOne) {
     start();
     client->type("mix 10\nsave Keep");
-    // The last file cannot be written: its place is taken by a folder.
-    const std::string draft = ".lv2/.maxflat-draft-" + std::to_string(client->pid());
-    fs::create_directories(home.path() / draft / "manifest.ttl");
+    // No file can be written whole, as on a full disk.
+    const rlimit few_bytes{900, 900};
+    ASSERT_EQ(prlimit(client->pid(), RLIMIT_FSIZE, &few_bytes, nullptr), 0);
     client->type("mix 20\nsave Keep\nsave \xE9t\xE9");
     EXPECT_TRUE(contains(client->errors(), "save: cannot write into"));
     EXPECT_TRUE(contains(client->errors(), "cannot be a name; use UTF-8"));
     EXPECT_EQ(presets_in_a_host(home, catalogue::mono)["Keep"]["mix"], 10);
     EXPECT_EQ(count_files(home.path()), 8U);
+}
+
+TEST_F(SavedPresets, AreReplacedForAllPluginsAtOnce) {
+    start();
+    client->type("mix 10\nsave Mine");
+    // A save that went file by file would stop here, after the first.
+    const fs::path bundle = *fs::directory_iterator(home.path() / ".lv2");
+    fs::remove(bundle / "stereo.ttl");
+    fs::create_directories(bundle / "stereo.ttl/obstacle");
+    client->type("mix 20\nsave Mine");
+    for (const auto* plugin : {&catalogue::mono, &catalogue::keyed}) {
+        EXPECT_EQ(presets_in_a_host(home, *plugin)["Mine"]["mix"], 20) << plugin->uri;
+    }
+    EXPECT_EQ(count_files(home.path()), 8U);
+}
+
+TEST_F(SavedPresets, HideAFactoryPresetOnlyWhenForced) {
+    start();
+    client->type("save Wobble\nsave wobble");
+    EXPECT_EQ(count_in(client->errors(), "would hide the preset \"Wobble\""), 2U);
+    EXPECT_EQ(count_files(home.path()), 0U);
+    client->type("save --force Wobble\nmix 30\nsave Wobble\nmix 40\npreset Wobble\nmix");
+    EXPECT_TRUE(contains(client->output(), "loaded \"Wobble\"\nmix 30 %"));
 }
 
 TEST_F(SavedPresets, AreOfferedOnlyToPluginsThatHaveWhatTheyNeed) {

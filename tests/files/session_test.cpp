@@ -211,6 +211,37 @@ TEST_F(Sessions, ItAnnouncesItselfAndJoinsJackOnlyWhenOpened) {
     EXPECT_EQ(member.stop(), 128 + SIGTERM);
 }
 
+TEST_F(Sessions, ItWaitsForASlowManagerButNotForADeadOne) {
+    Member slow({}, environment());
+    slow.welcome();
+    Member dead({}, environment());
+    dead.welcome();
+    const auto deadline = std::chrono::steady_clock::now() + patience;
+    while (dead.is_running() && std::chrono::steady_clock::now() < deadline) {
+        ASSERT_TRUE(slow.hears("/osc/ping"));
+        slow.send(osc("/reply", "/osc/ping"));
+    }
+    EXPECT_EQ(dead.wait(), 1);
+    EXPECT_TRUE(contains(dead.errors(), "the session manager no longer answers"));
+    slow.open(folder("a"), id("a"));
+    EXPECT_TRUE(slow.is_answered("/nsm/client/open"));
+    EXPECT_EQ(slow.stop(), 0);
+}
+
+TEST_F(Sessions, ASaveKeepsTheUsersOwnFilesAndALinkToTheFolder) {
+    const fs::path elsewhere = home.path() / "elsewhere";
+    fs::create_directories(elsewhere / "notes");
+    std::ofstream(elsewhere / "notes/wiring.txt") << "red";
+    fs::create_directories(folder("a").parent_path());
+    fs::create_directory_symlink(elsewhere, folder("a"));
+    const auto member = opened("a");
+    ASSERT_TRUE(member->saves() && member->saves());
+    EXPECT_TRUE(fs::is_symlink(folder("a")));
+    EXPECT_TRUE(fs::exists(elsewhere / "manifest.ttl"));
+    EXPECT_EQ(fs::file_size(elsewhere / "notes/wiring.txt"), 3U);
+    EXPECT_EQ(member->stop(), 0);
+}
+
 TEST_F(Sessions, SavedControlsOutliveTheFlagsButOtherFlagsReplaceTheSavedOnes) {
     auto member = opened("a", {"--linear", "--resolution=6ms", "--gain=3", "--channels=1"});
     const std::string shown = member->shown_after("gain 5\nresolution 12ms");

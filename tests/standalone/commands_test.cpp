@@ -123,6 +123,25 @@ TEST_F(Commands, ANameIsTheRestOfTheLine) {
     EXPECT_EQ(run("presets"), "Rumble\nWide\n");
 }
 
+TEST_F(Commands, QuotesAroundANameAreNoPartOfIt) {
+    for (const auto& [typed, name] : std::vector<std::pair<std::string, std::string>>{
+             {R"("x")", "x"},
+             {"'my take' # the best", "my take"},
+             {"\u201Ca # b\u201D", "a # b"},
+             {R"(--force "--force")", "--force"},
+             {R"('"x"')", R"("x")"},
+             {R"("a" and "b")", R"("a" and "b")"},
+             {"'til dawn", "'til dawn"},
+         }) {
+        presets.saved.clear();
+        run("save " + typed);
+        EXPECT_TRUE(presets.is_saved(name)) << typed;
+    }
+    EXPECT_EQ(run("preset \"'til dawn\""), "loaded \"'til dawn\"\n");
+    EXPECT_EQ(error_of(R"(save "")"), "save needs a name after it");
+    EXPECT_EQ(error_of("save --force"), "save needs a name after it");
+}
+
 TEST_F(Commands, PlacementNeedsTwoChannels) {
     SharedSettings mono({}, {1});
     EXPECT_THROW(run_command("placement side", mono, presets), std::runtime_error);

@@ -58,7 +58,7 @@ TEST_F(Controllers, AProgramLoadsItsPresetAndAKnobThenTakesOverSoftly) {
 
 TEST_F(Controllers, AProgramLoadsWhatHasBeenSavedUnderItsNameSince) {
     start_with_midi({"--program", "0=Rumble"});
-    client->type("frequency 700\nsave Rumble\nfrequency 2k");
+    client->type("frequency 700\nsave --force Rumble\nfrequency 2k");
     send({{0xC0, 0}});
     EXPECT_TRUE(has_cutoff(700));
 }

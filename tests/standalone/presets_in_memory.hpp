@@ -27,6 +27,10 @@ public:
         return saved.contains(name);
     }
 
+    [[nodiscard]] std::optional<std::string> hidden_by(std::string_view /*name*/) const override {
+        return std::nullopt;
+    }
+
     std::string save(std::string_view name, const Settings& settings) override {
         saved[std::string(name)] = settings;
         return "memory";
