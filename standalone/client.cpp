@@ -3,7 +3,7 @@
 #include "standalone/audio/programs.hpp"
 #include "standalone/console/console.hpp"
 #include "standalone/console/status_line.hpp"
-#include "standalone/jack/link.hpp"
+#include "standalone/jack/supervisor.hpp"
 #include "standalone/osc/server.hpp"
 #include "standalone/session/session.hpp"
 #include "standalone/system/report.hpp"
@@ -17,15 +17,15 @@ namespace {
 constexpr std::chrono::milliseconds status_interval(125);
 
 void stop_waiting_for_readers(EventLoop& loop) {
-    for (Outlet* outlet : {&standard_output(), &standard_error()}) {
-        outlet->stop_waiting();
+    for (OutputStream* stream : {&standard_output(), &standard_error()}) {
+        stream->stop_waiting();
         loop.watch_for_room(
-            outlet->descriptor(), [outlet] { outlet->flush(); },
-            [outlet] { return outlet->has_backlog(); });
+            stream->descriptor(), [stream] { stream->flush(); },
+            [stream] { return stream->has_backlog(); });
     }
 }
 
-void show_for_the_flag(Window& window) {
+void show_for_gui_flag(Window& window) {
     try {
         window.set_visible(true);
     } catch (const std::runtime_error& error) {
@@ -80,14 +80,14 @@ void run(const Options& options, Session* session) {
         processor.add_tap(*window);
         if (session == nullptr) {
             if (options.preset) {
-                presets.note_chosen(presets.find(*options.preset));
+                presets.set_last_used(presets.find(*options.preset));
             }
-            show_for_the_flag(*window);
+            show_for_gui_flag(*window);
         }
     }
 
     // The audio starts here and ends first, so it may use all that stands above.
-    JackLink link(loop, options.jack, processor);
+    JackSupervisor jack(loop, options.jack, processor);
     if (osc) {
         report("OSC on UDP port " + std::to_string(osc->port()));
     }
@@ -95,7 +95,7 @@ void run(const Options& options, Session* session) {
         report("type a control and a value, such as \"frequency 500\", or help, or quit");
         loop.every(status_interval, [&] {
             status_line.show(
-                {options.setup, settings.load(), meter.take(), link.xruns(), link.has_server()});
+                {options.setup, settings.load(), meter.take(), jack.xruns(), jack.has_server()});
         });
     }
     if (session != nullptr) {

@@ -1,3 +1,4 @@
+// The JACK client's entry point, which joins the audio, commands, OSC, window and session.
 #pragma once
 
 #include "standalone/flags/options.hpp"

@@ -64,8 +64,8 @@ bool carry_out(const std::vector<std::string>& arguments) {
 
 /// A reader that has fallen behind gets this long for the rest.
 void finish_writing() {
-    for (Outlet* outlet : {&standard_output(), &standard_error()}) {
-        outlet->flush(std::chrono::milliseconds(500));
+    for (OutputStream* stream : {&standard_output(), &standard_error()}) {
+        stream->flush(std::chrono::milliseconds(500));
     }
 }
 

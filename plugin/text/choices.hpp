@@ -1,3 +1,4 @@
+// Reads the typed name of a choice or a toggle, such as "hp" or "on".
 #pragma once
 
 #include "core/controls.hpp"

@@ -30,9 +30,9 @@ char take_plain(std::string_view& text) noexcept {
             return ' ';
         }
     }
-    for (const auto& [fancy, ascii] : lookalikes) {
-        if (text.starts_with(fancy)) {
-            text.remove_prefix(fancy.size());
+    for (const auto& [typographic, ascii] : lookalikes) {
+        if (text.starts_with(typographic)) {
+            text.remove_prefix(typographic.size());
             return ascii;
         }
     }

@@ -1,4 +1,4 @@
-// Typed text, which may come from any keyboard, word processor or network packet.
+// Normalises typed text for comparing, and escapes it for messages. It may hold any bytes.
 #pragma once
 
 #include <span>

@@ -1,3 +1,4 @@
+// Passes a heap object from the main thread to the audio thread, which may not allocate or free.
 #pragma once
 
 #include <atomic>
@@ -11,7 +12,7 @@ namespace maxflat {
 template <typename Object>
 class Handover {
 public:
-    /// On the main thread. It takes the place of an offer that is still open.
+    /// On the main thread. Replaces an earlier offer that has not been taken yet.
     void offer(std::unique_ptr<Object> next) {
         for (State seen = State::offered; !state_.compare_exchange_weak(seen, State::idle);) {
             seen = seen == State::swapping ? State::idle : seen;
@@ -22,7 +23,7 @@ public:
     }
 
     /// On the main thread: frees the object that has been replaced.
-    void tidy() noexcept {
+    void free_replaced() noexcept {
         if (state_ == State::idle) {
             spare_ = nullptr;
         }
@@ -38,7 +39,7 @@ public:
     }
 
 private:
-    /// The spare is the main thread's while idle.
+    /// The main thread may touch `spare_` only in the idle state.
     enum class State : std::uint8_t { idle, offered, swapping };
 
     std::unique_ptr<Object> current_;

@@ -1,3 +1,4 @@
+// The input and output peak levels that the terminal's status line shows.
 #pragma once
 
 #include "standalone/audio/tap.hpp"

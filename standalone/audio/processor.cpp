@@ -7,8 +7,8 @@ namespace maxflat {
 
 Processor::Processor(SharedSettings& settings, MidiMap midi_map)
     : shared_(settings), decoder_(std::move(midi_map)), settings_(settings.load()),
-      inputs_from_done_(channels()), outputs_from_done_(channels()),
-      sidechain_from_done_(setup().has_sidechain ? channels() : 0) {}
+      remaining_inputs_(channels()), remaining_outputs_(channels()),
+      remaining_sidechain_(setup().has_sidechain ? channels() : 0) {}
 
 void Processor::set_rate(unsigned rate_hz) {
     std::unique_ptr<Filter> filter;
@@ -23,11 +23,11 @@ void Processor::set_rate(unsigned rate_hz) {
 
 void Processor::begin(const Cycle& cycle) noexcept {
     cycle_ = cycle;
-    done_ = 0;
+    filtered_frames_ = 0;
     filter_ = filters_.take();
     settings_ = shared_.try_load().value_or(settings_);
-    while (const std::optional<Move> move = decoder_.overdue(settings_, seconds_)) {
-        carry_out(*move);
+    while (const std::optional<NewValue> move = decoder_.overdue(settings_, seconds_)) {
+        apply(*move);
     }
     if (filter_ != nullptr) {
         filter_->watch(is_watched_);
@@ -45,7 +45,7 @@ void Processor::midi(std::size_t frame, std::span<const std::uint8_t> message) n
         filter_up_to(frame);
     }
     if (effect.move) {
-        carry_out(*effect.move);
+        apply(*effect.move);
     } else if (effect.program) {
         load_program(*effect.program);
     } else if (effect.is_for_keyboard && filter_ != nullptr) {
@@ -81,7 +81,7 @@ void Processor::follow(Position position) noexcept {
     filter_->follow(position);
 }
 
-void Processor::carry_out(const Move& move) noexcept {
+void Processor::apply(const NewValue& move) noexcept {
     settings_.set(move.id, move.value);
     shared_.set(move.id, move.value);
 }
@@ -92,28 +92,28 @@ void Processor::load_program(unsigned number) noexcept {
         return;
     }
     if (const std::optional<Preset>& preset = (*programs)[number]) {
-        settings_ = preset->over(settings_);
+        settings_ = preset->applied_to(settings_);
         shared_.store_from_audio(settings_);
         loaded_program_ = number;
     }
 }
 
 void Processor::filter_up_to(std::size_t frame) noexcept {
-    if (frame <= done_ || filter_ == nullptr) {
+    if (frame <= filtered_frames_ || filter_ == nullptr) {
         return;
     }
     for (std::size_t channel = 0; channel < channels(); ++channel) {
-        inputs_from_done_[channel] = cycle_.inputs[channel] + done_;
-        outputs_from_done_[channel] = cycle_.outputs[channel] + done_;
+        remaining_inputs_[channel] = cycle_.inputs[channel] + filtered_frames_;
+        remaining_outputs_[channel] = cycle_.outputs[channel] + filtered_frames_;
     }
-    for (std::size_t channel = 0; channel < sidechain_from_done_.size(); ++channel) {
+    for (std::size_t channel = 0; channel < remaining_sidechain_.size(); ++channel) {
         const float* samples = cycle_.sidechain != nullptr ? cycle_.sidechain[channel] : nullptr;
-        sidechain_from_done_[channel] = samples != nullptr ? samples + done_ : nullptr;
+        remaining_sidechain_[channel] = samples != nullptr ? samples + filtered_frames_ : nullptr;
     }
     filter_->set(settings_);
-    filter_->process(inputs_from_done_.data(), outputs_from_done_.data(), frame - done_,
-                     sidechain_from_done_);
-    done_ = frame;
+    filter_->process(remaining_inputs_.data(), remaining_outputs_.data(), frame - filtered_frames_,
+                     remaining_sidechain_);
+    filtered_frames_ = frame;
 }
 
 } // namespace maxflat

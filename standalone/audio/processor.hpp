@@ -1,9 +1,10 @@
+// The client's audio cycle: applies settings and MIDI to the filter, and runs it.
 #pragma once
 
 #include "core/filter.hpp"
 #include "standalone/audio/handover.hpp"
-#include "standalone/audio/latest.hpp"
 #include "standalone/audio/tap.hpp"
+#include "standalone/audio/triple_buffer.hpp"
 #include "standalone/control/preset_store.hpp"
 #include "standalone/midi/decoder.hpp"
 
@@ -24,9 +25,9 @@ public:
         const float* const* inputs = nullptr;
         float* const* outputs = nullptr;
         std::size_t frames = 0;
-        /// Null without one.
+        /// Null if the client has no side-chain.
         const float* const* sidechain = nullptr;
-        /// With no tempo in it, the settings' tempo counts.
+        /// If it has no tempo, the one in SharedSettings is used.
         Position position{};
     };
 
@@ -39,8 +40,8 @@ public:
     /// Only while no cycles run. The tap must last as long as they do.
     void add_tap(AudioTap& tap) { taps_.push_back(&tap); }
 
-    /// Makes a new filter for the next cycle to take over, with no past. A rate beyond the filter's
-    /// range gives silence.
+    /// Makes a new filter for the next cycle to take over, with no history. A rate beyond the
+    /// filter's range gives silence.
     void set_rate(unsigned rate_hz);
     [[nodiscard]] unsigned rate_hz() const noexcept { return rate_hz_; }
 
@@ -55,7 +56,7 @@ public:
     }
 
     /// Frees what the audio thread has finished with.
-    void tidy() noexcept { filters_.tidy(); }
+    void free_replaced() noexcept { filters_.free_replaced(); }
 
     /// As Filter has them, at the end of the last cycle.
     [[nodiscard]] std::size_t latency() const noexcept { return latency_; }
@@ -71,7 +72,7 @@ private:
 
     [[nodiscard]] double time_at(std::size_t frame) const noexcept;
     void follow(Position position) noexcept;
-    void carry_out(const Move& move) noexcept;
+    void apply(const NewValue& move) noexcept;
     void load_program(unsigned number) noexcept;
     void filter_up_to(std::size_t frame) noexcept;
 
@@ -82,7 +83,7 @@ private:
     std::atomic<unsigned> loaded_program_ = no_program;
     std::atomic<unsigned> rate_hz_ = 48000;
     std::atomic<std::size_t> latency_ = 0;
-    Latest<Activity> activity_;
+    TripleBuffer<Activity> activity_;
     mutable std::atomic<bool> is_watched_ = false;
 
     // The audio thread's own.
@@ -91,10 +92,10 @@ private:
     Settings settings_;
     double seconds_ = 0;
     Cycle cycle_;
-    std::size_t done_ = 0;
-    std::vector<const float*> inputs_from_done_;
-    std::vector<float*> outputs_from_done_;
-    std::vector<const float*> sidechain_from_done_;
+    std::size_t filtered_frames_ = 0;
+    std::vector<const float*> remaining_inputs_;
+    std::vector<float*> remaining_outputs_;
+    std::vector<const float*> remaining_sidechain_;
 };
 
 } // namespace maxflat

@@ -8,7 +8,7 @@
 namespace maxflat {
 namespace {
 
-std::string lead_for(unsigned number) {
+std::string prefix_for(unsigned number) {
     return "program " + std::to_string(number) + ": ";
 }
 
@@ -20,10 +20,10 @@ LibraryWithPrograms::LibraryWithPrograms(const MidiMap& map, Processor& processo
     for (const auto& [number, name] : map.programs()) {
         const Preset& preset = programs_.at(number).emplace(find_program(number, name));
         for (const std::string& remark : preset.remarks) {
-            report(lead_for(number) + remark);
+            report(prefix_for(number) + remark);
         }
-        if (const auto advice = advice_on_preset(preset.settings, processor.setup())) {
-            report(lead_for(number) + *advice);
+        if (const auto advice = preset_advice(preset.settings, processor.setup())) {
+            report(prefix_for(number) + *advice);
         }
     }
     processor.set_programs(programs_);
@@ -42,8 +42,8 @@ std::string LibraryWithPrograms::save(std::string_view name, const Settings& set
     return place;
 }
 
-std::optional<Preset> LibraryWithPrograms::take_chosen() {
-    std::optional<Preset> chosen = PresetLibrary::take_chosen();
+std::optional<Preset> LibraryWithPrograms::take_last_used() {
+    std::optional<Preset> chosen = PresetLibrary::take_last_used();
     const std::optional<unsigned> program = processor_.take_program();
     return program ? programs_.at(*program) : chosen;
 }
@@ -54,7 +54,7 @@ Preset LibraryWithPrograms::find_program(unsigned number, const std::string& nam
         processor_.setup().check(preset.settings);
         return preset;
     } catch (const std::runtime_error& error) {
-        throw std::runtime_error(lead_for(number) + error.what());
+        throw std::runtime_error(prefix_for(number) + error.what());
     }
 }
 

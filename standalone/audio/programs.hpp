@@ -1,3 +1,4 @@
+// Loads, ahead of time, the presets that MIDI program changes select.
 #pragma once
 
 #include "standalone/audio/processor.hpp"
@@ -13,7 +14,7 @@ public:
     LibraryWithPrograms(const MidiMap& map, Processor& processor);
 
     std::string save(std::string_view name, const Settings& settings) override;
-    [[nodiscard]] std::optional<Preset> take_chosen() override;
+    [[nodiscard]] std::optional<Preset> take_last_used() override;
 
 private:
     [[nodiscard]] Preset find_program(unsigned number, const std::string& name) const;

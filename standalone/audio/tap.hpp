@@ -1,3 +1,4 @@
+// The interface through which meters and the analyser see the client's audio.
 #pragma once
 
 #include <cstddef>

@@ -35,17 +35,17 @@ std::string_view without_sign(std::string_view value) {
 }
 
 /// A line that would set the control as it is now.
-std::string shown(const Control& each, const Settings& settings, const ClientSetup& setup) {
+std::string as_command(const Control& each, const Settings& settings, const ClientSetup& setup) {
     std::string value = format_value(each, settings[each.id]);
     if (each.id == ControlId::order) {
         value = std::to_string(settings.order()) + "  # " + value;
-    } else if (advice_on(*find_parameter(each.symbol), settings, setup)) {
+    } else if (no_effect_advice(*find_parameter(each.symbol), settings, setup)) {
         value += "  # not used by this filter";
     }
     return std::string(each.symbol) + ' ' + value + '\n';
 }
 
-std::string shown_tempo(const SharedSettings& settings) {
+std::string tempo_as_command(const SharedSettings& settings) {
     return "tempo " + format_number(settings.tempo_bpm(), 4) + '\n';
 }
 
@@ -54,9 +54,9 @@ Reply show(const Context& context) {
     const ClientSetup& setup = context.settings.setup();
     Reply reply;
     for (const Control& each : setup.controls()) {
-        reply.text += shown(each, settings, setup);
+        reply.text += as_command(each, settings, setup);
     }
-    reply.text += setup.is_linear() ? "" : shown_tempo(context.settings);
+    reply.text += setup.is_linear() ? "" : tempo_as_command(context.settings);
     return reply;
 }
 
@@ -65,17 +65,17 @@ Reply set_tempo(const Context& context) {
     if (!context.argument.empty()) {
         context.settings.set_tempo(parse_tempo(without_sign(context.argument)));
     }
-    return {shown_tempo(context.settings)};
+    return {tempo_as_command(context.settings)};
 }
 
 Reply load_preset(const Context& context) {
     const Preset preset = context.presets.find(context.argument);
-    const Settings settings = preset.over(context.settings.load());
+    const Settings settings = preset.applied_to(context.settings.load());
     context.settings.setup().check(settings);
     context.settings.store(settings);
-    context.presets.note_chosen(preset);
+    context.presets.set_last_used(preset);
     Reply reply{"loaded " + in_quotes(context.argument) + '\n', preset.remarks};
-    if (const auto advice = advice_on_preset(settings, context.settings.setup())) {
+    if (const auto advice = preset_advice(settings, context.settings.setup())) {
         reply.remarks.push_back(*advice);
     }
     return reply;
@@ -90,13 +90,14 @@ Reply list_presets(const Context& context) {
 }
 
 Reply save_preset(const Context& context) {
-    if (const auto other = context.presets.hidden_by(context.argument); other && !context.is_forced) {
+    if (const auto other = context.presets.hidden_by(context.argument);
+        other && !context.is_forced) {
         throw BadValue("save: that would hide the preset " + in_quotes(*other) +
                        "; choose another name, or use save --force NAME");
     }
     const Settings settings = context.settings.load();
     const std::string place = context.presets.save(context.argument, settings);
-    context.presets.note_chosen({std::string(context.argument), settings, true, {}});
+    context.presets.set_last_used({std::string(context.argument), settings, true, {}});
     return {"saved " + in_quotes(context.argument) + " in " + place + '\n'};
 }
 
@@ -193,12 +194,12 @@ Reply set_parameter(const Parameter& parameter, const Context& context) {
         const float value = parameter.parse(without_sign(text), setup);
         context.settings.set(parameter.id, value);
         // What `show` printed can be typed again without a remark for each unused default.
-        const auto advice = advice_on(parameter, settings.set(parameter.id, value), setup);
+        const auto advice = no_effect_advice(parameter, settings.set(parameter.id, value), setup);
         if (advice && value != control(parameter.id).default_value) {
             reply.remarks.push_back(*advice);
         }
     }
-    reply.text = shown(control(parameter.id), settings, setup);
+    reply.text = as_command(control(parameter.id), settings, setup);
     return reply;
 }
 

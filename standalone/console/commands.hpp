@@ -1,3 +1,4 @@
+// The commands that can be typed while the client runs, such as "frequency 500".
 #pragma once
 
 #include "standalone/control/preset_store.hpp"

@@ -12,8 +12,8 @@ Console::Console(EventLoop& loop, SharedSettings& settings, PresetStore& presets
       is_terminal_(isatty(STDIN_FILENO) != 0) {
     loop.watch(
         STDIN_FILENO, [this] { read_input(); },
-        [this] { return !is_resting_ && waiting_.empty(); });
-    loop.every(std::chrono::milliseconds(100), [this] { is_resting_ = false; });
+        [this] { return !is_input_paused_ && waiting_.empty(); });
+    loop.every(std::chrono::milliseconds(100), [this] { is_input_paused_ = false; });
 }
 
 void Console::read_input() {
@@ -21,43 +21,43 @@ void Console::read_input() {
     const int input = own_input_.get() >= 0 ? own_input_.get() : STDIN_FILENO;
     const ssize_t size = read(input, block.data(), block.size());
     // At its end, or from the background, input stays ready with nothing to give.
-    is_resting_ = size <= 0;
+    is_input_paused_ = size <= 0;
     if (size < 0) {
         return;
     }
     const std::string_view bytes(block.data(), static_cast<std::size_t>(size));
     const std::vector<Line> lines = bytes.empty() ? splitter_.finish() : splitter_.feed(bytes);
     waiting_.assign(lines.begin(), lines.end());
-    obey_next();
+    execute_next();
 }
 
 /// One line at each turn of the loop, since a long file of presets could take minutes.
-void Console::obey_next() {
+void Console::execute_next() {
     if (!waiting_.empty()) {
-        obey(waiting_.front());
+        execute(waiting_.front());
         waiting_.pop_front();
     }
     if (!waiting_.empty()) {
-        loop_.soon([this] { obey_next(); });
+        loop_.soon([this] { execute_next(); });
     }
 }
 
-void Console::obey(const Line& line) {
-    if (!line.fault.empty()) {
-        remark_on(line, line.fault);
+void Console::execute(const Line& line) {
+    if (!line.error.empty()) {
+        warn_about(line, line.error);
         return;
     }
     try {
         const Reply reply = run_command(line.text, settings_, presets_);
         for (const std::string& remark : reply.remarks) {
-            remark_on(line, remark);
+            warn_about(line, remark);
         }
         print(reply.text);
         if (reply.quit) {
             loop_.stop();
         }
     } catch (const std::runtime_error& error) {
-        remark_on(line, error.what());
+        warn_about(line, error.what());
     }
 }
 
@@ -68,7 +68,7 @@ void Console::print(const std::string& answer) {
     }
 }
 
-void Console::remark_on(const Line& line, std::string_view remark) const {
+void Console::warn_about(const Line& line, std::string_view remark) const {
     report((is_terminal_ ? "" : "line " + std::to_string(line.number) + ": ") +
            std::string(remark));
 }

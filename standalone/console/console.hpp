@@ -1,3 +1,4 @@
+// Reads commands from standard input, runs them and prints the answers.
 #pragma once
 
 #include "standalone/console/commands.hpp"
@@ -8,7 +9,7 @@
 
 namespace maxflat {
 
-/// Commands from standard input. Its end ends nothing: a named pipe may get another writer.
+/// The end of input does not end the client, since a named pipe may get another writer.
 class Console {
 public:
     Console(EventLoop& loop, SharedSettings& settings, PresetStore& presets);
@@ -17,20 +18,20 @@ public:
 
 private:
     void read_input();
-    void obey_next();
-    void obey(const Line& line);
+    void execute_next();
+    void execute(const Line& line);
     void print(const std::string& answer);
-    void remark_on(const Line& line, std::string_view remark) const;
+    void warn_about(const Line& line, std::string_view remark) const;
 
     EventLoop& loop_;
     SharedSettings& settings_;
     PresetStore& presets_;
-    /// Another reader of the same pipe or terminal may take what was ready.
+    /// Standard input without blocking: another reader of it may take what poll() saw.
     FileDescriptor own_input_;
     LineSplitter splitter_;
     std::deque<Line> waiting_;
     bool is_terminal_;
-    bool is_resting_ = false;
+    bool is_input_paused_ = false;
     bool is_dropping_answers_ = false;
 };
 

@@ -27,7 +27,7 @@ std::string utf8_of(char32_t code) {
     return static_cast<char>((0xFF80U >> bytes.size()) | code) + bytes;
 }
 
-std::string_view fault_in(const std::string& line) noexcept {
+std::string_view error_in(const std::string& line) noexcept {
     if (line.size() > LineSplitter::max_line_bytes) {
         return "the line is longer than 4 KiB; give one command a line";
     }
@@ -116,11 +116,11 @@ void LineSplitter::add(char byte) {
     }
 }
 
-void LineSplitter::end_line(std::string_view fault) {
+void LineSplitter::end_line(std::string_view error) {
     std::string text = std::exchange(pending_, {});
-    fault = fault.empty() ? fault_in(text) : fault;
+    error = error.empty() ? error_in(text) : error;
     text.erase(0, text.starts_with(byte_order_mark) ? byte_order_mark.size() : 0);
-    lines_.push_back({++number_, fault.empty() ? std::move(text) : "", fault});
+    lines_.push_back({++number_, error.empty() ? std::move(text) : "", error});
 }
 
 } // namespace maxflat

@@ -1,3 +1,4 @@
+// Splits the bytes of standard input into numbered lines of UTF-8.
 #pragma once
 
 #include <cstddef>
@@ -14,7 +15,7 @@ struct Line {
     /// In UTF-8.
     std::string text;
     /// Why the line cannot be read, if it cannot; the text is then empty.
-    std::string_view fault;
+    std::string_view error;
 };
 
 /// Cuts a stream of bytes into lines, whichever system wrote them, in bounded memory. It is UTF-8,
@@ -36,7 +37,7 @@ private:
     void take_utf16(char first, char second);
     void take_code_point(char32_t code);
     void add(char byte);
-    void end_line(std::string_view fault = {});
+    void end_line(std::string_view error = {});
 
     Encoding encoding_ = Encoding::utf8;
     std::optional<char> first_byte_;

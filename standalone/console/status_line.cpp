@@ -48,10 +48,10 @@ std::string describe(const Settings& settings, const ClientSetup& setup) {
                               ControlId::order};
     for (const Control& each : setup.controls() - said) {
         if (settings[each.id] != each.default_value &&
-            !advice_on(*find_parameter(each.symbol), settings, setup)) {
-            const bool speaks_for_itself =
+            !no_effect_advice(*find_parameter(each.symbol), settings, setup)) {
+            const bool needs_no_name =
                 each.id == ControlId::family || each.id == ControlId::placement;
-            text += ", " + (speaks_for_itself ? "" : std::string(each.symbol) + ' ');
+            text += ", " + (needs_no_name ? "" : std::string(each.symbol) + ' ');
             text += value(each.id);
         }
     }

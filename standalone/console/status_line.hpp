@@ -1,3 +1,4 @@
+// The terminal's last row, which shows the levels, xruns and settings.
 #pragma once
 
 #include "standalone/audio/peak_meter.hpp"

@@ -22,7 +22,7 @@ std::string choices_for(ControlId id, const Control& choice, Settings settings) 
     return symbols.empty() ? "" : std::string(choice.symbol) + ' ' + one_of(symbols);
 }
 
-Reason in_the_design(ControlId id, const Settings& settings) {
+Reason reason_in_design(ControlId id, const Settings& settings) {
     if (is_relevant(id, settings)) {
         return std::nullopt;
     }
@@ -45,7 +45,7 @@ Reason in_the_design(ControlId id, const Settings& settings) {
     return "on this filter";
 }
 
-Reason in_the_modulation(ControlId id, const Settings& settings) {
+Reason reason_in_modulation(ControlId id, const Settings& settings) {
     const bool is_lfo = control(id).group == Group::lfo || id == ControlId::lfo_restart;
     const Control& depth = control(is_lfo ? ControlId::lfo_depth : ControlId::envelope_depth);
     if (id == depth.id || id == ControlId::key_tracking) {
@@ -64,7 +64,7 @@ Reason in_the_modulation(ControlId id, const Settings& settings) {
                                        : "on notes; it needs envelope_source input or sidechain";
 }
 
-Reason in_the_setup(ControlId id, const Settings& settings, const ClientSetup& setup) {
+Reason reason_in_setup(ControlId id, const Settings& settings, const ClientSetup& setup) {
     if (!setup.controls().has(id)) {
         return setup.is_linear() ? "with --linear" : "without --linear";
     }
@@ -79,28 +79,29 @@ Reason in_the_setup(ControlId id, const Settings& settings, const ClientSetup& s
     return std::nullopt;
 }
 
-Reason in_the_settings(ControlId id, const Settings& settings) {
+Reason reason_in_settings(ControlId id, const Settings& settings) {
     const Group group = control(id).group;
     const bool is_modulation =
         group == Group::lfo || group == Group::envelope || group == Group::keyboard;
-    return is_modulation ? in_the_modulation(id, settings) : in_the_design(id, settings);
+    return is_modulation ? reason_in_modulation(id, settings) : reason_in_design(id, settings);
 }
 
 } // namespace
 
-std::optional<std::string> advice_on(const Parameter& parameter, const Settings& settings,
-                                     const ClientSetup& setup) {
-    Reason reason = in_the_setup(parameter.id, settings, setup);
+std::optional<std::string> no_effect_advice(const Parameter& parameter, const Settings& settings,
+                                            const ClientSetup& setup) {
+    Reason reason = reason_in_setup(parameter.id, settings, setup);
     if (!reason) {
-        reason = in_the_settings(parameter.id, settings);
+        reason = reason_in_settings(parameter.id, settings);
     }
     return reason ? Reason(std::string(parameter.name) + " has no effect " + *reason) : reason;
 }
 
-std::optional<std::string> advice_on_preset(const Settings& settings, const ClientSetup& setup) {
+std::optional<std::string> preset_advice(const Settings& settings, const ClientSetup& setup) {
     const Control& depth = control(ControlId::envelope_depth);
-    return settings[depth.id] != 0 ? advice_on(*find_parameter(depth.symbol), settings, setup)
-                                   : std::nullopt;
+    return settings[depth.id] != 0
+               ? no_effect_advice(*find_parameter(depth.symbol), settings, setup)
+               : std::nullopt;
 }
 
 } // namespace maxflat

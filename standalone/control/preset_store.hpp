@@ -1,3 +1,4 @@
+// A loaded preset, and the interface through which commands, OSC and the window reach presets.
 #pragma once
 
 #include "core/settings.hpp"
@@ -13,13 +14,13 @@ struct Preset {
     std::string label;
     /// A control that it leaves out has its default, so a plain one turns modulation off.
     Settings settings;
-    bool sets_resolution = false;
-    /// What was odd in its file: one line each, for the user.
+    bool has_resolution = false;
+    /// Warnings about its file: one line each, for the user.
     std::vector<std::string> remarks;
 
-    /// What loading it makes of the current settings. Safe on the audio thread.
-    [[nodiscard]] Settings over(const Settings& current) const noexcept {
-        const Settings& source = sets_resolution ? settings : current;
+    /// The settings after loading it over these. Safe on the audio thread.
+    [[nodiscard]] Settings applied_to(const Settings& current) const noexcept {
+        const Settings& source = has_resolution ? settings : current;
         return Settings(settings).set(ControlId::resolution, source[ControlId::resolution]);
     }
 };
@@ -43,14 +44,14 @@ public:
     /// Returns where it went.
     virtual std::string save(std::string_view name, const Settings& settings) = 0;
 
-    /// Whoever loads or saves one says so, and the window takes the news to show its name.
-    void note_chosen(Preset preset) { chosen_ = std::move(preset); }
-    [[nodiscard]] virtual std::optional<Preset> take_chosen() {
-        return std::exchange(chosen_, std::nullopt);
+    /// Called after loading or saving a preset, so that the window can show its name.
+    void set_last_used(Preset preset) { last_used_ = std::move(preset); }
+    [[nodiscard]] virtual std::optional<Preset> take_last_used() {
+        return std::exchange(last_used_, std::nullopt);
     }
 
 private:
-    std::optional<Preset> chosen_;
+    std::optional<Preset> last_used_;
 };
 
 } // namespace maxflat

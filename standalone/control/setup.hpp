@@ -1,3 +1,4 @@
+// What is fixed when the client starts: the kind of filter and its channels.
 #pragma once
 
 #include "core/control_set.hpp"

@@ -9,7 +9,7 @@ static_assert(std::atomic<float>::is_always_lock_free && std::atomic<double>::is
 
 /// Does the work, and returns false if the writer that keeps this version was busy meanwhile.
 template <typename Work>
-bool undisturbed(const std::atomic<unsigned>& version, Work work) noexcept {
+bool ran_without_write(const std::atomic<unsigned>& version, Work work) noexcept {
     const unsigned before = version;
     work();
     return before % 2 == 0 && version == before;
@@ -28,7 +28,7 @@ void SharedSettings::set(ControlId id, double value) noexcept {
 void SharedSettings::store(const Settings& settings, ControlSet which) {
     const std::scoped_lock lock(storing_);
     ++version_;
-    while (!undisturbed(audio_version_, [&] { write(settings, which); })) {
+    while (!ran_without_write(audio_version_, [&] { write(settings, which); })) {
         std::this_thread::yield();
     }
     ++version_;
@@ -43,7 +43,7 @@ void SharedSettings::store_from_audio(const Settings& settings) noexcept {
 Settings SharedSettings::load() const {
     const std::scoped_lock lock(storing_);
     Settings settings;
-    while (!undisturbed(audio_version_, [&] { settings = read(); })) {
+    while (!ran_without_write(audio_version_, [&] { settings = read(); })) {
         std::this_thread::yield();
     }
     return settings;
@@ -51,8 +51,8 @@ Settings SharedSettings::load() const {
 
 std::optional<Settings> SharedSettings::try_load() const noexcept {
     Settings settings;
-    return undisturbed(version_, [&] { settings = read(); }) ? std::optional(settings)
-                                                             : std::nullopt;
+    return ran_without_write(version_, [&] { settings = read(); }) ? std::optional(settings)
+                                                                   : std::nullopt;
 }
 
 Settings SharedSettings::read() const noexcept {

@@ -1,3 +1,4 @@
+// The client's current settings, shared between the main thread and the audio thread.
 #pragma once
 
 #include "standalone/control/setup.hpp"
@@ -11,7 +12,7 @@ namespace maxflat {
 inline constexpr double default_tempo_bpm = 120;
 
 /// A control and its new value.
-struct Move {
+struct NewValue {
     ControlId id;
     double value;
 };
@@ -33,7 +34,7 @@ public:
     /// Replaces these controls at once: no reader sees half of a preset.
     void store(const Settings& settings, ControlSet which = every_control);
 
-    /// The same, for the audio thread alone. The others wait for it, and it for none.
+    /// As store(), for the audio thread alone. It never waits; other threads wait for it.
     void store_from_audio(const Settings& settings) noexcept;
 
     [[nodiscard]] Settings load() const;
@@ -46,7 +47,7 @@ public:
     void set_tempo(double bpm) noexcept { tempo_bpm_ = bpm; }
 
 private:
-    /// Odd while several values change.
+    /// A sequence lock's counter: odd while a writer is changing several values.
     using Version = std::atomic<unsigned>;
 
     [[nodiscard]] Settings read() const noexcept;

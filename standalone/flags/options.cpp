@@ -139,9 +139,9 @@ void report_what_has_no_effect(const Options& options, const Settings& settings)
     std::vector<std::optional<std::string>> advice;
     advice.reserve(options.values.size() + 1);
     for (const Options::Value& each : options.values) {
-        advice.push_back(advice_on(*each.parameter, settings, options.setup));
+        advice.push_back(no_effect_advice(*each.parameter, settings, options.setup));
     }
-    if (const auto more = advice_on_preset(settings, options.setup);
+    if (const auto more = preset_advice(settings, options.setup);
         std::find(advice.begin(), advice.end(), more) == advice.end()) {
         advice.push_back(more);
     }
@@ -169,7 +169,7 @@ Settings Options::settings(const PresetStore& presets) const {
     if (preset) {
         const Preset found = presets.find(*preset);
         std::for_each(found.remarks.begin(), found.remarks.end(), report);
-        result = found.over(result);
+        result = found.applied_to(result);
     }
     if (follows_sidechain && result.envelope_source() == EnvelopeSource::input) {
         result.set(EnvelopeSource::sidechain);

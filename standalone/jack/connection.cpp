@@ -11,7 +11,7 @@ namespace maxflat {
 namespace {
 
 /// The server logs each connection that fails.
-constexpr std::chrono::milliseconds patch_retry_interval(500);
+constexpr std::chrono::milliseconds connect_retry_interval(500);
 
 JackConnection& self_of(void* argument) noexcept {
     return *static_cast<JackConnection*>(argument);
@@ -77,15 +77,15 @@ JackConnection::JackConnection(const JackOptions& options, Processor& processor)
       client_(open_client(options), jack_client_close) {
     register_ports();
     register_callbacks();
-    patches_.emplace_back(client_.get(), input_ports_, options.connect_in);
-    patches_.emplace_back(client_.get(), sidechain_ports_, options.connect_sidechain);
-    patches_.emplace_back(client_.get(), std::vector{midi_port_}, options.connect_midi);
-    patches_.emplace_back(client_.get(), output_ports_, options.connect_out);
+    connectors_.emplace_back(client_.get(), input_ports_, options.connect_in);
+    connectors_.emplace_back(client_.get(), sidechain_ports_, options.connect_sidechain);
+    connectors_.emplace_back(client_.get(), std::vector{midi_port_}, options.connect_midi);
+    connectors_.emplace_back(client_.get(), output_ports_, options.connect_out);
     rate_hz_ = jack_get_sample_rate(client_.get());
     processor_.set_rate(rate_hz_);
     latency_ = static_cast<jack_nframes_t>(processor_.latency());
     check(jack_activate(client_.get()), "activate the client");
-    patch();
+    connect_ports();
 }
 
 void JackConnection::register_ports() {
@@ -203,40 +203,40 @@ void JackConnection::update() {
     if (const jack_nframes_t rate_hz = rate_hz_; rate_hz != processor_.rate_hz()) {
         processor_.set_rate(rate_hz);
     }
-    processor_.tidy();
+    processor_.free_replaced();
     if (const auto frames = static_cast<jack_nframes_t>(processor_.latency());
         latency_.exchange(frames) != frames) {
         jack_recompute_total_latencies(client_.get());
     }
-    patch();
+    connect_ports();
 }
 
-void JackConnection::patch() {
+void JackConnection::connect_ports() {
     std::unique_lock lock(new_ports_mutex_);
     const std::set<jack_port_id_t> new_ports = std::exchange(new_ports_, {});
     lock.unlock();
     const auto now = std::chrono::steady_clock::now();
-    if (!has_new_connection_.exchange(false) && now < patch_due_ && new_ports.empty()) {
+    if (!has_new_connection_.exchange(false) && now < connect_due_ && new_ports.empty()) {
         return;
     }
-    patch_due_ = std::chrono::steady_clock::time_point::max();
+    connect_due_ = std::chrono::steady_clock::time_point::max();
     // The outputs wait until the inputs have let go of what would feed back.
-    const std::set<std::string> played_into = patches_.back().clients();
-    for (Patch& each : patches_) {
+    const std::set<std::string> played_into = connectors_.back().clients();
+    for (AutoConnector& each : connectors_) {
         for (const jack_port_id_t id : new_ports) {
             if (const jack_port_t* port = jack_port_by_id(client_.get(), id)) {
                 each.forget(jack_port_name(port));
             }
         }
         if (!each.update(played_into)) {
-            patch_due_ = now + patch_retry_interval;
+            connect_due_ = now + connect_retry_interval;
         }
     }
 }
 
 std::vector<std::string> JackConnection::unmatched() const {
     std::vector<std::string> all;
-    for (const Patch& each : patches_) {
+    for (const AutoConnector& each : connectors_) {
         all.insert(all.end(), each.unmatched().begin(), each.unmatched().end());
     }
     return all;

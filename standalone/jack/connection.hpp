@@ -1,8 +1,9 @@
+// One connection to a JACK server: the client's ports and callbacks.
 #pragma once
 
 #include "standalone/audio/processor.hpp"
+#include "standalone/jack/auto_connector.hpp"
 #include "standalone/jack/options.hpp"
-#include "standalone/jack/patch.hpp"
 
 #include <jack/jack.h>
 
@@ -49,7 +50,7 @@ private:
     void process(jack_nframes_t frames) noexcept;
     void note_port(jack_port_id_t port);
     void add_latency(jack_latency_callback_mode_t mode) noexcept;
-    void patch();
+    void connect_ports();
 
     Processor& processor_;
     std::vector<jack_port_t*> input_ports_;
@@ -64,9 +65,9 @@ private:
     std::atomic<bool> is_lost_ = false;
     std::atomic<unsigned> xruns_ = 0;
 
-    /// That of the outputs comes last.
-    std::vector<Patch> patches_;
-    std::chrono::steady_clock::time_point patch_due_;
+    /// The connector of the outputs comes last.
+    std::vector<AutoConnector> connectors_;
+    std::chrono::steady_clock::time_point connect_due_;
     std::atomic<bool> has_new_connection_ = false;
     std::mutex new_ports_mutex_;
     std::set<jack_port_id_t> new_ports_;

@@ -1,3 +1,4 @@
+// What the command line says about JACK: names, and the ports to connect.
 #pragma once
 
 #include <string>

@@ -6,8 +6,8 @@ namespace maxflat {
 namespace {
 
 /// The ports of one client.
-std::set<Route> deal(std::vector<std::string> ports, std::size_t channels,
-                     const std::set<Route>& made) {
+std::set<Route> assign_to_channels(std::vector<std::string> ports, std::size_t channels,
+                                   const std::set<Route>& made) {
     std::set<Route> routes;
     std::set<std::size_t> taken;
     for (const Route& route : made) {
@@ -40,7 +40,7 @@ Plan plan_routes(const std::vector<std::string>& wanted, const Peers& peers, std
         }
         const auto clients = matches_by_client(text, peers.ports, peers.played_into);
         for (const std::vector<std::string>& ports : clients) {
-            plan.routes.merge(deal(ports, channels, made));
+            plan.routes.merge(assign_to_channels(ports, channels, made));
         }
         if (clients.empty()) {
             plan.unmatched.push_back(text);

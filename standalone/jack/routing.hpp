@@ -31,8 +31,9 @@ struct Plan {
 };
 
 /// Each port name takes the next channel, whether the port exists yet or not, and after the last
-/// channel the first again. A pattern deals each client's matching ports to the channels in order,
-/// and leaves any that are over; those in `made` keep their channels when others come and go.
+/// channel the first again. A pattern assigns each client's matching ports to the channels in
+/// order, and leaves any that are over; those in `made` keep their channels when others come and
+/// go.
 [[nodiscard]] Plan plan_routes(const std::vector<std::string>& wanted, const Peers& peers,
                                std::size_t channels, const std::set<Route>& made = {});
 

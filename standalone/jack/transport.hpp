@@ -1,3 +1,4 @@
+// Reads JACK's transport as the position and tempo that the LFO syncs to.
 #pragma once
 
 #include "core/modulation/position.hpp"

@@ -27,7 +27,7 @@ bool is_channel_message(std::span<const std::uint8_t> message) noexcept {
 
 MidiDecoder::MidiDecoder(MidiMap map) : map_(std::move(map)) {
     for (const MidiMap::Assignment& each : map_.assignments()) {
-        knobs_.emplace_back(each.travel, map_.has_soft_takeover());
+        knobs_.emplace_back(each.range, map_.has_soft_takeover());
         takes_nrpn_ = takes_nrpn_ || each.source == Source::nrpn;
     }
 }
@@ -48,9 +48,9 @@ MidiEffect MidiDecoder::decode(std::span<const std::uint8_t> message, const Sett
     }
 }
 
-std::optional<Move> MidiDecoder::overdue(const Settings& settings, double time) noexcept {
+std::optional<NewValue> MidiDecoder::overdue(const Settings& settings, double time) noexcept {
     for (Knob& knob : knobs_) {
-        if (const std::optional<Move> move = knob.overdue(settings, time)) {
+        if (const std::optional<NewValue> move = knob.overdue(settings, time)) {
             return move;
         }
     }
@@ -84,8 +84,8 @@ MidiEffect MidiDecoder::control_change(Selection& selection, unsigned number, un
     return {.is_for_keyboard = true};
 }
 
-std::optional<Move> MidiDecoder::nrpn(Selection& selection, unsigned number, unsigned value,
-                                      const Settings& settings, double time) noexcept {
+std::optional<NewValue> MidiDecoder::nrpn(Selection& selection, unsigned number, unsigned value,
+                                          const Settings& settings, double time) noexcept {
     if (number >= cc::nrpn_low) {
         selection.is_nrpn = number <= cc::nrpn_high;
         selection.high = number == cc::nrpn_high ? value : selection.high;
@@ -97,7 +97,7 @@ std::optional<Move> MidiDecoder::nrpn(Selection& selection, unsigned number, uns
         return std::nullopt;
     }
     if (number >= cc::data_increment) {
-        return knob->nudge(number == cc::data_increment ? 1 : -1, settings);
+        return knob->increment(number == cc::data_increment ? 1 : -1, settings);
     }
     return number == cc::data_entry ? knob->coarse(value, settings, time)
                                     : knob->fine(value, settings);

@@ -1,3 +1,4 @@
+// Turns MIDI messages into new control values, program changes and notes.
 #pragma once
 
 #include "standalone/midi/map.hpp"
@@ -8,7 +9,7 @@ namespace maxflat {
 
 /// What a MIDI message asks for: at most one of these.
 struct MidiEffect {
-    std::optional<Move> move{};
+    std::optional<NewValue> move{};
     std::optional<unsigned> program{};
     /// A note, a bend, a pedal or whatever else the map has no use for.
     bool is_for_keyboard = false;
@@ -24,7 +25,7 @@ public:
                                     double time) noexcept;
 
     /// The moves of coarse halves that have waited long enough, one at each call.
-    [[nodiscard]] std::optional<Move> overdue(const Settings& settings, double time) noexcept;
+    [[nodiscard]] std::optional<NewValue> overdue(const Settings& settings, double time) noexcept;
 
 private:
     /// The parameter that one channel's data entry goes to.
@@ -38,8 +39,9 @@ private:
     [[nodiscard]] Knob* find(MidiMap::Source source, unsigned number) noexcept;
     [[nodiscard]] MidiEffect control_change(Selection& selection, unsigned number, unsigned value,
                                             const Settings& settings, double time) noexcept;
-    [[nodiscard]] std::optional<Move> nrpn(Selection& selection, unsigned number, unsigned value,
-                                           const Settings& settings, double time) noexcept;
+    [[nodiscard]] std::optional<NewValue> nrpn(Selection& selection, unsigned number,
+                                               unsigned value, const Settings& settings,
+                                               double time) noexcept;
 
     MidiMap map_;
     /// One for each of the map's assignments.

@@ -39,7 +39,7 @@ unsigned read_number(Source source, std::string_view text) {
     return number + parse_count(flag, *low, 0, std::min(127, last_nrpn - number));
 }
 
-Travel read_travel(const std::string& flag, std::string_view text, const ClientSetup& setup) {
+KnobRange read_range(const std::string& flag, std::string_view text, const ClientSetup& setup) {
     const auto [symbol, range] = split(text, ":");
     const Parameter* parameter = find_parameter(symbol);
     if (parameter == nullptr) {
@@ -92,12 +92,12 @@ void MidiMap::assign(Source source, std::string_view text, const ClientSetup& se
     const unsigned number = read_number(source, number_text);
     std::optional<Assignment> wanted;
     if (plain(*target) != "none") {
-        wanted = {source, number, read_travel(flag_of(source), *target, setup)};
+        wanted = {source, number, read_range(flag_of(source), *target, setup)};
         refuse_overlap(*wanted);
     }
     std::erase_if(assignments_, [&](const Assignment& each) {
         return (each.source == source && each.number == number) ||
-               (each.is_default && wanted && each.travel.id == wanted->travel.id);
+               (each.is_default && wanted && each.range.id == wanted->range.id);
     });
     if (wanted) {
         assignments_.push_back(*wanted);

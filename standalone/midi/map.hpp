@@ -1,3 +1,4 @@
+// Which MIDI controller moves which control, and which program change loads which preset.
 #pragma once
 
 #include "standalone/midi/knob.hpp"
@@ -40,7 +41,7 @@ public:
     struct Assignment {
         Source source;
         unsigned number;
-        Travel travel;
+        KnobRange range;
         bool is_default = false;
 
         /// Whether it needs the control changes of this number.

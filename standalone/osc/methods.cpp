@@ -37,7 +37,7 @@ struct Request {
     std::optional<double> tempo_bpm{};
     bool asks_for_preset = false;
     std::optional<Preset> preset{};
-    OscAnswer answer{};
+    OscReplies answer{};
 
     void set(ControlId id, double value) {
         setup.check(id, Settings().set(id, value)[id]);
@@ -90,7 +90,7 @@ void load_preset(const OscMessage& message, Request& request) {
         throw BadValue("a packet can load only one preset");
     }
     const Preset& preset = request.preset.emplace(request.presets.find_installed(message.text));
-    request.settings = preset.over(request.settings);
+    request.settings = preset.applied_to(request.settings);
     request.changed = SharedSettings::every_control;
     for (const std::string& remark : preset.remarks) {
         request.answer.remarks.push_back(remark);
@@ -102,10 +102,10 @@ void set_tempo(const OscMessage& message, Request& request) {
     request.tempo_bpm = parse_tempo(message.text);
 }
 
-Method with_port(std::string_view name, std::optional<std::uint16_t> OscAnswer::*port) {
+Method with_port(std::string_view name, std::optional<std::uint16_t> OscReplies::*port) {
     return {address_of(name), [port](const OscMessage& message, Request& request) {
                 request.answer.*port = message.text.empty()
-                                           ? OscAnswer::own_port
+                                           ? OscReplies::own_port
                                            : parse_count("the port for the answer",
                                                          rounded_text(message, 1), 1, UINT16_MAX);
             }};
@@ -113,9 +113,9 @@ Method with_port(std::string_view name, std::optional<std::uint16_t> OscAnswer::
 
 std::vector<Method> list_methods() {
     std::vector<Method> methods{
-        with_port("get", &OscAnswer::get),
-        with_port("subscribe", &OscAnswer::subscribe),
-        with_port("unsubscribe", &OscAnswer::unsubscribe),
+        with_port("get", &OscReplies::get),
+        with_port("subscribe", &OscReplies::subscribe),
+        with_port("unsubscribe", &OscReplies::unsubscribe),
         {address_of("preset"), load_preset},
         {address_of("tempo"), set_tempo},
     };
@@ -142,7 +142,7 @@ std::vector<const Method*> methods_at(std::string_view address) {
     return found;
 }
 
-void gather(const OscMessage& message, Request& request) {
+void add_to_request(const OscMessage& message, Request& request) {
     const std::vector<const Method*> methods = methods_at(message.address);
     if (methods.empty()) {
         throw BadValue(in_quotes(message.address) + " is unknown; use " + std::string(prefix) +
@@ -168,24 +168,24 @@ void gather(const OscMessage& message, Request& request) {
 
 } // namespace
 
-OscAnswer dispatch_osc(std::span<const char> packet, SharedSettings& settings,
-                       PresetStore& presets) {
+OscReplies dispatch_osc(std::span<const char> packet, SharedSettings& settings,
+                        PresetStore& presets) {
     Request request{settings.setup(), presets, settings.load()};
     for (const OscMessage& message : read_osc(packet)) {
-        gather(message, request);
+        add_to_request(message, request);
     }
     settings.store(request.settings, request.changed);
     if (request.tempo_bpm) {
         settings.set_tempo(*request.tempo_bpm);
     }
     if (request.preset) {
-        presets.note_chosen(*request.preset);
+        presets.set_last_used(*request.preset);
     }
     return request.answer;
 }
 
-std::vector<OscPacket> osc_news(const ClientSetup& setup, const SurfaceState& now, Faders faders,
-                                const std::optional<SurfaceState>& before) {
+std::vector<OscPacket> osc_updates(const ClientSetup& setup, const SurfaceState& now, Faders faders,
+                                   const std::optional<SurfaceState>& before) {
     std::vector<OscPacket> packets;
     if (!setup.is_linear() && (!before || before->tempo_bpm != now.tempo_bpm)) {
         packets.push_back(osc_packet(address_of("tempo"), static_cast<float>(now.tempo_bpm)));

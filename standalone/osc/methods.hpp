@@ -1,4 +1,4 @@
-// What an OSC packet does, and what a surface is told. Knows nothing of sockets.
+// What each OSC address does, and the updates that a control surface is sent. No sockets here.
 #pragma once
 
 #include "standalone/control/preset_store.hpp"
@@ -8,8 +8,8 @@
 namespace maxflat {
 
 /// What a packet asks of the server, for the address that it came from.
-struct OscAnswer {
-    /// A port is the one given, or this for the one that the packet came from.
+struct OscReplies {
+    /// Stands for the port that the packet came from, where the message named none.
     static constexpr std::uint16_t own_port = 0;
 
     std::optional<std::uint16_t> get;
@@ -22,8 +22,8 @@ struct OscAnswer {
 /// Carries out a message, or all of a bundle's at once. Throws std::runtime_error, and changes
 /// nothing, if any part of the packet is malformed, unknown or out of range. But a pattern needs
 /// only one of the addresses that it matches to take its argument.
-OscAnswer dispatch_osc(std::span<const char> packet, SharedSettings& settings,
-                       PresetStore& presets);
+OscReplies dispatch_osc(std::span<const char> packet, SharedSettings& settings,
+                        PresetStore& presets);
 
 /// All that a surface shows.
 struct SurfaceState {
@@ -37,8 +37,8 @@ struct SurfaceState {
 enum class Faders : std::uint8_t { without, with };
 
 /// A message for each value that is not as `before`, which could be sent back to set it so.
-[[nodiscard]] std::vector<OscPacket> osc_news(const ClientSetup& setup, const SurfaceState& now,
-                                              Faders faders,
-                                              const std::optional<SurfaceState>& before = {});
+[[nodiscard]] std::vector<OscPacket> osc_updates(const ClientSetup& setup, const SurfaceState& now,
+                                                 Faders faders,
+                                                 const std::optional<SurfaceState>& before = {});
 
 } // namespace maxflat

@@ -1,3 +1,4 @@
+// What the command line says about OSC: where to listen.
 #pragma once
 
 #include <cstdint>

@@ -1,3 +1,4 @@
+// Matches OSC address patterns, such as /maxflat/{gain,level}, against addresses.
 #pragma once
 
 #include <string_view>

@@ -9,16 +9,16 @@ namespace {
 constexpr std::size_t max_datagram_bytes = 65536;
 
 /// A flood of bad packets must not fill the log.
-constexpr std::size_t complaints_per_period = 5;
-constexpr std::chrono::seconds complaint_period(10);
+constexpr std::size_t warnings_per_period = 5;
+constexpr std::chrono::seconds warning_period(10);
 
-/// For what MIDI changes, since the audio thread can wake nobody.
-constexpr std::chrono::milliseconds news_interval(20);
+/// Changes by MIDI are polled for, since the audio thread cannot wake another.
+constexpr std::chrono::milliseconds update_interval(20);
 
 } // namespace
 
 OscServer::Peer OscServer::Peer::at(std::uint16_t port) const {
-    return {socket, port == OscAnswer::own_port ? endpoint : endpoint.with_port(port)};
+    return {socket, port == OscReplies::own_port ? endpoint : endpoint.with_port(port)};
 }
 
 void OscServer::Peer::send(const std::vector<OscPacket>& packets) const {
@@ -30,12 +30,12 @@ void OscServer::Peer::send(const std::vector<OscPacket>& packets) const {
 OscServer::OscServer(EventLoop& loop, SharedSettings& settings, PresetStore& presets,
                      const OscOptions& options)
     : settings_(settings), presets_(presets), sockets_(listen_on(options.address, options.port)),
-      buffer_(max_datagram_bytes), told_(settings) {
+      buffer_(max_datagram_bytes), last_sent_(settings) {
     for (const FileDescriptor& socket : sockets_) {
         loop.watch(socket.get(), [this, number = socket.get()] { receive(number); });
     }
-    loop.every(news_interval, [this] { tell_subscribers(); });
-    loop.every(complaint_period, [this] { sum_up_complaints(); });
+    loop.every(update_interval, [this] { update_subscribers(); });
+    loop.every(warning_period, [this] { report_skipped_warnings(); });
 }
 
 void OscServer::receive(int socket) {
@@ -49,15 +49,15 @@ void OscServer::receive(int socket) {
         const auto packet = std::span(buffer_).first(static_cast<std::size_t>(size));
         answer(sender, dispatch_osc(packet, settings_, presets_));
     } catch (const std::runtime_error& error) {
-        complain(error.what());
+        warn(error.what());
     }
 }
 
-void OscServer::answer(const Peer& sender, const OscAnswer& asked) {
+void OscServer::answer(const Peer& sender, const OscReplies& asked) {
     for (const std::string& remark : asked.remarks) {
-        complain(remark);
+        warn(remark);
     }
-    tell_subscribers();
+    update_subscribers();
     if (asked.subscribe) {
         subscribe(sender.at(*asked.subscribe));
     }
@@ -65,14 +65,14 @@ void OscServer::answer(const Peer& sender, const OscAnswer& asked) {
         std::erase(subscribers_, sender.at(*asked.unsubscribe));
     }
     if (asked.get) {
-        sender.at(*asked.get).send(osc_news(settings_.setup(), told_, Faders::without));
+        sender.at(*asked.get).send(osc_updates(settings_.setup(), last_sent_, Faders::without));
     }
 }
 
 void OscServer::subscribe(const Peer& peer) {
-    // Its own late news would undo each later change, for ever.
-    if (leads_back(peer.socket, peer.endpoint)) {
-        complain("subscribe: that is this client's own port; give the one that the surface reads");
+    // Our own updates would come back late and undo each newer change, for ever.
+    if (is_own_endpoint(peer.socket, peer.endpoint)) {
+        warn("subscribe: that is this client's own port; give the one that the surface reads");
         return;
     }
     std::erase(subscribers_, peer);
@@ -80,26 +80,25 @@ void OscServer::subscribe(const Peer& peer) {
         subscribers_.erase(subscribers_.begin());
     }
     subscribers_.push_back(peer);
-    peer.send(osc_news(settings_.setup(), told_, Faders::with));
+    peer.send(osc_updates(settings_.setup(), last_sent_, Faders::with));
 }
 
-void OscServer::tell_subscribers() {
-    const SurfaceState before = std::exchange(told_, SurfaceState(settings_));
+void OscServer::update_subscribers() {
+    const SurfaceState before = std::exchange(last_sent_, SurfaceState(settings_));
     for (const Peer& peer : subscribers_) {
-        peer.send(osc_news(settings_.setup(), told_, Faders::with, before));
+        peer.send(osc_updates(settings_.setup(), last_sent_, Faders::with, before));
     }
 }
 
-void OscServer::complain(const std::string& cause) {
-    if (++recent_complaints_ <= complaints_per_period) {
+void OscServer::warn(const std::string& cause) {
+    if (++recent_warnings_ <= warnings_per_period) {
         report("OSC: " + cause);
     }
 }
 
-void OscServer::sum_up_complaints() {
-    if (const std::size_t count = std::exchange(recent_complaints_, 0);
-        count > complaints_per_period) {
-        report("OSC: refused " + std::to_string(count - complaints_per_period) + " more packets");
+void OscServer::report_skipped_warnings() {
+    if (const std::size_t count = std::exchange(recent_warnings_, 0); count > warnings_per_period) {
+        report("OSC: refused " + std::to_string(count - warnings_per_period) + " more packets");
     }
 }
 

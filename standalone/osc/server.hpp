@@ -1,3 +1,4 @@
+// The client's OSC server: receives packets, and sends changes to subscribers.
 #pragma once
 
 #include "standalone/osc/methods.hpp"
@@ -26,26 +27,26 @@ private:
         int socket;
         Endpoint endpoint;
 
-        /// As an OscAnswer names it.
+        /// As an OscReplies names it.
         [[nodiscard]] Peer at(std::uint16_t port) const;
         void send(const std::vector<OscPacket>& packets) const;
         bool operator==(const Peer&) const = default;
     };
 
     void receive(int socket);
-    void answer(const Peer& sender, const OscAnswer& asked);
+    void answer(const Peer& sender, const OscReplies& asked);
     void subscribe(const Peer& peer);
-    void tell_subscribers();
-    void complain(const std::string& cause);
-    void sum_up_complaints();
+    void update_subscribers();
+    void warn(const std::string& cause);
+    void report_skipped_warnings();
 
     SharedSettings& settings_;
     PresetStore& presets_;
     std::vector<FileDescriptor> sockets_;
     std::vector<char> buffer_;
     std::vector<Peer> subscribers_;
-    SurfaceState told_;
-    std::size_t recent_complaints_ = 0;
+    SurfaceState last_sent_;
+    std::size_t recent_warnings_ = 0;
 };
 
 } // namespace maxflat

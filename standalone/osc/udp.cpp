@@ -91,7 +91,7 @@ std::vector<FileDescriptor> listen_on(const std::string& address, std::uint16_t 
 }
 
 /// Only this machine's own addresses can be bound, and one that the socket holds is in use.
-bool leads_back(int socket, const Endpoint& destination) noexcept {
+bool is_own_endpoint(int socket, const Endpoint& destination) noexcept {
     if (destination.port() != endpoint_of(socket).port()) {
         return false;
     }

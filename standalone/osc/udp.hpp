@@ -35,6 +35,6 @@ struct Endpoint {
 [[nodiscard]] std::vector<FileDescriptor> listen_on(const std::string& address, std::uint16_t port);
 
 /// Whether what the socket sent there would come back to it.
-[[nodiscard]] bool leads_back(int socket, const Endpoint& destination) noexcept;
+[[nodiscard]] bool is_own_endpoint(int socket, const Endpoint& destination) noexcept;
 
 } // namespace maxflat

@@ -1,9 +1,9 @@
 #include "standalone/presets/library.hpp"
 
 #include "catalogue/presets.hpp"
+#include "standalone/presets/index.hpp"
 #include "standalone/presets/names.hpp"
 #include "standalone/presets/saving.hpp"
-#include "standalone/presets/shelf.hpp"
 #include "text/spelling.hpp"
 #include "text/values.hpp"
 
@@ -33,28 +33,29 @@ std::string listed(const Labels& labels) {
     return list;
 }
 
-/// A typed command has no shell to do this.
+/// Expands "~/", since a typed command has no shell to do that.
 fs::path with_home(std::string_view name) {
     return name.starts_with("~/") ? user_folder().parent_path() / name.substr(2) : fs::path(name);
 }
 
-/// One look at a shelf, for one filter.
-class Search {
+/// Looks presets up in an index, for one kind of filter and number of channels.
+class PresetSearch {
 public:
-    Search(Shelf shelf, std::size_t channels, FilterKind kind)
-        : shelf_(std::move(shelf)), channels_(channels), kind_(kind) {}
+    PresetSearch(PresetIndex index, std::size_t channels, FilterKind kind)
+        : index_(std::move(index)), channels_(channels), kind_(kind) {}
 
-    [[nodiscard]] const Entries& all() const noexcept { return shelf_.entries(); }
+    [[nodiscard]] const Entries& all() const noexcept { return index_.entries(); }
 
     [[nodiscard]] Entries exactly(std::string_view name) const {
-        return those([&](auto& each) { return each.label == name || each.uri == name; });
+        return entries_where([&](auto& each) { return each.label == name || each.uri == name; });
     }
 
     [[nodiscard]] Entries loosely(std::string_view name) const {
-        return those([gist = gist_of(name)](auto& each) { return gist_of(each.label) == gist; });
+        return entries_where(
+            [key = search_key(name)](auto& each) { return search_key(each.label) == key; });
     }
 
-    /// With the damaged ones, so that choosing one says what is wrong with it.
+    /// Includes damaged presets, so that choosing one says what is wrong with it.
     [[nodiscard]] std::vector<std::string> names() {
         std::vector<std::string> names;
         for (const std::string& label : labels_of(all())) {
@@ -72,28 +73,28 @@ public:
             throw std::runtime_error("preset: " + in_quotes(name) + " could be " +
                                      listed(labels_of(found)) + "; give the name of one");
         }
-        Preset preset = shelf_.read(best_of(found));
+        Preset preset = index_.read(best_of(found));
         check(preset);
         // One that cannot be read may be the very one that was meant.
-        preset.remarks.insert(preset.remarks.end(), shelf_.faults().begin(), shelf_.faults().end());
+        preset.remarks.insert(preset.remarks.end(), index_.errors().begin(), index_.errors().end());
         return preset;
     }
 
     [[noreturn]] void refuse(const std::string& message) const {
-        const auto& faults = shelf_.faults();
-        throw std::runtime_error(faults.empty() ? message : message + "; and " + *faults.begin());
+        const auto& errors = index_.errors();
+        throw std::runtime_error(errors.empty() ? message : message + "; and " + *errors.begin());
     }
 
 private:
     template <typename Test>
-    [[nodiscard]] Entries those(const Test& test) const {
+    [[nodiscard]] Entries entries_where(const Test& test) const {
         Entries found;
         std::copy_if(all().begin(), all().end(), std::back_inserter(found), test);
         return found;
     }
 
-    /// The user's before the factory's; then one that suits, that of the plugin most like us, the
-    /// newest, and the fullest.
+    /// Of presets with one label, prefers the user's to the factory's; then one that we can load,
+    /// the one for the plugin most like us, the newest, and the one with the most controls.
     [[nodiscard]] PresetEntry best_of(const Entries& entries) {
         const auto rank = [&](const PresetEntry& entry) {
             const catalogue::PluginSpec& plugin = *entry.plugin;
@@ -106,22 +107,22 @@ private:
                                  [&](auto& a, auto& b) { return rank(a) < rank(b); });
     }
 
-    [[nodiscard]] ControlSet lacking(const Settings& settings) const noexcept {
-        ControlSet offered = fullest_plugin(kind_).controls;
+    [[nodiscard]] ControlSet missing_controls(const Settings& settings) const noexcept {
+        ControlSet offered = most_complete_plugin(kind_).controls;
         offered = channels_ == 2 ? offered : offered - catalogue::stereo_controls;
         return catalogue::needed_controls(settings) - offered;
     }
 
     [[nodiscard]] bool suits(const PresetEntry& entry) {
         try {
-            return lacking(shelf_.read(entry).settings).empty();
+            return missing_controls(index_.read(entry).settings).empty();
         } catch (const std::runtime_error&) {
             return true;
         }
     }
 
     void check(const Preset& preset) const {
-        if (const ControlSet controls = lacking(preset.settings); !controls.empty()) {
+        if (const ControlSet controls = missing_controls(preset.settings); !controls.empty()) {
             const Control& first = *controls.begin();
             throw std::runtime_error(
                 "preset: " + in_quotes(preset.label) + " has " + std::string(first.symbol) + ' ' +
@@ -132,17 +133,17 @@ private:
         }
     }
 
-    Shelf shelf_;
+    PresetIndex index_;
     std::size_t channels_;
     FilterKind kind_;
 };
 
 Preset read_path(const fs::path& path, std::size_t channels, FilterKind kind) {
-    Shelf shelf;
-    shelf.add(path);
-    Search search(std::move(shelf), channels, kind);
+    PresetIndex index;
+    index.add(path);
+    PresetSearch search(std::move(index), channels, kind);
     if (search.all().empty()) {
-        search.refuse(about(path) +
+        search.refuse(message_about(path) +
                       "is not a preset for Maxflat; --list-presets shows those that are");
     }
     return search.read(search.all(), path.string());
@@ -151,11 +152,11 @@ Preset read_path(const fs::path& path, std::size_t channels, FilterKind kind) {
 } // namespace
 
 std::vector<std::string> PresetLibrary::names() const {
-    return Search(Shelf::installed(), channels_, kind_).names();
+    return PresetSearch(PresetIndex::installed(), channels_, kind_).names();
 }
 
 Preset PresetLibrary::find(std::string_view name) const {
-    Search search(Shelf::installed(), channels_, kind_);
+    PresetSearch search(PresetIndex::installed(), channels_, kind_);
     Entries found = search.exactly(name);
     std::error_code ignored;
     const fs::path path =
@@ -174,7 +175,7 @@ Preset PresetLibrary::find(std::string_view name) const {
 }
 
 Preset PresetLibrary::find_installed(std::string_view name) const {
-    Search search(Shelf::installed(), channels_, kind_);
+    PresetSearch search(PresetIndex::installed(), channels_, kind_);
     Entries found = search.exactly(name);
     std::erase_if(found, [&](const PresetEntry& entry) { return entry.label != name; });
     found = found.empty() ? search.loosely(name) : found;
@@ -190,7 +191,7 @@ bool PresetLibrary::is_saved(std::string_view name) const {
 }
 
 std::optional<std::string> PresetLibrary::hidden_by(std::string_view name) const {
-    const Entries found = Search(Shelf::installed(), channels_, kind_).loosely(name);
+    const Entries found = PresetSearch(PresetIndex::installed(), channels_, kind_).loosely(name);
     return found.empty() || is_saved(name) ? std::nullopt : std::optional(found.front().label);
 }
 

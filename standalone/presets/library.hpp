@@ -1,3 +1,4 @@
+// Finds, lists and saves the LV2 presets on this machine, by name.
 #pragma once
 
 #include "core/kinds.hpp"

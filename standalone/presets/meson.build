@@ -1,7 +1,7 @@
 presets_deps = [system_dep, lv2_dep, serd_dep]
 presets_lib = static_library(
   'maxflat-presets',
-  files('library.cpp', 'names.cpp', 'reading.cpp', 'saving.cpp', 'shelf.cpp', 'turtle.cpp'),
+  files('index.cpp', 'library.cpp', 'names.cpp', 'reading.cpp', 'saving.cpp', 'turtle.cpp'),
   # Where the factory presets are, the first as seen from the program's folder.
   cpp_args: [
     '-DMAXFLAT_BUILT_BUNDLE="../lv2/maxflat.lv2"',

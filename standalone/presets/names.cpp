@@ -44,24 +44,24 @@ std::string_view kept_of_gap(std::string_view before, std::string_view gap,
 
 } // namespace
 
-std::string gist_of(std::string_view name) {
+std::string search_key(std::string_view name) {
     const std::string text = plain(name);
     std::string_view rest = text;
     if (rest.size() >= 2 && is_quote(rest.front()) && rest.front() == rest.back()) {
         rest = rest.substr(1, rest.size() - 2);
     }
-    std::string gist;
+    std::string key;
     while (!rest.empty()) {
         const std::string_view gap = rest.substr(0, rest.find_first_not_of(gap_letters));
         const char first = rest.front();
         rest.remove_prefix(std::max<std::size_t>(gap.size(), 1));
         if (!gap.empty()) {
-            gist += starts_with_number(rest) ? kept_of_gap(gist, gap, rest) : "";
-        } else if (!is_quote(first) || (!gist.empty() && is_digit(gist.back()))) {
-            gist += first; // After a digit, a quote is feet or inches.
+            key += starts_with_number(rest) ? kept_of_gap(key, gap, rest) : "";
+        } else if (!is_quote(first) || (!key.empty() && is_digit(key.back()))) {
+            key += first; // After a digit, a quote is feet or inches.
         }
     }
-    return gist;
+    return key;
 }
 
 } // namespace maxflat

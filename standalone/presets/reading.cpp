@@ -60,9 +60,10 @@ bool is_number(const Term& term) {
 }
 
 /// Reads one preset. Each `refuse` and `remark` continues a sentence about its file.
-class Values {
+class PresetReader {
 public:
-    Values(const Turtle& turtle, const PresetEntry& entry) : turtle_(turtle), file_(entry.file) {
+    PresetReader(const Turtle& turtle, const PresetEntry& entry)
+        : turtle_(turtle), file_(entry.file) {
         preset_.label = entry.label;
         for (const Term& port : turtle.objects(subject_for(turtle, entry), LV2_CORE__port)) {
             read_port(port.text);
@@ -70,17 +71,17 @@ public:
         if (given_.empty()) {
             refuse("is not a preset for Maxflat; --list-presets shows those that are");
         }
-        preset_.sets_resolution = given_.has(ControlId::resolution);
+        preset_.has_resolution = given_.has(ControlId::resolution);
     }
 
     [[nodiscard]] const Preset& preset() const noexcept { return preset_; }
 
 private:
     [[noreturn]] void refuse(const std::string& cause) const {
-        throw std::runtime_error(about(file_) + cause);
+        throw std::runtime_error(message_about(file_) + cause);
     }
 
-    void remark(const std::string& text) { preset_.remarks.push_back(about(file_) + text); }
+    void remark(const std::string& text) { preset_.remarks.push_back(message_about(file_) + text); }
 
     void read_port(const std::string& port) {
         const std::vector<Term> symbols = turtle_.objects(port, LV2_CORE__symbol);
@@ -205,7 +206,7 @@ std::string read_label(const Turtle& turtle, const PresetEntry& entry) {
 }
 
 Preset read_preset(const Turtle& turtle, const PresetEntry& entry) {
-    return Values(turtle, entry).preset();
+    return PresetReader(turtle, entry).preset();
 }
 
 } // namespace maxflat

@@ -1,4 +1,4 @@
-// A preset's values. Each loads as it was meant, or is named in a message.
+// Reads presets from parsed Turtle. A value that cannot load as it was meant gets a message.
 #pragma once
 
 #include "catalogue/plugins.hpp"
@@ -11,13 +11,13 @@ namespace maxflat {
 struct PresetEntry {
     std::string uri;
     std::string label;
-    /// The one that it was saved for.
+    /// The plugin that it was saved for.
     const catalogue::PluginSpec* plugin;
     std::filesystem::path file;
 };
 
-/// Those for our plugins that this file describes or, as a manifest, points to. One without a
-/// label has none here.
+/// The presets for our plugins that this file describes or, as a manifest, points to. An entry's
+/// label is empty if this file does not give it.
 [[nodiscard]] std::vector<PresetEntry> entries_in(const Turtle& turtle,
                                                   const std::filesystem::path& file);
 

@@ -26,7 +26,8 @@ std::vector<FolderFile> preset_files(std::string_view name, const Settings& sett
                                        preset_turtle({"", plugin, name}, settings, omitted)});
             manifest += manifest_entry({file, plugin, name}, file);
         } else {
-            files.push_back({file, std::nullopt}); // An earlier preset of this name may have had it.
+            files.push_back(
+                {file, std::nullopt}); // An earlier preset of this name may have had it.
         }
     }
     files.push_back({"manifest.ttl", manifest});
@@ -35,7 +36,7 @@ std::vector<FolderFile> preset_files(std::string_view name, const Settings& sett
 
 } // namespace
 
-const catalogue::PluginSpec& fullest_plugin(FilterKind kind) noexcept {
+const catalogue::PluginSpec& most_complete_plugin(FilterKind kind) noexcept {
     const auto rank = [&](const catalogue::PluginSpec& plugin) {
         return std::pair(plugin.kind == kind, plugin.controls.size());
     };

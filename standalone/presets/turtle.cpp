@@ -49,15 +49,16 @@ std::string contents_of(const fs::path& file) {
     std::error_code error;
     const std::uintmax_t size = fs::file_size(file, error);
     if (error || size > most_bytes) {
-        throw std::runtime_error(about(file) + (error ? "is not a file that can be read"
-                                                      : "is too large to be a preset"));
+        throw std::runtime_error(message_about(file) + (error ? "is not a file that can be read"
+                                                              : "is too large to be a preset"));
     }
     std::string text(size, '\0');
     if (!std::ifstream(file).read(text.data(), static_cast<std::streamsize>(size))) {
-        throw std::system_error(errno, std::generic_category(), about(file) + "cannot be read");
+        throw std::system_error(errno, std::generic_category(),
+                                message_about(file) + "cannot be read");
     }
     if (const char* encoding = wide_encoding(text)) {
-        throw std::runtime_error(about(file) + "is in " + encoding +
+        throw std::runtime_error(message_about(file) + "is in " + encoding +
                                  ", which no LV2 host reads; save it as UTF-8");
     }
     return text;
@@ -82,8 +83,8 @@ public:
         serd_reader_set_error_sink(reader.get(), on_error, this);
         const SerdStatus status = serd_reader_read_string(reader.get(), bytes_of(text.c_str()));
         if (fault_ || status > SERD_FAILURE || text.find('\0') != std::string::npos) {
-            throw std::runtime_error(about(file_) + "is not valid Turtle" + fault_.value_or("") +
-                                     "; mend it, or save the preset again");
+            throw std::runtime_error(message_about(file_) + "is not valid Turtle" +
+                                     fault_.value_or("") + "; mend it, or save the preset again");
         }
     }
 
@@ -164,7 +165,7 @@ fs::path path_of_uri(const std::string& uri) {
     return path ? reinterpret_cast<const char*>(path.get()) : "";
 }
 
-std::string about(const fs::path& file) {
+std::string message_about(const fs::path& file) {
     return "preset: \"" + escaped(file.string()) + "\" ";
 }
 

@@ -1,3 +1,4 @@
+// A strict reader of Turtle, the text format of LV2 presets.
 #pragma once
 
 #include <filesystem>
@@ -24,7 +25,7 @@ public:
 
     [[nodiscard]] std::vector<Term> objects(const std::string& subject,
                                             const std::string& predicate) const;
-    /// Those of which it says this.
+    /// Every subject that has a statement with this predicate.
     [[nodiscard]] std::vector<std::string> subjects(std::string_view predicate) const;
 
 private:
@@ -37,6 +38,6 @@ private:
 [[nodiscard]] std::filesystem::path path_of_uri(const std::string& uri);
 
 /// The start of a message about a preset's file.
-[[nodiscard]] std::string about(const std::filesystem::path& file);
+[[nodiscard]] std::string message_about(const std::filesystem::path& file);
 
 } // namespace maxflat

@@ -117,13 +117,13 @@ std::vector<std::string> SessionFolder::arguments() const {
         words.insert(words.end(), flag.begin(), flag.end());
     }
     if (has_settings_) {
-        // Only the fullest plugin's file has every value. There may be none for linear phase.
+        // Only the most complete plugin's file has every value. There may be none for linear phase.
         const bool is_linear = std::any_of(flags_.begin(), flags_.end(), [](const Flag& flag) {
             return name_of(flag) == "linear";
         });
         const fs::path file =
-            fs::path(path_) /
-            file_name(fullest_plugin(is_linear ? FilterKind::linear_phase : FilterKind::recursive));
+            fs::path(path_) / file_name(most_complete_plugin(is_linear ? FilterKind::linear_phase
+                                                                       : FilterKind::recursive));
         words.push_back("--preset=" + (fs::exists(file) ? file.string() : path_));
     }
     return words;

@@ -1,3 +1,4 @@
+// The files that the client keeps in a session manager's session.
 #pragma once
 
 #include "core/kinds.hpp"

@@ -34,13 +34,14 @@ bool Session::is_managed() {
 }
 
 Session::Session(const std::vector<std::string>& arguments, bool has_window)
-    : manager_(manager_url()), has_window_(has_window), opening_(announce()),
+    : manager_(manager_url()), has_window_(has_window), open_message_(announce()),
       folder_(open_folder(arguments)) {}
 
-Session::Opening Session::announce() const {
+Session::OpenMessage Session::announce() const {
     // The manager starts the client again by this name, so it must keep any path that it had.
     const std::string executable = program_invocation_name;
-    const std::string capabilities = has_window_ ? ":dirty:message:optional-gui:" : ":dirty:message:";
+    const std::string capabilities =
+        has_window_ ? ":dirty:message:optional-gui:" : ":dirty:message:";
     manager_.send(announce_path, {"Maxflat", capabilities, executable, 1, 1, getpid()});
 
     // A manager may take any time to send `open`, for as long as it answers pings.
@@ -48,7 +49,7 @@ Session::Opening Session::announce() const {
     for (auto deadline = Clock::now() + answer_time; Clock::now() < deadline;) {
         pollfd wanted{manager_.descriptor(), POLLIN, 0};
         poll(&wanted, 1, static_cast<int>(watch_interval.count()));
-        const auto [path, texts] = manager_.receive().value_or(Manager::Message());
+        const auto [path, texts] = manager_.receive().value_or(ManagerSocket::Message());
         if (path == open_path && texts.size() == 3) {
             return {texts[0], texts[2]};
         }
@@ -63,14 +64,14 @@ Session::Opening Session::announce() const {
             next_ping = Clock::now() + ping_interval;
         }
     }
-    throw std::runtime_error(
-        (next_ping ? "the session manager no longer answers at " : "no session manager answers at ") +
-        in_quotes(manager_url()) + "; unset NSM_URL to run without one");
+    throw std::runtime_error((next_ping ? "the session manager no longer answers at "
+                                        : "no session manager answers at ") +
+                             in_quotes(manager_url()) + "; unset NSM_URL to run without one");
 }
 
 SessionFolder Session::open_folder(const std::vector<std::string>& arguments) const {
     try {
-        return {opening_.path, arguments};
+        return {open_message_.path, arguments};
     } catch (const std::runtime_error& error) {
         refuse(error.what());
         throw;
@@ -79,7 +80,7 @@ SessionFolder Session::open_folder(const std::vector<std::string>& arguments) co
 
 std::vector<std::string> Session::arguments() const {
     std::vector<std::string> words = folder_.arguments();
-    words.push_back("--name=" + opening_.client_id);
+    words.push_back("--name=" + open_message_.client_id);
     return words;
 }
 
@@ -98,17 +99,17 @@ void Session::serve(EventLoop& loop, SessionHooks hooks) {
     saved_ = state();
     loop.watch(manager_.descriptor(), [this] {
         if (const auto message = manager_.receive()) {
-            obey(*message);
+            handle(*message);
         }
     });
-    loop.every(watch_interval, [this] { tell_changes(); });
+    loop.every(watch_interval, [this] { send_changes(); });
 }
 
 SessionState Session::state() const {
     return {hooks_.settings(), hooks_.tempo_bpm(), has_window_ ? hooks_.window() : WindowState()};
 }
 
-void Session::obey(const Manager::Message& message) {
+void Session::handle(const ManagerSocket::Message& message) {
     const bool shows = message.path == "/nsm/client/show_optional_gui";
     if (shows || message.path == "/nsm/client/hide_optional_gui") {
         WindowState window = state().window;
@@ -124,7 +125,7 @@ void Session::obey(const Manager::Message& message) {
 void Session::save() {
     try {
         const SessionState now = state();
-        folder_.save(now, hooks_.kind, escaped(opening_.client_id));
+        folder_.save(now, hooks_.kind, escaped(open_message_.client_id));
         saved_ = now;
         manager_.send("/reply", {save_path, "Saved"});
     } catch (const std::runtime_error& error) {
@@ -145,7 +146,7 @@ void Session::set_window(const WindowState& window) {
     }
 }
 
-void Session::tell_changes() {
+void Session::send_changes() {
     const SessionState now = state();
     const bool is_dirty = now.settings != saved_.settings || now.tempo_bpm != saved_.tempo_bpm;
     if (std::exchange(is_dirty_, is_dirty) != is_dirty) {

@@ -3,7 +3,7 @@
 
 #include "core/kinds.hpp"
 #include "standalone/session/folder.hpp"
-#include "standalone/session/manager.hpp"
+#include "standalone/session/manager_socket.hpp"
 #include "standalone/system/event_loop.hpp"
 
 namespace maxflat {
@@ -27,7 +27,7 @@ public:
     /// program was given, without its name. Throws std::runtime_error, as any refusal does.
     Session(const std::vector<std::string>& arguments, bool has_window);
 
-    /// What to start with in their place: the session's flags, client name and settings too.
+    /// The arguments to run with: those given, and the session's flags, client name and settings.
     [[nodiscard]] std::vector<std::string> arguments() const;
     /// Whether those settings are saved ones, which no flag should be taken to change.
     [[nodiscard]] bool is_restored() const noexcept { return folder_.has_settings(); }
@@ -38,22 +38,22 @@ public:
     void refuse(const std::string& cause) const;
 
 private:
-    struct Opening {
+    struct OpenMessage {
         std::string path;
         std::string client_id;
     };
 
-    [[nodiscard]] Opening announce() const;
+    [[nodiscard]] OpenMessage announce() const;
     [[nodiscard]] SessionFolder open_folder(const std::vector<std::string>& arguments) const;
     [[nodiscard]] SessionState state() const;
-    void obey(const Manager::Message& message);
+    void handle(const ManagerSocket::Message& message);
     void save();
     void set_window(const WindowState& window);
-    void tell_changes();
+    void send_changes();
 
-    Manager manager_;
+    ManagerSocket manager_;
     bool has_window_;
-    Opening opening_;
+    OpenMessage open_message_;
     SessionFolder folder_;
     SessionHooks hooks_;
     SessionState saved_;

@@ -74,7 +74,7 @@ void EventLoop::run() {
 
 void EventLoop::stop() noexcept {
     stopped_ = true;
-    exit_guard_.expect_the_end();
+    exit_guard_.start_countdown();
 }
 
 void EventLoop::take_signal() {

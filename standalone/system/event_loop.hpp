@@ -1,3 +1,4 @@
+// The main thread's loop, which calls back for file descriptors, timers and signals.
 #pragma once
 
 #include "standalone/system/exit_guard.hpp"

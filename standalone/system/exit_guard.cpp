@@ -13,7 +13,7 @@
 namespace maxflat {
 namespace {
 
-constexpr int patience_ms = 3000;
+constexpr int timeout_ms = 3000;
 
 int descriptor_for(const std::vector<int>& signals) {
     sigset_t set{};
@@ -34,7 +34,7 @@ ExitGuard::ExitGuard(const std::vector<int>& signals)
     sigset_t before{};
     sigfillset(&all);
     pthread_sigmask(SIG_SETMASK, &all, &before);
-    thread_ = std::thread([this] { keep_watch(); });
+    thread_ = std::thread([this] { run_countdown(); });
     pthread_sigmask(SIG_SETMASK, &before, nullptr);
 }
 
@@ -43,14 +43,14 @@ ExitGuard::~ExitGuard() {
     thread_.join();
 }
 
-void ExitGuard::expect_the_end() const noexcept {
+void ExitGuard::start_countdown() const noexcept {
     eventfd_write(asked_.get(), 1);
 }
 
-void ExitGuard::keep_watch() const {
+void ExitGuard::run_countdown() const {
     std::array<pollfd, 3> polled{
         {{ended_.get(), POLLIN, 0}, {asked_.get(), POLLIN, 0}, {signals_.get(), POLLIN, 0}}};
-    if (poll(polled.data(), polled.size(), -1) > 0 && poll(polled.data(), 1, patience_ms) == 0) {
+    if (poll(polled.data(), polled.size(), -1) > 0 && poll(polled.data(), 1, timeout_ms) == 0) {
         report("a server does not answer; ending without it");
         std::_Exit(EXIT_SUCCESS);
     }

@@ -1,3 +1,4 @@
+// A watchdog that ends the process if shutting down hangs.
 #pragma once
 
 #include "standalone/system/file_descriptor.hpp"
@@ -11,16 +12,16 @@ namespace maxflat {
 /// call to a server that does not answer may never return, and the main thread makes such calls.
 class ExitGuard {
 public:
-    /// Any of these signals, while it is blocked and has not been taken, asks for the end.
+    /// Any of these signals, while it is blocked and has not been taken, starts the countdown.
     explicit ExitGuard(const std::vector<int>& signals);
     ~ExitGuard();
     ExitGuard(const ExitGuard&) = delete;
     ExitGuard& operator=(const ExitGuard&) = delete;
 
-    void expect_the_end() const noexcept;
+    void start_countdown() const noexcept;
 
 private:
-    void keep_watch() const;
+    void run_countdown() const;
 
     FileDescriptor signals_;
     FileDescriptor asked_;

@@ -1,3 +1,4 @@
+// The owner of a POSIX file descriptor.
 #pragma once
 
 #include <unistd.h>
@@ -6,7 +7,7 @@
 
 namespace maxflat {
 
-/// Closes it. Negative means none.
+/// Closes the descriptor when destroyed. A negative number means none.
 class FileDescriptor {
 public:
     explicit FileDescriptor(int number) noexcept : number_(number) {}

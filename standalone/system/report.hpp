@@ -1,3 +1,4 @@
+// Prints a warning or an error for the user.
 #pragma once
 
 #include "standalone/system/streams.hpp"

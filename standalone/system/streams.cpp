@@ -13,12 +13,12 @@ namespace {
 
 using std::chrono::milliseconds;
 
-bool has_room(int descriptor, milliseconds patience) {
+bool has_room(int descriptor, milliseconds timeout) {
     pollfd polled{descriptor, POLLOUT, 0};
-    const auto timeout = std::clamp<milliseconds::rep>(patience.count(), 0, INT_MAX);
+    const auto timeout_ms = std::clamp<milliseconds::rep>(timeout.count(), 0, INT_MAX);
     int ready = 0;
     do {
-        ready = poll(&polled, 1, static_cast<int>(timeout));
+        ready = poll(&polled, 1, static_cast<int>(timeout_ms));
     } while (ready < 0 && errno == EINTR);
     return ready > 0;
 }
@@ -35,7 +35,7 @@ FileDescriptor reopen_without_blocking(int descriptor, int access) {
     return FileDescriptor(open(path.c_str(), access | O_NONBLOCK | O_NOCTTY | O_CLOEXEC));
 }
 
-void Outlet::stop_waiting() {
+void OutputStream::stop_waiting() {
     const std::scoped_lock lock(mutex_);
     waits_ = false;
     if (const FileDescriptor own = reopen_without_blocking(descriptor_, O_WRONLY); own.get() >= 0) {
@@ -43,7 +43,7 @@ void Outlet::stop_waiting() {
     }
 }
 
-bool Outlet::write(std::string_view text) {
+bool OutputStream::write(std::string_view text) {
     const std::scoped_lock lock(mutex_);
     const bool fits = backlog_.size() < max_backlog_bytes;
     if (fits) {
@@ -53,18 +53,18 @@ bool Outlet::write(std::string_view text) {
     return fits;
 }
 
-bool Outlet::has_backlog() const {
+bool OutputStream::has_backlog() const {
     const std::scoped_lock lock(mutex_);
     return !backlog_.empty();
 }
 
-void Outlet::flush(milliseconds patience) {
+void OutputStream::flush(milliseconds timeout) {
     const std::scoped_lock lock(mutex_);
-    write_backlog(Clock::now() + patience);
+    write_backlog(Clock::now() + timeout);
 }
 
 /// In pieces that a stream with any room takes whole, in case it could not be opened again.
-void Outlet::write_backlog(Clock::time_point deadline) {
+void OutputStream::write_backlog(Clock::time_point deadline) {
     const auto time_left = [&] { return std::chrono::ceil<milliseconds>(deadline - Clock::now()); };
     std::string_view rest = backlog_;
     while (!rest.empty() && has_room(descriptor_, time_left())) {
@@ -80,14 +80,14 @@ void Outlet::write_backlog(Clock::time_point deadline) {
     backlog_.erase(0, backlog_.size() - rest.size());
 }
 
-Outlet& standard_output() {
-    static Outlet outlet(STDOUT_FILENO);
-    return outlet;
+OutputStream& standard_output() {
+    static OutputStream stream(STDOUT_FILENO);
+    return stream;
 }
 
-Outlet& standard_error() {
-    static Outlet outlet(STDERR_FILENO);
-    return outlet;
+OutputStream& standard_error() {
+    static OutputStream stream(STDERR_FILENO);
+    return stream;
 }
 
 } // namespace maxflat

@@ -15,11 +15,11 @@ namespace maxflat {
 [[nodiscard]] FileDescriptor reopen_without_blocking(int descriptor, int access);
 
 /// Standard output or standard error. Any thread may write.
-class Outlet {
+class OutputStream {
 public:
     static constexpr std::size_t max_backlog_bytes = std::size_t{4} << 20U;
 
-    explicit Outlet(int descriptor) noexcept : descriptor_(descriptor) {}
+    explicit OutputStream(int descriptor) noexcept : descriptor_(descriptor) {}
 
     [[nodiscard]] int descriptor() const noexcept { return descriptor_; }
 
@@ -33,7 +33,7 @@ public:
     [[nodiscard]] bool has_backlog() const;
 
     /// Writes what the reader takes within this time.
-    void flush(std::chrono::milliseconds patience = {});
+    void flush(std::chrono::milliseconds timeout = {});
 
 private:
     using Clock = std::chrono::steady_clock;
@@ -46,7 +46,7 @@ private:
     std::string backlog_;
 };
 
-[[nodiscard]] Outlet& standard_output();
-[[nodiscard]] Outlet& standard_error();
+[[nodiscard]] OutputStream& standard_output();
+[[nodiscard]] OutputStream& standard_error();
 
 } // namespace maxflat

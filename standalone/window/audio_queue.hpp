@@ -1,3 +1,4 @@
+// A ring buffer that carries audio from the audio thread to the window's analyser.
 #pragma once
 
 #include "editor/analyser/audio_block.hpp"

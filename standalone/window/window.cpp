@@ -37,7 +37,7 @@ public:
 
     Loaded load(const std::string& name) override {
         const Preset preset = presets_.find_installed(name);
-        const Settings loaded = preset.over(settings_.load());
+        const Settings loaded = preset.applied_to(settings_.load());
         settings_.setup().check(loaded);
         settings_.store(loaded);
         for (const std::string& remark : preset.remarks) {
@@ -115,21 +115,21 @@ private:
     void frame() {
         try {
             if (window_ && is_visible_) {
-                follow_the_client(window_->editor());
-                answer(window_->idle());
+                update_editor(window_->editor());
+                handle(window_->idle());
             }
         } catch (const std::exception& error) {
-            carry_on_unseen(error.what());
+            continue_without_window(error.what());
         }
     }
 
-    void follow_the_client(editor::Editor& editor) {
+    void update_editor(editor::Editor& editor) {
         const Settings now = context_.settings.load();
         for (const Control& each : controls) {
             editor.set_control(each.id, now[each.id]);
         }
-        if (const std::optional<Preset> preset = context_.presets.take_chosen()) {
-            editor.set_preset(preset->label, preset->over(now));
+        if (const std::optional<Preset> preset = context_.presets.take_last_used()) {
+            editor.set_preset(preset->label, preset->applied_to(now));
         }
         editor.set_rate(context_.processor.rate_hz());
         audio_.drain([&](const editor::AudioBlock& block) {
@@ -141,16 +141,16 @@ private:
         }
     }
 
-    void answer(EditorWindow::State state) {
+    void handle(EditorWindow::State state) {
         if (state == EditorWindow::State::closed) {
             set_visible(false);
             context_.on_close();
         } else if (state == EditorWindow::State::display_lost) {
-            carry_on_unseen("the display has gone");
+            continue_without_window("the display has gone");
         }
     }
 
-    void carry_on_unseen(const std::string& cause) {
+    void continue_without_window(const std::string& cause) {
         size_ = size();
         window_.reset();
         set_visible(false);

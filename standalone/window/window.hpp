@@ -1,3 +1,4 @@
+// The client's window, which shows the same editor as the plugins.
 #pragma once
 
 #include "standalone/audio/processor.hpp"

@@ -29,12 +29,12 @@ MidiMap take_map(std::string_view& input) {
     return map;
 }
 
-void carry_out(const Move& move, const MidiMap& map, Settings& settings) {
+void carry_out(const NewValue& move, const MidiMap& map, Settings& settings) {
     require_valid(move.id, move.value);
     const double position = position_of(control(move.id), move.value);
     const auto allows = [&](const MidiMap::Assignment& each) {
-        const auto [low, high] = std::minmax(each.travel.from, each.travel.to);
-        return each.travel.id == move.id && position > low - 1e-6 && position < high + 1e-6;
+        const auto [low, high] = std::minmax(each.range.from, each.range.to);
+        return each.range.id == move.id && position > low - 1e-6 && position < high + 1e-6;
     };
     require(std::any_of(map.assignments().begin(), map.assignments().end(), allows),
             "a controller keeps to its range");
@@ -53,7 +53,7 @@ void fuzz(std::string_view input) {
         const std::string_view bytes = input.substr(1, lead % 8);
         input.remove_prefix(1 + bytes.size());
         seconds += lead / 8000.0;
-        while (const std::optional<Move> move = decoder.overdue(settings, seconds)) {
+        while (const std::optional<NewValue> move = decoder.overdue(settings, seconds)) {
             carry_out(*move, map, settings);
         }
         const std::vector<std::uint8_t> message(bytes.begin(), bytes.end());

@@ -36,11 +36,12 @@ void fuzz(std::string_view input) {
                 "a refused packet changes nothing");
     }
     SharedSettings echo({}, setup);
-    for (const OscPacket& news : osc_news(setup, SurfaceState(settings), Faders::with, before)) {
-        dispatch_osc(news, echo, presets);
+    for (const OscPacket& update :
+         osc_updates(setup, SurfaceState(settings), Faders::with, before)) {
+        dispatch_osc(update, echo, presets);
     }
     for (const Control& each : setup.controls()) {
-        require(echo.load()[each.id] == settings.load()[each.id], "the news can be sent back");
+        require(echo.load()[each.id] == settings.load()[each.id], "the updates can be sent back");
     }
 }
 

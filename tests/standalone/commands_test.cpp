@@ -27,7 +27,7 @@ std::vector<std::string> texts_of(const std::vector<Line>& lines) {
     std::vector<std::string> texts;
     texts.reserve(lines.size());
     for (const Line& line : lines) {
-        texts.push_back(line.fault.empty() ? line.text : '!' + std::string(line.fault));
+        texts.push_back(line.error.empty() ? line.text : '!' + std::string(line.error));
     }
     return texts;
 }

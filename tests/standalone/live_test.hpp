@@ -1,3 +1,4 @@
+// The fixture for tests that run the built client on a JACK server.
 #pragma once
 
 #include "live_client.hpp"

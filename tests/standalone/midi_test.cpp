@@ -59,7 +59,7 @@ public:
     double seconds = 0;
 
 private:
-    std::string carry_out(const std::optional<Move>& move) {
+    std::string carry_out(const std::optional<NewValue>& move) {
         if (!move) {
             return "nothing";
         }

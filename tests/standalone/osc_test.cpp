@@ -14,7 +14,7 @@ using Packets = std::vector<std::string>;
 
 class Osc : public testing::Test {
 public:
-    OscAnswer send(const std::string& packet) { return dispatch_osc(packet, settings, presets); }
+    OscReplies send(const std::string& packet) { return dispatch_osc(packet, settings, presets); }
 
     /// From the defaults.
     Settings after(const std::string& packet) {
@@ -35,7 +35,7 @@ public:
 
     Packets news(Faders faders, const std::optional<SurfaceState>& before = {}) const {
         Packets packets;
-        for (const OscPacket& each : osc_news({}, SurfaceState(settings), faders, before)) {
+        for (const OscPacket& each : osc_updates({}, SurfaceState(settings), faders, before)) {
             packets.emplace_back(each.begin(), each.end());
         }
         return packets;
@@ -124,7 +124,7 @@ TEST_F(Osc, PatternsMatchAsTheStandardSays) {
 TEST_F(Osc, APatternGoesToEveryAddressThatTakesItsArgument) {
     EXPECT_EQ(after(osc("/*/{gain,level}", -3)),
               Settings().set(ControlId::gain, -3).set(ControlId::level, -3));
-    const OscAnswer answer = send(osc("/maxflat/{gain,level}", 30));
+    const OscReplies answer = send(osc("/maxflat/{gain,level}", 30));
     EXPECT_EQ(settings.load(), Settings().set(ControlId::gain, 30).set(ControlId::level, -3));
     ASSERT_EQ(answer.remarks.size(), 1U);
     EXPECT_NE(answer.remarks[0].find("level: \"30\" is out of range"), std::string::npos);

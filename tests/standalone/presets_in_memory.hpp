@@ -1,3 +1,4 @@
+// A preset store without files, for tests and fuzzers.
 #pragma once
 
 #include "standalone/control/preset_store.hpp"

@@ -1,3 +1,4 @@
+// The UDP socket over which the client exchanges OSC messages with a session manager.
 #pragma once
 
 #include "standalone/system/file_descriptor.hpp"
@@ -11,8 +12,8 @@
 
 namespace maxflat {
 
-/// The line to a session manager: OSC over UDP, to and from the one address that its URL names.
-class Manager {
+/// Sends to, and receives from, only the address that the manager's URL names.
+class ManagerSocket {
 public:
     struct Message {
         std::string path;
@@ -21,18 +22,18 @@ public:
     };
 
     /// Throws std::runtime_error for a URL that leads nowhere.
-    explicit Manager(const std::string& url);
+    explicit ManagerSocket(const std::string& url);
 
     [[nodiscard]] int descriptor() const noexcept { return socket_.get(); }
 
     void send(const char* path,
               std::initializer_list<std::variant<int, std::string>> arguments = {}) const;
-    /// Never waits. Nothing if no packet is there, or it is malformed or another's.
+    /// Never waits. Nothing if no packet is there, or it is malformed or from another sender.
     [[nodiscard]] std::optional<Message> receive() const;
 
 private:
-    sockaddr_in theirs_;
-    sockaddr_in ours_;
+    sockaddr_in manager_address_;
+    sockaddr_in own_address_;
     FileDescriptor socket_;
 };
 

@@ -1,4 +1,4 @@
-#include "standalone/jack/link.hpp"
+#include "standalone/jack/supervisor.hpp"
 
 #include "standalone/system/report.hpp"
 #include "text/numbers.hpp"
@@ -25,14 +25,14 @@ std::string state_of(const Processor& processor) {
 
 } // namespace
 
-JackLink::JackLink(EventLoop& loop, JackOptions options, Processor& processor)
+JackSupervisor::JackSupervisor(EventLoop& loop, JackOptions options, Processor& processor)
     : options_(std::move(options)), processor_(processor) {
     connect();
-    loop.every(watch_interval, [this] { look_after(); });
-    loop.every(retry_interval, [this] { try_to_return(); });
+    loop.every(watch_interval, [this] { poll(); });
+    loop.every(retry_interval, [this] { try_to_reconnect(); });
 }
 
-void JackLink::connect() {
+void JackSupervisor::connect() {
     connection_.emplace(options_, processor_);
     // Coming back under the same name keeps a patchbay's saved connections right.
     options_.name = connection_->name();
@@ -45,7 +45,7 @@ void JackLink::connect() {
     report("running as " + in_quotes(options_.name) + " at " + reported_state_);
 }
 
-void JackLink::try_to_return() {
+void JackSupervisor::try_to_reconnect() {
     if (connection_) {
         return;
     }
@@ -61,14 +61,14 @@ void JackLink::try_to_return() {
     }
 }
 
-void JackLink::look_after() {
+void JackSupervisor::poll() {
     if (!connection_) {
         return;
     }
     xruns_ += connection_->take_xruns();
     if (!connection_->is_lost()) {
         connection_->update();
-        note_changes();
+        report_changes();
     } else if (options_.reconnect) {
         report("the JACK server has gone; waiting for it to return");
         connection_.reset();
@@ -77,7 +77,7 @@ void JackLink::look_after() {
     }
 }
 
-void JackLink::note_changes() {
+void JackSupervisor::report_changes() {
     if (const std::string state = state_of(processor_);
         std::exchange(reported_state_, state) != state) {
         report("now at " + state);

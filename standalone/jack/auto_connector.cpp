@@ -1,4 +1,4 @@
-#include "standalone/jack/patch.hpp"
+#include "standalone/jack/auto_connector.hpp"
 
 #include <algorithm>
 #include <array>
@@ -20,14 +20,15 @@ std::vector<std::string> names_in(const char** list) {
 
 } // namespace
 
-Patch::Patch(jack_client_t* client, std::vector<jack_port_t*> ours, std::vector<std::string> wanted)
+AutoConnector::AutoConnector(jack_client_t* client, std::vector<jack_port_t*> ours,
+                             std::vector<std::string> wanted)
     : client_(client), ours_(std::move(ours)), wanted_(std::move(wanted)) {}
 
-void Patch::forget(const std::string& port) {
+void AutoConnector::forget(const std::string& port) {
     std::erase_if(made_, [&](const Route& route) { return route.port == port; });
 }
 
-bool Patch::update(const std::set<std::string>& played_into) {
+bool AutoConnector::update(const std::set<std::string>& played_into) {
     auto [routes, unmatched] = plan_routes(wanted_, {peers(), played_into}, ours_.size(), made_);
     for (const Route& route : made_) {
         if (!routes.contains(route) && jack_port_by_name(client_, route.port.c_str()) != nullptr) {
@@ -43,7 +44,7 @@ bool Patch::update(const std::set<std::string>& played_into) {
     return failures == 0;
 }
 
-std::set<std::string> Patch::clients() const {
+std::set<std::string> AutoConnector::clients() const {
     std::set<std::string> clients;
     for (const Route& route : plan_routes(wanted_, {peers()}, ours_.size(), made_).routes) {
         clients.insert(client_of(route.port));
@@ -56,11 +57,11 @@ std::set<std::string> Patch::clients() const {
     return clients;
 }
 
-bool Patch::is_input() const {
+bool AutoConnector::is_input() const {
     return (jack_port_flags(ours_.front()) & JackPortIsInput) != 0;
 }
 
-std::vector<PeerPort> Patch::peers() const {
+std::vector<PeerPort> AutoConnector::peers() const {
     if (wanted_.empty()) {
         return {};
     }
@@ -79,7 +80,7 @@ std::vector<PeerPort> Patch::peers() const {
     return ports;
 }
 
-PeerPort Patch::describe(const jack_port_t* port) const {
+PeerPort AutoConnector::describe(const jack_port_t* port) const {
     const auto size = static_cast<std::size_t>(jack_port_name_size());
     std::vector<char> room(2 * size);
     const std::array<char*, 2> aliases{room.data(), room.data() + size};
@@ -96,7 +97,7 @@ PeerPort Patch::describe(const jack_port_t* port) const {
     return peer;
 }
 
-bool Patch::change(decltype(&jack_connect) call, const Route& route) const {
+bool AutoConnector::change(decltype(&jack_connect) call, const Route& route) const {
     const char* ours = jack_port_name(ours_[route.channel]);
     const char* theirs = route.port.c_str();
     const int result = is_input() ? call(client_, theirs, ours) : call(client_, ours, theirs);

@@ -1,3 +1,4 @@
+// Keeps the client connected to its JACK server, also when the server restarts.
 #pragma once
 
 #include "standalone/jack/connection.hpp"
@@ -5,23 +6,22 @@
 
 namespace maxflat {
 
-/// Keeps the client on its server: tells the user what happens to it, and follows it back when it
-/// has been away.
-class JackLink {
+/// Reports changes of rate and latency, and reconnects when a server that has gone returns.
+class JackSupervisor {
 public:
     /// Throws JackError if there is no server. Later, without `reconnect`, the loop throws it.
-    JackLink(EventLoop& loop, JackOptions options, Processor& processor);
-    JackLink(const JackLink&) = delete;
-    JackLink& operator=(const JackLink&) = delete;
+    JackSupervisor(EventLoop& loop, JackOptions options, Processor& processor);
+    JackSupervisor(const JackSupervisor&) = delete;
+    JackSupervisor& operator=(const JackSupervisor&) = delete;
 
     [[nodiscard]] bool has_server() const noexcept { return connection_.has_value(); }
     [[nodiscard]] unsigned xruns() const noexcept { return xruns_; }
 
 private:
     void connect();
-    void try_to_return();
-    void look_after();
-    void note_changes();
+    void try_to_reconnect();
+    void poll();
+    void report_changes();
 
     JackOptions options_;
     Processor& processor_;

@@ -1,3 +1,4 @@
+// Makes the connections that the --connect flags ask for, as other clients' ports appear.
 #pragma once
 
 #include "standalone/jack/routing.hpp"
@@ -8,11 +9,12 @@ namespace maxflat {
 
 /// Keeps one group of our ports connected as the user asked. Each connection is made once for each
 /// appearance of the other port, so one that is then undone in a patchbay stays undone.
-class Patch {
+class AutoConnector {
 public:
-    Patch(jack_client_t* client, std::vector<jack_port_t*> ours, std::vector<std::string> wanted);
+    AutoConnector(jack_client_t* client, std::vector<jack_port_t*> ours,
+                  std::vector<std::string> wanted);
 
-    /// A port of this name is new, even if there was one before.
+    /// Treats the port of this name as new, so that it is connected again.
     void forget(const std::string& port);
 
     /// False if a connection failed, as one does until the other client is active. It undoes those
@@ -29,7 +31,7 @@ private:
     [[nodiscard]] bool is_input() const;
     [[nodiscard]] std::vector<PeerPort> peers() const;
     [[nodiscard]] PeerPort describe(const jack_port_t* port) const;
-    /// With jack_connect or jack_disconnect.
+    /// `call` is jack_connect or jack_disconnect.
     bool change(decltype(&jack_connect) call, const Route& route) const;
 
     jack_client_t* client_;

@@ -1,3 +1,4 @@
+// Passes the newest value from one thread to another, without a lock.
 #pragma once
 
 #include <array>
@@ -5,10 +6,10 @@
 
 namespace maxflat {
 
-/// The newest of the values that one thread stores, for one other thread. Neither ever waits: of
-/// three slots, each has one, and they trade theirs for the third.
+/// For one writer and one reader, neither of which ever waits. Each owns one of three slots, and
+/// exchanges it for the third.
 template <typename Value>
-class Latest {
+class TripleBuffer {
 public:
     void store(const Value& value) noexcept {
         slots_[written_] = value;

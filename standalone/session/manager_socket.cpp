@@ -1,4 +1,4 @@
-#include "standalone/session/manager.hpp"
+#include "standalone/session/manager_socket.hpp"
 
 #include "text/spelling.hpp"
 
@@ -77,13 +77,14 @@ sockaddr_in address_towards(const sockaddr_in& theirs) {
 
 } // namespace
 
-Manager::Manager(const std::string& url)
-    : theirs_(address_of(url)), ours_(address_towards(theirs_)), socket_(open_socket()) {
-    check(bind(descriptor(), generic(ours_), sizeof ours_) == 0);
+ManagerSocket::ManagerSocket(const std::string& url)
+    : manager_address_(address_of(url)), own_address_(address_towards(manager_address_)),
+      socket_(open_socket()) {
+    check(bind(descriptor(), generic(own_address_), sizeof own_address_) == 0);
 }
 
-void Manager::send(const char* path,
-                   std::initializer_list<std::variant<int, std::string>> arguments) const {
+void ManagerSocket::send(const char* path,
+                         std::initializer_list<std::variant<int, std::string>> arguments) const {
     const OscMessage message(lo_message_new(), lo_message_free);
     for (const auto& argument : arguments) {
         if (const int* number = std::get_if<int>(&argument)) {
@@ -94,10 +95,11 @@ void Manager::send(const char* path,
     }
     std::vector<char> packet(lo_message_length(message.get(), path));
     lo_message_serialise(message.get(), path, packet.data(), nullptr);
-    sendto(descriptor(), packet.data(), packet.size(), 0, generic(theirs_), sizeof theirs_);
+    sendto(descriptor(), packet.data(), packet.size(), 0, generic(manager_address_),
+           sizeof manager_address_);
 }
 
-std::optional<Manager::Message> Manager::receive() const {
+std::optional<ManagerSocket::Message> ManagerSocket::receive() const {
     std::vector<char> packet(UINT16_MAX);
     sockaddr_in sender{};
     socklen_t sender_size = sizeof sender;
@@ -105,8 +107,8 @@ std::optional<Manager::Message> Manager::receive() const {
         recvfrom(descriptor(), packet.data(), packet.size(), 0, generic(sender), &sender_size);
     // A manager on another address of this machine, such as 127.0.1.1, answers from ours.
     const in_addr_t host = sender.sin_addr.s_addr;
-    if (size <= 0 || sender.sin_port != theirs_.sin_port ||
-        (host != theirs_.sin_addr.s_addr && host != ours_.sin_addr.s_addr)) {
+    if (size <= 0 || sender.sin_port != manager_address_.sin_port ||
+        (host != manager_address_.sin_addr.s_addr && host != own_address_.sin_addr.s_addr)) {
         return std::nullopt;
     }
     const OscMessage message(lo_message_deserialise(packet.data(), size, nullptr), lo_message_free);

@@ -1,4 +1,4 @@
-#include "standalone/presets/shelf.hpp"
+#include "standalone/presets/index.hpp"
 
 #include <algorithm>
 #include <cctype>
@@ -11,7 +11,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// The LV2 standard's, and where distributions differ from it.
+/// The LV2 standard's system folders, and those that distributions use instead.
 constexpr const char* usual_path = "/usr/local/lib/lv2:/usr/local/lib64/lv2:/usr/lib/lv2:"
                                    "/usr/lib64/lv2:/usr/" MAXFLAT_LIBDIR "/lv2";
 
@@ -53,8 +53,8 @@ fs::path own_bundle() {
                                                             : MAXFLAT_INSTALLED_BUNDLE;
 }
 
-/// In any encoding.
-bool names_us(const fs::path& manifest) {
+/// Also in UTF-16, so that such a file is reported and not passed over.
+bool mentions_our_plugins(const fs::path& manifest) {
     std::error_code ignored;
     std::ostringstream bytes;
     if (fs::is_regular_file(manifest, ignored)) {
@@ -71,7 +71,7 @@ fs::path user_folder() {
     return variable("HOME").empty() ? fs::path() : fs::path(variable("HOME")) / ".lv2";
 }
 
-Shelf Shelf::installed() {
+PresetIndex PresetIndex::installed() {
     std::error_code error;
     std::set<fs::path> bundles{fs::canonical(own_bundle(), error)};
     for (const fs::path& folder : search_folders()) {
@@ -84,24 +84,24 @@ Shelf Shelf::installed() {
         }
     }
     bundles.erase(fs::path());
-    Shelf shelf;
+    PresetIndex index;
     for (const fs::path& bundle : bundles) {
-        shelf.add_if_ours(bundle);
+        index.add_if_ours(bundle);
     }
-    return shelf;
+    return index;
 }
 
-void Shelf::add_if_ours(const fs::path& bundle) {
+void PresetIndex::add_if_ours(const fs::path& bundle) {
     try {
-        if (names_us(bundle / "manifest.ttl")) {
+        if (mentions_our_plugins(bundle / "manifest.ttl")) {
             add(bundle);
         }
     } catch (const std::runtime_error& error) {
-        faults_.insert(error.what());
+        errors_.insert(error.what());
     }
 }
 
-void Shelf::add(const fs::path& path) {
+void PresetIndex::add(const fs::path& path) {
     std::error_code ignored;
     const fs::path file = fs::is_directory(path, ignored) ? path / "manifest.ttl" : path;
     for (PresetEntry& entry : entries_in(parsed(file), file)) {
@@ -109,18 +109,18 @@ void Shelf::add(const fs::path& path) {
         try {
             entry.label = entry.label.empty() ? read_label(parsed(entry.file), entry) : entry.label;
         } catch (const std::runtime_error& error) {
-            faults_.insert(error.what());
+            errors_.insert(error.what());
         }
         entry.label = entry.label.empty() ? entry.file.stem().string() : entry.label;
         entries_.push_back(entry);
     }
 }
 
-Preset Shelf::read(const PresetEntry& entry) {
+Preset PresetIndex::read(const PresetEntry& entry) {
     return read_preset(parsed(entry.file), entry);
 }
 
-const Turtle& Shelf::parsed(const fs::path& file) {
+const Turtle& PresetIndex::parsed(const fs::path& file) {
     return files_.try_emplace(file, file).first->second;
 }
 
