@@ -50,8 +50,8 @@ public:
         if (presets_.is_saved(name)) {
             return editor::NameClash::saved_preset;
         }
-        return std::ranges::count(presets_.names(), name) > 0 ? editor::NameClash::installed_preset
-                                                              : editor::NameClash::none;
+        return presets_.hidden_by(name) ? editor::NameClash::installed_preset
+                                        : editor::NameClash::none;
     }
 
     void save(const std::string& name, const Settings& settings) override {
