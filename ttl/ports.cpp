@@ -115,11 +115,13 @@ void begin_atom_port(const PluginSpec& plugin, const Direction& direction, std::
     write("lv2:portProperty", "lv2:connectionOptional");
 }
 
+/// Of two atom inputs, Carla gives all MIDI to the one that is lv2:control, but none at all if that
+/// one says that it takes MIDI. So `transport` is that one, and the plugin reads MIDI from both.
 void write_atom_ports(const PluginSpec& plugin) {
-    // Hosts show the name where notes are connected.
-    const std::string name = plugin.takes_midi ? "MIDI in" : "From editor";
-    begin_atom_port(plugin, {"from_editor", name, "Input"}, plugin.from_editor_port());
-    write("lv2:designation", "lv2:control");
+    begin_atom_port(plugin, {"from_editor", "From editor", "Input"}, plugin.from_editor_port());
+    if (!plugin.has_transport_port()) {
+        write("lv2:designation", "lv2:control");
+    }
     if (plugin.takes_position) {
         write("atom:supports", "time:Position");
     }
@@ -133,6 +135,7 @@ void write_atom_ports(const PluginSpec& plugin) {
     end_port();
     if (plugin.has_transport_port()) {
         begin_atom_port(plugin, {"transport", "Transport", "Input"}, plugin.transport_port());
+        write("lv2:designation", "lv2:control");
         write("atom:supports", "time:Position");
         end_port();
     }

@@ -101,6 +101,7 @@ struct CycleLength {
     double whole_notes = 0;
 };
 
+/// Ardour's menu takes "1/4" for the same label as "1/4 dotted" and drops one; hence "1/4 note".
 inline constexpr auto cycle_lengths = std::to_array<CycleLength>({
     {{"off", "Off"}},
     {{"32bars", "32 bars"}, 32},
@@ -110,20 +111,20 @@ inline constexpr auto cycle_lengths = std::to_array<CycleLength>({
     {{"2bars", "2 bars"}, 2},
     {{"1bar", "1 bar"}, 1},
     {{"1/2d", "1/2 dotted"}, 0, 1.5 / 2},
-    {{"1/2", "1/2"}, 0, 1.0 / 2},
+    {{"1/2", "1/2 note"}, 0, 1.0 / 2},
     {{"1/4d", "1/4 dotted"}, 0, 1.5 / 4},
     {{"1/2t", "1/2 triplet"}, 0, 2.0 / 3 / 2},
-    {{"1/4", "1/4"}, 0, 1.0 / 4},
+    {{"1/4", "1/4 note"}, 0, 1.0 / 4},
     {{"1/8d", "1/8 dotted"}, 0, 1.5 / 8},
     {{"1/4t", "1/4 triplet"}, 0, 2.0 / 3 / 4},
-    {{"1/8", "1/8"}, 0, 1.0 / 8},
+    {{"1/8", "1/8 note"}, 0, 1.0 / 8},
     {{"1/16d", "1/16 dotted"}, 0, 1.5 / 16},
     {{"1/8t", "1/8 triplet"}, 0, 2.0 / 3 / 8},
-    {{"1/16", "1/16"}, 0, 1.0 / 16},
+    {{"1/16", "1/16 note"}, 0, 1.0 / 16},
     {{"1/16t", "1/16 triplet"}, 0, 2.0 / 3 / 16},
-    {{"1/32", "1/32"}, 0, 1.0 / 32},
+    {{"1/32", "1/32 note"}, 0, 1.0 / 32},
     {{"1/32t", "1/32 triplet"}, 0, 2.0 / 3 / 32},
-    {{"1/64", "1/64"}, 0, 1.0 / 64},
+    {{"1/64", "1/64 note"}, 0, 1.0 / 64},
 });
 inline constexpr auto lfo_sync_choices = choices_of(cycle_lengths);
 

@@ -32,7 +32,9 @@ void Plugin::connect(std::uint32_t port, void* data) noexcept {
 }
 
 void Plugin::activate() noexcept {
-    if (latency_ != nullptr) {
+    // LV2 promises the ports' buffers only to run(), and a host may free them after deactivate().
+    // Before the first run, those that it has just connected are there, and it wants the latency.
+    if (std::exchange(is_new_, false) && latency_ != nullptr) {
         read_controls();
         report_latency();
     }
@@ -54,6 +56,7 @@ void Plugin::report_latency() noexcept {
 }
 
 void Plugin::run_with_chores(std::uint32_t frames) noexcept {
+    is_new_ = false;
     read_controls();
     report_latency();
     display_.ask_for_redraw_if_stale();

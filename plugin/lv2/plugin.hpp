@@ -60,6 +60,7 @@ private:
     /// Whether the next run has more to do than filter, whatever the host sends.
     bool has_chores_ = true;
     bool is_watched_ = false;
+    bool is_new_ = true;
     AudioPorts audio_;
     AtomPorts atoms_;
     ControlPorts controls_;

@@ -17,6 +17,24 @@ TEST_F(Ardour, ListsEveryPluginWithItsMaintainer) {
     }
 }
 
+TEST_F(Ardour, OffersEveryChoiceOfEveryControl) {
+    CommandLine uris;
+    std::ranges::transform(catalogue::plugins, std::back_inserter(uris),
+                           &catalogue::PluginSpec::uri);
+    const std::string menus = run_script("menus", uris);
+    for (const catalogue::PluginSpec& plugin : catalogue::plugins) {
+        for (const Control& each : plugin.controls) {
+            const bool has_menu = each.is_whole() && each.scale != Scale::toggle;
+            for (auto value = std::lround(each.minimum);
+                 has_menu && value <= std::lround(each.maximum); ++value) {
+                std::ostringstream entry;
+                entry << plugin.uri << ' ' << each.name << ' ' << value << ": ";
+                EXPECT_EQ(count_in(menus, entry.str()), 1U) << entry.str();
+            }
+        }
+    }
+}
+
 /// The master bus has two channels even for a mono track.
 AssertionResult sounds_like_track(Channels sound, const Channels& expected) {
     sound.resize(expected.size());

@@ -63,6 +63,22 @@ foreach name, filter : {
 endforeach
 
 test(
+  'carla',
+  executable(
+    'carla_test',
+    'carla_test.cpp',
+    cpp_args: source_dir_arg,
+    dependencies: [rendering_dep, lv2_host_dep],
+    override_options: quick_to_compile,
+  ),
+  env: {'LV2_PATH': built_lv2_path},
+  protocol: 'gtest',
+  suite: 'hosts',
+  timeout: 600,
+  kwargs: runs_jackd,
+)
+
+test(
   'ardour-beats',
   executable('ardour_beats_test', 'ardour_beats_test.cpp', dependencies: [gtest_dep, core_dep]),
   protocol: 'gtest',

@@ -171,14 +171,17 @@ TEST(Midi, CountsFromItsOwnFrameInAnyBlockAndKeepsItsOrder) {
     }
     const Samples expected = from_core(played(), cues);
     ASSERT_GT(error_db(from_core(played(), {}), expected), -20);
-    for (const std::size_t block_frames : {1, 77, 8192}) {
-        Lv2Host host(catalogue::keyed.uri);
-        for (const auto& [frame, message] : score) {
-            host.send_midi(frame, message);
+    // Carla sends MIDI to the second.
+    for (const char* port : {"from_editor", "transport"}) {
+        for (const std::size_t block_frames : {1, 77, 8192}) {
+            Lv2Host host(catalogue::keyed.uri);
+            for (const auto& [frame, message] : score) {
+                host.send(frame, midi_atom(message), port);
+            }
+            EXPECT_LT(error_db(host.set(played()).process(programme(), block_frames)[1], expected),
+                      -120)
+                << port << " in blocks of " << block_frames;
         }
-        EXPECT_LT(error_db(host.set(played()).process(programme(), block_frames)[1], expected),
-                  -120)
-            << block_frames;
     }
 }
 

@@ -113,9 +113,9 @@ TEST(Pinned, ChoicesKeepTheirNumbers) {
               "0 Sine; 1 Triangle; 2 Saw; 3 Square; 4 Steps; 5 Drift; ");
     EXPECT_EQ(choices_of(plugin, "lfo_sync"),
               "0 Off; 1 32 bars; 2 16 bars; 3 8 bars; 4 4 bars; 5 2 bars; 6 1 bar; 7 1/2 dotted; "
-              "8 1/2; 9 1/4 dotted; 10 1/2 triplet; 11 1/4; 12 1/8 dotted; 13 1/4 triplet; 14 1/8; "
-              "15 1/16 dotted; 16 1/8 triplet; 17 1/16; 18 1/16 triplet; 19 1/32; "
-              "20 1/32 triplet; 21 1/64; ");
+              "8 1/2 note; 9 1/4 dotted; 10 1/2 triplet; 11 1/4 note; 12 1/8 dotted; "
+              "13 1/4 triplet; 14 1/8 note; 15 1/16 dotted; 16 1/8 triplet; 17 1/16 note; "
+              "18 1/16 triplet; 19 1/32 note; 20 1/32 triplet; 21 1/64 note; ");
     EXPECT_EQ(choices_of(Lv2World::built().plugin("urn:maxflat:keyed"), "envelope_source"),
               "0 Input; 1 Side-chain; 2 Notes; ");
     EXPECT_EQ(choices_of(Lv2World::built().plugin("urn:maxflat:linear-mono"), "resolution"),
@@ -134,6 +134,14 @@ TEST(Pinned, NoFeatureIsRequiredAndHostsFindTheBypass) {
                                                       uri(LV2_CORE_PREFIX "enabled").get()),
                   port_of(plugin, "enabled"));
     }
+}
+
+/// With two atom inputs, Carla reads no MIDI at all if that one takes MIDI.
+TEST(Description, KeyedsMainAtomInputIsNotItsMidiPort) {
+    const LilvPlugin* plugin = Lv2World::built().plugin("urn:maxflat:keyed");
+    EXPECT_EQ(lilv_plugin_get_port_by_designation(plugin, uri(LV2_CORE__InputPort).get(),
+                                                  uri(LV2_CORE__control).get()),
+              port_of(plugin, "transport"));
 }
 
 TEST(Description, NamesTheMaintainer) {

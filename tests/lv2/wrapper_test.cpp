@@ -7,6 +7,8 @@
 #include <gtest/gtest.h>
 #include <lv2/buf-size/buf-size.h>
 #include <lv2/parameters/parameters.h>
+#include <sys/mman.h>
+#include <unistd.h>
 
 #include <future>
 
@@ -151,9 +153,23 @@ TEST_P(EveryPlugin, AControlThatIsDisconnectedGoesBackToItsDefault) {
     EXPECT_LT(error_db(play(host), play(untouched)), -120);
 }
 
+/// LV2 lets a host free the ports' buffers once it has deactivated the plugin.
+TEST_P(EveryPlugin, ALaterActivationTouchesNoPortsBuffer) {
+    Lv2Host host(GetParam());
+    play(host);
+    host.deactivate();
+    void* const gone = mmap(nullptr, 1, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    const auto ports = lilv_plugin_get_num_ports(Lv2World::built().plugin(GetParam()));
+    for (std::uint32_t port = 0; port < ports; ++port) {
+        lilv_instance_connect_port(host.instance(), port, gone);
+    }
+    EXPECT_EXIT((host.activate(), _exit(0)), testing::ExitedWithCode(0), "");
+    munmap(gone, 1);
+}
+
 class LinearPlugin : public EveryPlugin {};
 
-TEST_P(LinearPlugin, ReportsItsLatencyOnActivationAndInEveryRun) {
+TEST_P(LinearPlugin, ReportsItsLatencyOnTheFirstActivationAndInEveryRun) {
     Lv2Host host(GetParam(), 44100, {.features = false, .activate = false});
     host.set("resolution", 2).activate();
     EXPECT_EQ(host.latency(), 1103U) << "25 ms, with the half rounded up";

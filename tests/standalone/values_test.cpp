@@ -85,6 +85,7 @@ TEST(Values, AreReadAsPeopleTypeThem) {
         {"lfo_sync", "1/8.", 12},
         {"lfo_sync", "1 / 8 Dotted", 12},
         {"lfo_sync", "1/8 T", 16},
+        {"lfo_sync", "1/4", 11},
         {"lfo_sync", "1/4 note", 11},
         {"lfo_sync", "2 bars", 5},
         {"lfo_sync", "2-bar", 5},
