@@ -30,7 +30,7 @@ TEST(LinearAutomation, Zipper) {
         const Samples output = play(sweep(each, input.size()), {input})[0];
         Worst worst;
         worst.note(decibels(rms(splatter(output)) / rms(std::span(output).last(one_second))), each);
-        EXPECT_LT(worst.report("zipper, dB"), -120);
+        EXPECT_LT(worst.report("zipper, dB"), -138);
     }
 }
 
@@ -53,7 +53,7 @@ TEST(LinearAutomation, ASweepIsNotRough) {
     }
     Worst worst;
     worst.note(10 * std::log10(rough / power_at(1500)));
-    EXPECT_LT(worst.report("roughness, dB"), -80);
+    EXPECT_LT(worst.report("roughness, dB"), -101);
 }
 
 /// `changes` come 10 ms apart, after the second that splatter leaves out.
@@ -88,7 +88,7 @@ TEST(LinearAutomation, Click) {
             }
         }
     }
-    EXPECT_LT(worst.report("click, dB"), -105);
+    EXPECT_LT(worst.report("click, dB"), -116);
 }
 
 TEST(LinearAutomation, NoResolutionClicksAtASwitchOrAThrow) {
@@ -108,10 +108,11 @@ TEST(LinearAutomation, NoResolutionClicksAtASwitchOrAThrow) {
 
 /// At the two shortest resolutions it has only 3 or 4 ms in which to be on time.
 TEST(LinearAutomation, ClickAtTheShortestGlide) {
+    constexpr std::array limits_db{-76, -95, -105, -122, -122, -122, -122, -122};
     for (const Settings& base : with_every({Settings().set(glide, 1)}, resolution)) {
         Worst worst;
         worst.note(click_db(base, {Settings(base).set(Type::highpass)}), base);
-        EXPECT_LT(worst.report("click, dB"), base[resolution] < 2 ? -75 : -105);
+        EXPECT_LT(worst.report("click, dB"), limits_db.at(std::lround(base[resolution])));
     }
 }
 
@@ -126,7 +127,7 @@ TEST(LinearAutomation, AChangeOfResolutionDoesNotClick) {
     worst.note(click_db(at(4), {at(3), at(4)}), "and back");
     worst.note(click_db(at(0), {at(1), at(2), at(3), at(4), at(5), at(4), at(0), at(2)}), "wheel");
     worst.note(click_db(at(4).set(enabled, 0), {at(1).set(enabled, 0)}), "bypassed");
-    EXPECT_LT(worst.report("click of a new resolution, dB"), -105);
+    EXPECT_LT(worst.report("click of a new resolution, dB"), -127);
 }
 
 TEST(LinearAutomation, AfterAShortDipANewResolutionIsAsIfItHadAlwaysBeen) {
@@ -175,6 +176,23 @@ TEST(LinearAutomation, AChangeIsHeardOnTheSampleAtWhichItWasMade) {
         }
     }
     EXPECT_LT(worst.report("share of the allowed time"), 1);
+}
+
+/// On a steady input, the output of a switch of polarity is the fade itself.
+TEST(LinearAutomation, ASwitchFadesIn20MillisecondsOrAThirdOfTheLatency) {
+    for (const Settings& before : with({{}}, resolution, {0, 2, 4, 6})) {
+        const std::size_t settled = 2 * latency_of(before);
+        const Samples output = play({{0, before}, {settled, Settings(before).set(invert, 1)}},
+                                    {Samples(2 * settled + 4800, 1)})[0];
+        const auto frames =
+            std::ranges::count_if(std::span(output).subspan(settled),
+                                  [](float each) { return std::abs(each) < 0.99999F; });
+        const double stated =
+            std::max(20.0 * frames_per_ms, 0.32 * static_cast<double>(latency_of(before)));
+        Worst worst;
+        worst.note(static_cast<double>(frames) / stated, before);
+        EXPECT_NEAR(worst.report("a switch's fade against the manual's"), 1, 0.15);
+    }
 }
 
 TEST(LinearAutomation, ASwitchStaysBetweenTheTwoFilters) {

@@ -54,12 +54,12 @@ private:
     double rate_hz_;
 };
 
-double butterworth_error_db(const Settings& settings, double rate_hz) {
+double butterworth_error_db(const Settings& settings, double rate_hz, double lowest_hz = 0) {
     double largest = 0;
     Measured(settings, rate_hz).for_each_frequency(8, [&](double hz, std::complex<double> actual) {
         const double w = std::clamp(w_of(settings, hz, rate_hz), 1e-9, 1e9);
         const double error = std::abs(actual - std::pow(10, butterworth_db(settings, w) / 20));
-        largest = error <= largest ? largest : error;
+        largest = hz < lowest_hz || error <= largest ? largest : error;
     });
     return decibels(largest);
 }
@@ -75,18 +75,46 @@ TEST(LinearResponse, MeetsItsAccuracyFigures) {
         double required_db;
     };
     for (const auto& [settings, rate_hz, required_db] : {
-             Row{highpass(4, 20), 48000, -35},
-             Row{highpass(4, 20), 44100, -35},
-             Row{highpass(4, 20), 192000, -35},
-             Row{highpass(4, 20).set(resolution, 6), 48000, -110},
-             Row{highpass(4, 40), 48000, -65},
-             Row{highpass(8, 80), 48000, -65},
-             Row{Settings().set(order, 8), 48000, -115},
+             Row{highpass(4, 20), 48000, -39},
+             Row{highpass(4, 20), 44100, -39},
+             Row{highpass(4, 20), 192000, -39},
+             Row{highpass(4, 20).set(resolution, 6), 48000, -120},
+             Row{highpass(4, 40), 48000, -71},
+             Row{highpass(8, 80), 48000, -73},
+             Row{Settings().set(order, 8), 48000, -130},
+             Row{highpass(1, 80), 48000, -31},
          }) {
         Worst worst;
         worst.note(butterworth_error_db(settings, rate_hz), settings, rate_hz);
         EXPECT_LT(worst.report("error, dB"), required_db);
     }
+}
+
+TEST(LinearResponse, TheKinkOfASinglePoleMattersLittleAbove10Hz) {
+    Worst worst;
+    worst.note(butterworth_error_db(highpass(1, 80), 48000, 10));
+    EXPECT_LT(worst.report("error of 6 dB/oct from 10 Hz up, dB"), -47);
+}
+
+TEST(LinearResponse, TheTapsReachAsFarAsTheManualSays) {
+    const Measured measured(highpass(8, 10), 48000);
+    const auto first =
+        std::ranges::find_if(measured.taps, [](float tap) { return std::abs(tap) > 1e-7; });
+    Worst worst;
+    worst.note(1 - static_cast<double>(first - measured.taps.begin()) /
+                       static_cast<double>(measured.latency));
+    EXPECT_NEAR(worst.report("the taps' reach, of the latency"), 0.84, 0.02);
+}
+
+/// Were it not for rounding, a third of the input would give a third of the output.
+TEST(LinearResponse, RoundingLiesFarUnderTheSignal) {
+    const Samples input = noise(20000);
+    const Samples whole = play(highpass(4, 20), {input})[0];
+    const Samples third = play(highpass(4, 20), {combined(1.0 / 3, input, 0, input)})[0];
+    Worst worst;
+    // Each of the two has half of the difference's power.
+    worst.note(decibels(rms(combined(1, whole, -3, third)) / std::numbers::sqrt2 / rms(whole)));
+    EXPECT_LT(worst.report("rounding against the signal, dB"), -131);
 }
 
 TEST(LinearResponse, WithMatchItIsTheAnalogCurve) {
@@ -163,7 +191,7 @@ TEST_P(LinearAtRate, RandomFiltersAreSymmetricAndAsDrawn) {
     }
     EXPECT_LT(asymmetry.report("asymmetry against the peak, dB"), -120);
     EXPECT_LT(misprinted.report("the curve's taps against the measured, dB"), -120);
-    EXPECT_LT(misdrawn.report("the curve against the measured, dB"), -115);
+    EXPECT_LT(misdrawn.report("the curve against the measured, dB"), -119);
 }
 
 INSTANTIATE_TEST_SUITE_P(Each, LinearAtRate, testing::Values(44100, 48000, 96000, 192000));
@@ -241,7 +269,7 @@ TEST(LinearResponse, AHighPassPassesNoDc) {
         const Samples taps = Measured(each, 48000).taps;
         worst.note(decibels(std::abs(std::accumulate(taps.begin(), taps.end(), 0.0))), each);
     }
-    EXPECT_LT(worst.report("DC through a high-pass, dB"), -120);
+    EXPECT_LT(worst.report("DC through a high-pass, dB"), -126);
 }
 
 TEST(LinearResponse, TheAllPassIsAPlainDelayOfTheReportedLatency) {

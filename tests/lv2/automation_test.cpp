@@ -37,7 +37,7 @@ TEST(Automation, Residue) {
     Worst worst;
     worst.note(decibels(rms(left) / rms(last)));
     EXPECT_NEAR(std::abs(fitted), half_scale, 1e-4);
-    EXPECT_LT(worst.report("residue against the tone, dB"), -145);
+    EXPECT_LT(worst.report("residue against the tone, dB"), -148);
 }
 
 double zipper_db(const Settings& settings) {
@@ -93,7 +93,7 @@ TEST(Automation, TheSteepestFiltersSurviveTheHardestThrows) {
             worst.note(decibels(peak(output) / half_scale), each, control(id).symbol);
         }
     }
-    EXPECT_LT(worst.report("thrown from end to end, dB"), 18);
+    EXPECT_LT(worst.report("thrown from end to end, dB"), 12);
 }
 
 /// `changes` come 10 ms apart, so that each but the first is in mid-fade.
@@ -121,7 +121,7 @@ TEST(Automation, Click) {
             worst.note(click_db(other, {base}), "from", other);
         }
     }
-    EXPECT_LT(worst.report("click, dB"), -110);
+    EXPECT_LT(worst.report("click, dB"), -128);
 }
 
 TEST(Automation, SwitchesInMidFadeDoNotClick) {

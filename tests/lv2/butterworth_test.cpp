@@ -38,7 +38,7 @@ TEST(Butterworth, OrderFourIsTheClassicRecipe) {
             classic_resonant<double>(each[frequency] / 48000.0, q, each.type() == Type::highpass);
         worst.note(error_db(render(each, input), filtered(recipe, input)), each);
     }
-    EXPECT_LT(worst.report("against the classic recipe, dB"), -120);
+    EXPECT_LT(worst.report("against the classic recipe, dB"), -143);
 }
 
 TEST(Butterworth, OrderEightIsTheClassicShelf) {
@@ -52,7 +52,7 @@ TEST(Butterworth, OrderEightIsTheClassicShelf) {
             std::tan(std::numbers::pi * each[frequency] / 48000) * std::pow(g, 1.0 / 8);
         worst.note(error_db(render(each, input), filtered(classic_shelf(k, g), input)), each);
     }
-    EXPECT_LT(worst.report("against the classic shelf, dB"), -120);
+    EXPECT_LT(worst.report("against the classic shelf, dB"), -143);
 }
 
 class AtRate : public testing::TestWithParam<double> {};
@@ -63,7 +63,7 @@ TEST_P(AtRate, EveryOrderFollowsTheFormulas) {
          with(with_every(first_four_types, order), frequency, {5, 200, 3900, 19000, 30000})) {
         note_errors(worst, each, each, GetParam());
     }
-    EXPECT_LT(worst.report("against the formulas, dB"), 0.001);
+    EXPECT_LT(worst.report("against the formulas, dB"), 0.0003);
 }
 
 INSTANTIATE_TEST_SUITE_P(Butterworth, AtRate, testing::Values(8000, 44100, 96000, 384000));
@@ -74,7 +74,7 @@ TEST(Butterworth, ResonanceAndGainFollowTheFormulas) {
              with(with_every(first_four_types, order), resonance, {-18, 9, 36}), gain, {-36, 36})) {
         note_errors(worst, each, each, 48000);
     }
-    EXPECT_LT(worst.report("against the formulas, with resonance, dB"), 0.001);
+    EXPECT_LT(worst.report("against the formulas, with resonance, dB"), 0.0003);
 }
 
 TEST(Butterworth, TheMeasureNoticesACutoffThatIsOffByAHundredthOfAPercent) {

@@ -51,7 +51,7 @@ TEST(Families, MagnitudeAndPhaseAreSciPys) {
         }
     }
     EXPECT_EQ(lines, (5 * 6 + 4 * 2) * 32 * 3);
-    EXPECT_LT(magnitude.report("against SciPy, dB"), 0.001);
+    EXPECT_LT(magnitude.report("against SciPy, dB"), 0.0004);
     EXPECT_LT(phase.report("against SciPy, radians"), 0.001 * std::numbers::ln10 / 20);
 }
 
@@ -65,7 +65,7 @@ TEST(Families, LinkwitzRileyHalvesAddUpToItsAllPass) {
         std::transform(sum.begin(), sum.end(), high.begin(), sum.begin(), std::plus<>());
         worst.note(error_db(sum, render(each.set(Type::allpass), input)), each);
     }
-    EXPECT_LT(worst.report("Linkwitz-Riley sum against its all-pass, dB"), -120);
+    EXPECT_LT(worst.report("Linkwitz-Riley sum against its all-pass, dB"), -134);
 }
 
 TEST(Families, ResonanceRaisesTheCutoffByExactlyThatMuch) {
@@ -146,6 +146,22 @@ TEST(Shelves, HaveHalfTheGainAtTheirFrequencyAndAllOfItOnThePlateau) {
     EXPECT_LT(midpoint.report("shelf midpoint, dB"), 0.001);
     EXPECT_LT(plateau.report("shelf plateau beyond the ripple, dB"), 0.001);
     EXPECT_LT(floor.report("shelf floor, dB"), 0.001);
+}
+
+/// The figures in docs/filters.md, for a shelf of 12 dB.
+TEST(Shelves, FallAtTheirMidpointAsTheManualSays) {
+    const auto db_an_octave = [](Family kind, int poles) {
+        const Settings shelf =
+            Settings().set(Type::lowshelf).set(kind).set(order, poles).set(gain, 12);
+        constexpr double octaves = 0.002;
+        const auto response = measure_response(
+            shelf, 48000, {1000 * std::exp2(-octaves / 2), 1000 * std::exp2(octaves / 2)});
+        return decibels(std::abs(response[0] / response[1])) / octaves;
+    };
+    EXPECT_NEAR(db_an_octave(Family::butterworth, 4), 14, 0.7);
+    EXPECT_NEAR(db_an_octave(Family::butterworth, 32), 114, 2);
+    EXPECT_NEAR(db_an_octave(Family::bessel, 4), 7, 0.7);
+    EXPECT_NEAR(db_an_octave(Family::bessel, 32), 14, 0.7);
 }
 
 /// A filter with a stable, causal inverse has minimum phase, so this shows that too.

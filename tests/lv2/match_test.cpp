@@ -37,9 +37,9 @@ TEST(Match, ButterworthIsWithinHalfADecibelThroughOrderEight) {
     }
 }
 
-TEST(Match, ButterworthIsWithinOneDecibelThroughOrderSixteen) {
+TEST(Match, ButterworthIsWithinSevenTenthsOfADecibelThroughOrderSixteen) {
     for (const double resonance_db : {-18, 0, 24}) {
-        EXPECT_LT(worst_error_db({9, 10, 11, 12, 13, 14, 15, 16}, resonance_db), 1);
+        EXPECT_LT(worst_error_db({9, 10, 11, 12, 13, 14, 15, 16}, resonance_db), 0.7);
     }
 }
 

@@ -55,7 +55,7 @@ TEST(Envelope, AttackAndReleaseTakeTheirTimes) {
         worst.note(std::abs(attack / 48 / ms - 1), "attack", ms);
         worst.note(std::abs((release - hold) / 48 / ms - 1), "release", ms);
     }
-    EXPECT_LT(worst.report("times, off by this share"), 0.2);
+    EXPECT_LT(worst.report("times, off by this share"), 0.001);
 }
 
 TEST(Envelope, BadSamplesInTheSideChainCountAsSilence) {

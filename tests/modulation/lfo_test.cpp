@@ -71,7 +71,7 @@ TEST(Lfo, EachShapeIsItsFormula) {
                 take.error([&](double t) { return zero + depth * shape_at(each.lfo_shape(), t); }),
                 each);
         }
-        EXPECT_LT(worst.report("shape, octaves"), tolerance);
+        EXPECT_LT(worst.report("shape, octaves"), matching.match() ? tolerance : 0.0003);
     }
 }
 
@@ -105,8 +105,8 @@ TEST(Lfo, KeepsItsRangeAtAnyRateAndGlideInLongTakes) {
             narrowest.note((*low - *high) / 0.5, each);
         }
     }
-    EXPECT_LT(furthest.report("furthest L"), 1.1);
-    EXPECT_LT(narrowest.report("narrowest span, negated"), -1.4);
+    EXPECT_LT(furthest.report("furthest L"), 1.01);
+    EXPECT_LT(narrowest.report("narrowest span, negated"), -1.6);
 }
 
 TEST(Lfo, TooFastForMatchItShrinksAroundTheFrequencyWhereverItStarted) {
@@ -245,7 +245,7 @@ TEST(Sync, KeepsTimeForAnHourLong) {
                     .lead_in_seconds = 3600};
     Worst worst;
     worst.note(take.error([](double t) { return sine(t * hz); }) / (depth * 2 * pi * hz) * 1000);
-    EXPECT_LT(worst.report("drift in an hour, at most, ms"), 1);
+    EXPECT_LT(worst.report("drift in an hour, at most, ms"), 0.1);
 }
 
 TEST(Sync, ANoteRestartsItUntilTheTransportNextJumps) {

@@ -24,7 +24,7 @@ TEST(Modulation, Zipper) {
         const Samples output = render(each, tone(400, 3 * one_second));
         Worst worst;
         worst.note(decibels(rms(splatter(output)) / rms(output)), each);
-        EXPECT_LT(worst.report("zipper under the LFO, dB"), -145);
+        EXPECT_LT(worst.report("zipper under the LFO, dB"), -150);
     }
 }
 
@@ -33,7 +33,7 @@ TEST(Modulation, Edges) {
     for (const Settings& each : with_every(with({sweeping()}, lfo_shape, {2, 3, 4}), match)) {
         worst.note(splatter_peak_db(render(each, tone(400, 5 * one_second))), each);
     }
-    EXPECT_LT(worst.report("edges, dB"), -90);
+    EXPECT_LT(worst.report("edges, dB"), -113);
 }
 
 /// Every kind of jump, in the middle of a sweep by the LFO and the envelope.
@@ -99,7 +99,7 @@ TEST(Modulation, Purity) {
             worst.note(impurity_db(render(each, input), {55, 110}), each, peak(input));
         }
     }
-    EXPECT_LT(worst.report("purity, dB"), -70);
+    EXPECT_LT(worst.report("purity, dB"), -96);
 }
 
 TEST(Modulation, PeakInLongTakes) {
@@ -110,7 +110,7 @@ TEST(Modulation, PeakInLongTakes) {
         const std::size_t frames = one_second * (each[lfo_rate] < 2 ? 4 : 1);
         worst.note(decibels(peak(render(each, tone(110, frames))) / half_scale), each);
     }
-    EXPECT_LT(worst.report("peak, dB"), 12);
+    EXPECT_LT(worst.report("peak, dB"), 10);
 }
 
 TEST(Modulation, WithItsDepthsAtZeroTheOtherControlsAreUnheard) {

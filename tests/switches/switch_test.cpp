@@ -122,8 +122,8 @@ struct Findings {
                   after, scene.tone_hz, scene.rate_hz);
     }
 
-    void expect_none(const std::string& what) const {
-        EXPECT_LE(stray.report("stray " + what + ", dB"), -60);
+    void expect_none(const std::string& what, double stray_limit_db = -60) const {
+        EXPECT_LE(stray.report("stray " + what + ", dB"), stray_limit_db);
         EXPECT_LE(late.report("left after its time " + what + ", dB"), -60);
     }
 };
@@ -214,6 +214,27 @@ TEST(Switch, AWheelStaysWithinTheSlopesThatItPassesAndEndsOnTheLast) {
         const Channels midway{{heard[0].begin(), heard[0].begin() + one_second / 4}};
         EXPECT_GT(stray_db(midway, {slopes.front()}), -20) << "it is heard on the way";
     }
+}
+
+/// On a steady input, the output of a switch of polarity is the fade itself.
+TEST(Switch, FadesIn24Milliseconds) {
+    const Samples fade = Played({0}, {}).rest({Settings().set(invert, 1)})[0];
+    const auto frames =
+        std::ranges::count_if(fade, [](float each) { return std::abs(each) < 0.499999F; });
+    Worst worst;
+    worst.note(static_cast<double>(frames) / 48);
+    EXPECT_NEAR(worst.report("a switch's fade, ms"), 24, 2);
+}
+
+TEST(Switch, TheNewFilterRingsFromTheLastTwoAndAHalfSeconds) {
+    const Settings ringing = filter(Type::bandpass, 20, 8).set(width, 0.05);
+    Samples input = noise(one_second / 20);
+    input.resize(one_second * 26 / 10);
+    const Samples output = render(Settings(), {input}, [&](Settings& now, std::size_t frame) {
+        now = frame >= one_second * 24 / 10 ? ringing : now;
+    })[0];
+    const Samples expected = render(ringing, input);
+    EXPECT_LT(error_db(std::span(output).last(2400), std::span(expected).last(2400)), -100);
 }
 
 TEST(Switch, AQuickFilterDoesNotWaitForASlowOne) {
@@ -326,7 +347,7 @@ TEST(SwitchSearch, FindsNoStrayAmongRandomSwitchesAndPresets) {
             ++round;
         }
     }
-    findings.expect_none("at random");
+    findings.expect_none("at random", -85);
 }
 
 /// The new filter catches up in steps while the cutoff moves, so it is not exactly one that had

@@ -59,6 +59,24 @@ TEST(Throw, GainWaitsForAFrequencyThatHasATopSpeed) {
     EXPECT_NEAR(decibels(output.back()), -18, 0.2);
 }
 
+/// The gain keeps pace, so the level at a band shelf's centre shows how far both have come.
+TEST(Throw, WidthHasATopSpeed) {
+    const Settings before =
+        Settings().set(Type::bandshelf).set(order, 1).set(glide, 1).set(frequency, 12000);
+    Lv2Host host(catalogue::mono.uri);
+    host.set(before).process(tone(12000, 1000));
+    const Samples output = host.set("width", 4).set("gain", -3).process(tone(12000, 4800));
+    const auto width_at = [&](std::size_t frame) {
+        const double gain_db = decibels(std::hypot(output[frame], output[frame + 1]) / half_scale);
+        return std::pow(4, gain_db / -3);
+    };
+    Worst worst;
+    for (std::size_t frame = 0; frame + 50 < output.size(); frame += 48) {
+        worst.note((width_at(frame + 48) - width_at(frame)) * 1000, frame);
+    }
+    EXPECT_NEAR(worst.report("width's top speed, octaves a second"), 190, 20);
+}
+
 /// The bounds that docs/controls.md states.
 TEST(ThrowSearch, FindsFewLouderThanTheirEndsAndNoneBeyondTheBound) {
     constexpr int throws = 4000;
