@@ -4,7 +4,7 @@ endif
 
 write_turtle = executable(
   'write-turtle',
-  files('main.cpp', 'plugins.cpp', 'ports.cpp', 'presets.cpp', '../plugin/core/settings.cpp'),
+  files('main.cpp', 'plugins.cpp', 'ports.cpp', 'presets.cpp', '../plugin/core/controls/settings.cpp'),
   catalogue_sources,
   include_directories: [plugin_include, include_directories('..')],
   native: true,

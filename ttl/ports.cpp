@@ -32,7 +32,7 @@ constexpr auto groups = std::to_array<Choice>({
 });
 
 /// Those of the first release. A host that knows only these need not connect the others.
-constexpr ControlSet required_controls = ControlSet::through(ControlId::level);
+constexpr ControlSet required_controls = filter_controls - ControlSet{ControlId::invert};
 
 struct Direction {
     std::string symbol;

@@ -1,9 +1,12 @@
 // The plugins, a row each. Saved projects depend on their URIs and ports: append only.
 #pragma once
 
-#include "core/control_set.hpp"
-#include "core/kinds.hpp"
+#include "catalogue/control_ports.hpp"
+#include "core/controls/kind.hpp"
+#include "core/controls/limits.hpp"
+#include "core/controls/settings.hpp"
 
+#include <algorithm>
 #include <optional>
 
 namespace maxflat::catalogue {
@@ -17,12 +20,13 @@ inline constexpr const char* editor_uri = "urn:maxflat:editor";
 inline constexpr std::uint32_t to_editor_bytes = 8192 * 2 * max_plugin_channels * 4 + 512;
 
 /// Its ports are the audio inputs, the audio outputs, any side-chain, the atom ports, the
-/// controls in the table's order, and then any latency.
+/// controls, and then any latency.
 struct PluginSpec {
     const char* uri;
     std::string_view name;
     std::uint32_t channels;
-    ControlSet controls;
+    std::span<const ControlId> control_ports;
+    ControlSet controls = ControlSet(control_ports);
     FilterKind kind = FilterKind::recursive;
     std::uint32_t sidechain_channels = 0;
     /// What the atom input takes besides the editor's requests.
@@ -30,14 +34,16 @@ struct PluginSpec {
     bool takes_midi = false;
     std::string_view comment{};
 
+    [[nodiscard]] constexpr AudioLayout layout() const noexcept { return {kind, channels}; }
+
     [[nodiscard]] static constexpr std::uint32_t input_port(std::uint32_t channel) noexcept {
         return channel;
     }
-    [[nodiscard]] constexpr std::uint32_t output_port(std::uint32_t channel) const noexcept {
-        return channels + channel;
+    [[nodiscard]] constexpr std::uint32_t output_port(std::size_t output) const noexcept {
+        return static_cast<std::uint32_t>(layout().inputs() + output);
     }
     [[nodiscard]] constexpr std::uint32_t sidechain_port(std::uint32_t channel) const noexcept {
-        return 2 * channels + channel;
+        return output_port(layout().outputs()) + channel;
     }
     [[nodiscard]] constexpr std::uint32_t from_editor_port() const noexcept {
         return sidechain_port(sidechain_channels);
@@ -60,23 +66,18 @@ struct PluginSpec {
 
     /// For a control that this plugin has().
     [[nodiscard]] constexpr std::uint32_t control_port(ControlId id) const noexcept {
-        return first_control_port() - 1 +
-               static_cast<std::uint32_t>((controls & ControlSet::through(id)).size());
+        return first_control_port() +
+               static_cast<std::uint32_t>(
+                   std::find(control_ports.begin(), control_ports.end(), id) -
+                   control_ports.begin());
     }
 
     [[nodiscard]] constexpr std::optional<ControlId> control_at(std::uint32_t port) const noexcept {
-        std::uint32_t next = first_control_port();
-        for (const Control& each : controls) {
-            if (next++ == port) {
-                return each.id;
-            }
-        }
-        return std::nullopt;
+        const std::uint32_t index = port - first_control_port();
+        return index < control_ports.size() ? std::optional(control_ports[index]) : std::nullopt;
     }
 
-    [[nodiscard]] constexpr bool reports_latency() const noexcept {
-        return has(ControlId::resolution);
-    }
+    [[nodiscard]] constexpr bool reports_latency() const noexcept { return is_linear(kind); }
     /// For a plugin that reports_latency().
     [[nodiscard]] constexpr std::uint32_t latency_port() const noexcept {
         return first_control_port() + static_cast<std::uint32_t>(controls.size());
@@ -85,16 +86,12 @@ struct PluginSpec {
 
 /// Those that need two channels.
 inline constexpr ControlSet stereo_controls{ControlId::placement, ControlId::lfo_spread};
-inline constexpr ControlSet recursive_controls =
-    ControlSet::through(ControlId::envelope_sensitivity);
-inline constexpr ControlSet linear_controls =
-    ControlSet::through(ControlId::invert) | ControlSet{ControlId::resolution};
 
 inline constexpr PluginSpec mono{
     .uri = "urn:maxflat:mono",
     .name = "Maxflat Mono",
     .channels = 1,
-    .controls = recursive_controls - stereo_controls,
+    .control_ports = ports::mono,
     .takes_position = true,
     .comment = "A resonant Butterworth filter and its classical relatives, 6 to 192 dB/oct.",
 };
@@ -103,7 +100,7 @@ inline constexpr PluginSpec stereo{
     .uri = "urn:maxflat:stereo",
     .name = "Maxflat Stereo",
     .channels = 2,
-    .controls = recursive_controls,
+    .control_ports = ports::stereo,
     .takes_position = true,
     .comment = mono.comment,
 };
@@ -112,7 +109,7 @@ inline constexpr PluginSpec keyed{
     .uri = "urn:maxflat:keyed",
     .name = "Maxflat Keyed",
     .channels = 2,
-    .controls = ControlSet::through(ControlId::lfo_restart),
+    .control_ports = ports::keyed,
     .sidechain_channels = 2,
     .takes_position = true,
     .takes_midi = true,
@@ -123,7 +120,7 @@ inline constexpr PluginSpec linear_mono{
     .uri = "urn:maxflat:linear-mono",
     .name = "Maxflat Linear Mono",
     .channels = 1,
-    .controls = linear_controls - stereo_controls,
+    .control_ports = ports::linear_mono,
     .kind = FilterKind::linear_phase,
     .comment = "The same curves with no phase shift, at the price of latency.",
 };
@@ -132,7 +129,7 @@ inline constexpr PluginSpec linear_stereo{
     .uri = "urn:maxflat:linear-stereo",
     .name = "Maxflat Linear Stereo",
     .channels = 2,
-    .controls = linear_controls,
+    .control_ports = ports::linear_stereo,
     .kind = FilterKind::linear_phase,
     .comment = linear_mono.comment,
 };

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "catalogue/plugins.hpp"
-#include "core/settings.hpp"
+#include "core/controls/settings.hpp"
 
 #include <string>
 

@@ -1,28 +1,57 @@
 # Headers are included by their path below plugin/: "core/filter.hpp", "lv2/plugin.hpp".
 plugin_include = include_directories('..')
 
-# Each folder adds its own sources, and those that are built once for each instruction set.
-core_sources = []
-vector_sources = []
-subdir('design')
-subdir('modulation')
-subdir('recursive')
-subdir('linear')
 subdir('kernels')
 
 core_lib = static_library(
   'maxflat-core',
-  core_sources,
   files(
-    'curve.cpp',
+    'controls/relevance.cpp',
+    'controls/settings.cpp',
+    'curves.cpp',
+    'design/crossover_curve.cpp',
+    'design/curve.cpp',
+    'design/decay.cpp',
+    'design/design.cpp',
+    'design/response.cpp',
+    'design/splits.cpp',
+    'engines/band_outputs.cpp',
+    'engines/crossover/engine.cpp',
+    'engines/crossover/split.cpp',
+    'engines/crossover/voice.cpp',
+    'engines/linear/band_curves.cpp',
+    'engines/linear/convolver.cpp',
+    'engines/linear/curve.cpp',
+    'engines/linear/designs.cpp',
+    'engines/linear/engine.cpp',
+    'engines/linear/fft_tables.cpp',
+    'engines/linear/ideal_response.cpp',
+    'engines/linear/latency_fade.cpp',
+    'engines/linear/stream.cpp',
+    'engines/linear/taps.cpp',
+    'engines/linear/timeline.cpp',
+    'engines/linear/voice.cpp',
+    'engines/recursive/engine.cpp',
+    'engines/recursive/input_copies.cpp',
+    'engines/recursive/redesigner.cpp',
+    'engines/recursive/sections.cpp',
+    'engines/recursive/swap_repair.cpp',
+    'engines/recursive/tuning.cpp',
+    'engines/recursive/voice.cpp',
     'filter.cpp',
-    'glides.cpp',
-    'kinds.cpp',
-    'relevance.cpp',
-    'response.cpp',
-    'settings.cpp',
-    'staging.cpp',
-    'switches.cpp',
+    'kernels/block_form.cpp',
+    'kernels/dispatch.cpp',
+    'kernels/knots.cpp',
+    'kernels/reference.cpp',
+    'modulation/follower.cpp',
+    'modulation/keyboard.cpp',
+    'modulation/lfo.cpp',
+    'modulation/modulator.cpp',
+    'modulation/transport.cpp',
+    'smoothing/catch_up.cpp',
+    'smoothing/glides.cpp',
+    'smoothing/history.cpp',
+    'smoothing/switches.cpp',
   ),
   # Where there is one instruction set, dispatch.cpp learns its name from these.
   cpp_args: kernel_args + ['-fno-math-errno'],

@@ -86,7 +86,9 @@ PixelRows Editor::draw(double elapsed_seconds) {
     }
     const Placement shown =
         scene().setup.has(ControlId::placement) ? scene().settings.placement() : Placement::both;
-    analyser_->set_latency(model_.graph().curve->taps().size() / 2);
+    const Graph::Parameters& source = model_.graph().parameters;
+    analyser_->set_latency(
+        is_linear(source.kind) ? source.settings.resolution().latency_frames(source.rate_hz) : 0);
     const bool moved = analyser_->update(elapsed_seconds, shown);
     return painter_->update(model_, *analyser_, std::exchange(peak_was_reset_, false) || moved);
 }

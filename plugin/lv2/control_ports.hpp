@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/control_set.hpp"
-#include "core/settings.hpp"
+#include "core/controls/control_set.hpp"
+#include "core/controls/settings.hpp"
 
 #include <algorithm>
 #include <bit>

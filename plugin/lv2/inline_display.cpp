@@ -16,7 +16,7 @@ InlineDisplay::InlineDisplay(const catalogue::PluginSpec& spec, const LV2_Featur
     if (host != nullptr && host->queue_draw != nullptr) {
         host_ = *host;
     }
-    show({}, ControlSet::through(controls.back().id));
+    show({}, every_control);
     show_rate(rate_hz);
 }
 

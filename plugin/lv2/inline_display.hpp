@@ -1,7 +1,7 @@
 #pragma once
 
 #include "catalogue/plugins.hpp"
-#include "core/settings.hpp"
+#include "core/controls/settings.hpp"
 
 #include <lv2/core/lv2.h>
 

@@ -9,8 +9,8 @@
 // Everything here is safe on the audio thread.
 #pragma once
 
-#include "core/modulation/activity.hpp"
-#include "core/settings.hpp"
+#include "core/controls/activity.hpp"
+#include "core/controls/settings.hpp"
 #include "editor/analyser/audio_block.hpp"
 #include "lv2/urids.hpp"
 

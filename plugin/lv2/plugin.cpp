@@ -44,7 +44,7 @@ void Plugin::activate() noexcept {
 void Plugin::read_controls() noexcept {
     const ControlSet changed = controls_.read();
     if (!changed.empty()) {
-        filter_.set(controls_.settings());
+        filter_.set(controls_.settings(), changed);
         display_.show(controls_.settings(), changed);
     }
 }
@@ -64,7 +64,7 @@ void Plugin::run_with_chores(std::uint32_t frames) noexcept {
         feed_.renew(rate_hz_);
     }
     if (std::exchange(is_watched_, feed_.is_wanted()) != feed_.is_wanted()) {
-        filter_.watch(is_watched_);
+        filter_.set_watched(is_watched_);
     }
     has_chores_ = is_watched_ || latency_ != nullptr || !audio_.are_connected(spec_);
 
@@ -100,12 +100,12 @@ void Plugin::play(std::uint32_t frames, const Urids& urids) noexcept {
     for_each_event(atoms_.transport(), atoms_.input(), [&](std::int64_t frame, Atom atom) {
         if (spec_.takes_midi && atom.type == urids.midi_event) {
             process_until(frame);
-            filter_.play(
+            filter_.receive_midi(
                 {reinterpret_cast<const std::uint8_t*>(atom.body.data()), atom.body.size()});
         } else if (const auto position = position_in(atom, urids, ardour_beats_, rate_hz_);
                    position && spec_.takes_position) {
             process_until(frame);
-            filter_.follow(*position);
+            filter_.set_position(*position);
         }
     });
     process_until(frames);

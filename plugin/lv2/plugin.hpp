@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/ardour_beats.hpp"
 #include "core/filter.hpp"
-#include "lv2/ardour_beats.hpp"
 #include "lv2/atoms.hpp"
 #include "lv2/audio_ports.hpp"
 #include "lv2/control_ports.hpp"

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/modulation/position.hpp"
-#include "lv2/ardour_beats.hpp"
+#include "core/ardour_beats.hpp"
+#include "core/controls/position.hpp"
 #include "lv2/atoms.hpp"
 
 #include <array>
@@ -31,7 +31,7 @@ inline std::optional<Position> position_in(Atom atom, const Urids& urids, Ardour
         is_ardour = is_ardour || property->header.key == urids.ardour_time_scale;
         for (const auto& [key, field] : fields) {
             if (key == property->header.key) {
-                *field = number_in(property->atom, urids).value_or(Position::unsaid);
+                *field = number_in(property->atom, urids).value_or(Position::unknown);
             }
         }
     }

@@ -1,7 +1,7 @@
 // Reads the typed name of a choice or a toggle, such as "hp" or "on".
 #pragma once
 
-#include "core/controls.hpp"
+#include "core/controls/controls.hpp"
 
 #include <optional>
 #include <string_view>

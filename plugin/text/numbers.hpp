@@ -1,7 +1,7 @@
 // Numbers with units, read and written the same way in every locale.
 #pragma once
 
-#include "core/controls.hpp"
+#include "core/controls/controls.hpp"
 
 #include <string>
 #include <string_view>

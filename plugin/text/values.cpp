@@ -1,6 +1,6 @@
 #include "text/values.hpp"
 
-#include "core/settings.hpp"
+#include "core/controls/settings.hpp"
 #include "text/choices.hpp"
 #include "text/numbers.hpp"
 #include "text/spelling.hpp"

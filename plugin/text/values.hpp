@@ -1,7 +1,7 @@
 // Values as people type and read them: the same in flags, commands and the editor, in any locale.
 #pragma once
 
-#include "core/controls.hpp"
+#include "core/controls/controls.hpp"
 
 #include <stdexcept>
 #include <string>

@@ -30,7 +30,7 @@ void Processor::begin(const Cycle& cycle) noexcept {
         apply(*move);
     }
     if (filter_ != nullptr) {
-        filter_->watch(is_watched_);
+        filter_->set_watched(is_watched_);
         follow(cycle.position);
     }
     for (AudioTap* tap : taps_) {
@@ -50,7 +50,7 @@ void Processor::midi(std::size_t frame, std::span<const std::uint8_t> message) n
         load_program(*effect.program);
     } else if (effect.is_for_keyboard && filter_ != nullptr) {
         filter_->set(settings_); // What a note does depends on them.
-        filter_->play(message);
+        filter_->receive_midi(message);
     }
 }
 
@@ -78,7 +78,7 @@ void Processor::follow(Position position) noexcept {
     if (std::isnan(position.beats_per_minute)) {
         position.beats_per_minute = shared_.tempo_bpm();
     }
-    filter_->follow(position);
+    filter_->set_position(position);
 }
 
 void Processor::apply(const NewValue& move) noexcept {

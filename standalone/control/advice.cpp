@@ -1,6 +1,6 @@
 #include "standalone/control/advice.hpp"
 
-#include "core/relevance.hpp"
+#include "core/controls/relevance.hpp"
 #include "text/spelling.hpp"
 #include "text/values.hpp"
 

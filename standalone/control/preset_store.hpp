@@ -1,7 +1,7 @@
 // A loaded preset, and the interface through which commands, OSC and the window reach presets.
 #pragma once
 
-#include "core/settings.hpp"
+#include "core/controls/settings.hpp"
 
 #include <optional>
 #include <string>

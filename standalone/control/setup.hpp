@@ -1,8 +1,8 @@
 // What is fixed when the client starts: the kind of filter and its channels.
 #pragma once
 
-#include "core/control_set.hpp"
-#include "core/kinds.hpp"
+#include "core/controls/control_set.hpp"
+#include "core/curves.hpp"
 
 namespace maxflat {
 

@@ -21,7 +21,7 @@ struct NewValue {
 /// Any thread may call any member; the audio thread only those that say so.
 class SharedSettings {
 public:
-    static constexpr ControlSet every_control = ControlSet::through(controls.back().id);
+    static constexpr ControlSet every_control = maxflat::every_control;
 
     SharedSettings(const Settings& initial, const ClientSetup& setup);
 

@@ -1,7 +1,7 @@
 // Reads JACK's transport as the position and tempo that the LFO syncs to.
 #pragma once
 
-#include "core/modulation/position.hpp"
+#include "core/controls/position.hpp"
 
 #include <jack/transport.h>
 

@@ -1,7 +1,7 @@
 // Finds, lists and saves the LV2 presets on this machine, by name.
 #pragma once
 
-#include "core/kinds.hpp"
+#include "core/curves.hpp"
 #include "standalone/control/preset_store.hpp"
 
 namespace maxflat {

@@ -1,6 +1,6 @@
 #include "standalone/render/job.hpp"
 
-#include "core/linear/curve.hpp"
+#include "core/curves.hpp"
 #include "standalone/render/draft.hpp"
 #include "standalone/render/reader.hpp"
 #include "standalone/render/wide_filter.hpp"
@@ -131,7 +131,8 @@ std::string overs_remark(const Quantiser& quantiser, const Settings& settings) {
 
 /// In a file a longer latency costs nothing. Empty if the present one serves.
 std::string resolution_remark(const Settings& settings, double rate_hz) {
-    const std::optional<int> serving = linear::serving_resolution(settings, rate_hz);
+    const std::optional<int> serving =
+        needed_resolution(FilterKind::linear_phase, settings, rate_hz);
     if (serving == static_cast<int>(settings[ControlId::resolution])) {
         return "";
     }

@@ -1,7 +1,7 @@
 // `maxflat render`: sound files through the filter, with no server.
 #pragma once
 
-#include "core/kinds.hpp"
+#include "core/curves.hpp"
 
 #include <functional>
 #include <string>

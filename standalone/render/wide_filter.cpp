@@ -1,7 +1,5 @@
 #include "standalone/render/wide_filter.hpp"
 
-#include "core/kernels/kernel.hpp"
-
 #include <array>
 #include <cmath>
 
@@ -19,13 +17,13 @@ WideFilter::WideFilter(double rate_hz, std::size_t channels, FilterKind kind, Se
         Filter& filter =
             filters_.emplace_back(rate_hz, std::min(max_channels, channels - first), kind);
         filter.set(settings);
-        filter.follow({.speed = 1,
-                       .frame = 0,
-                       .bar = 0,
-                       .bar_beat = 0,
-                       .beats_per_bar = 4,
-                       .beat_unit = 4,
-                       .beats_per_minute = tempo_bpm});
+        filter.set_position({.speed = 1,
+                             .frame = 0,
+                             .bar = 0,
+                             .bar_beat = 0,
+                             .beats_per_bar = 4,
+                             .beat_unit = 4,
+                             .beats_per_minute = tempo_bpm});
     }
 }
 

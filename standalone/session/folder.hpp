@@ -1,7 +1,7 @@
 // The files that the client keeps in a session manager's session.
 #pragma once
 
-#include "core/kinds.hpp"
+#include "core/curves.hpp"
 
 #include <string>
 #include <vector>

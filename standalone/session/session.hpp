@@ -1,7 +1,7 @@
 // The client's side of the Non Session Manager protocol, API 1.1.2.
 #pragma once
 
-#include "core/kinds.hpp"
+#include "core/curves.hpp"
 #include "standalone/session/folder.hpp"
 #include "standalone/session/manager_socket.hpp"
 #include "standalone/system/event_loop.hpp"

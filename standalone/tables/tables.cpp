@@ -1,8 +1,6 @@
 #include "standalone/tables/tables.hpp"
 
-#include "core/design/blend.hpp"
-#include "core/linear/layout.hpp"
-#include "core/response.hpp"
+#include "standalone/tables/blend.hpp"
 
 #include <charconv>
 #include <stdexcept>
@@ -22,7 +20,7 @@ void print_row(std::ostream& out, std::span<const double> values, int digits) {
 
 std::vector<Biquad> mixed_biquads(const Settings& settings, double rate_hz) {
     const double wet = settings[ControlId::mix] / 100.0;
-    std::vector<Biquad> cascade = Response(settings, rate_hz).biquads();
+    std::vector<Biquad> cascade = curve_of(FilterKind::recursive, settings, rate_hz)->biquads();
     if (wet == 0 || cascade.empty()) {
         return {wire};
     }
@@ -63,9 +61,8 @@ bool is_null(const Curve& curve, const Settings& settings, double hz, double ste
 void print_response(std::ostream& out, const Settings& settings, double rate_hz,
                     std::span<const double> frequencies_hz, FilterKind kind) {
     const std::unique_ptr<Curve> curve = curve_of(kind, settings, rate_hz);
-    const std::size_t latency = kind == FilterKind::linear_phase
-                                    ? linear::latency_frames(settings.resolution(), rate_hz)
-                                    : 0;
+    const std::size_t latency =
+        kind == FilterKind::linear_phase ? settings.resolution().latency_frames(rate_hz) : 0;
     out << "frequency_hz,magnitude_db,phase_degrees,group_delay_ms\n";
     for (const double hz : frequencies_hz) {
         const double step_hz = 1e-9 * std::max<double>(hz, settings[ControlId::frequency]);

@@ -1,7 +1,7 @@
 // The filter as CSV, for plotting and for other programs. Needs no server.
 #pragma once
 
-#include "core/kinds.hpp"
+#include "core/curves.hpp"
 
 #include <ostream>
 

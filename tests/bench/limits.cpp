@@ -72,7 +72,7 @@ void move_every_control(Settings& settings, std::size_t call) {
         settings.set(ControlId::glide, 20);
         return;
     }
-    for (const Control& each : ControlSet::through(ControlId::level)) {
+    for (const Control& each : filter_controls - ControlSet{ControlId::invert}) {
         if (!each.is_whole()) {
             const double turns = static_cast<double>(call * (7 + index_of(each.id))) / 3000;
             settings.set(each.id, value_at(each, 0.5 + 0.5 * std::sin(6.283 * turns)));

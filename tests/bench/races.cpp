@@ -1,6 +1,6 @@
 #include "bench/contenders.hpp"
 #include "bench/tables.hpp"
-#include "core/controls.hpp"
+#include "core/controls/controls.hpp"
 
 #include <algorithm>
 #include <cstdio>

@@ -1,6 +1,6 @@
+#include "core/controls/relevance.hpp"
 #include "core/design/design.hpp"
-#include "core/relevance.hpp"
-#include "core/response.hpp"
+#include "core/design/response.hpp"
 #include "support/cases.hpp"
 #include "support/formulas.hpp"
 #include "support/signals.hpp"
@@ -21,7 +21,7 @@ TEST(Design, EveryDesignIsStable) {
     Cascade cascade{};
     for (std::size_t round = 0; round < 100'000; ++round) {
         const Settings settings = random_settings(random);
-        design(recipe_of(settings), rates_hz[round % rates_hz.size()], cascade);
+        design(spec_of(settings), rates_hz[round % rates_hz.size()], cascade);
         for (std::size_t i = 0; i < cascade.size; ++i) {
             const auto [g, k, high, band, low] = cascade[i];
             ASSERT_TRUE(g > 0 && k > 0 && std::isfinite(g + k + high + band + low)) << settings;

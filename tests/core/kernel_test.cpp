@@ -82,8 +82,8 @@ TEST_P(Kernels, AgreeInEveryTypeAndFamily) {
     EXPECT_LT(worst.report("through moves and switches, dB"), -130);
 }
 
-/// Recipes that glide from one setting to another, with the first one's switches.
-Recipes recipes_between(const Settings& from, const Settings& to) {
+/// KnotSpecs that glide from one setting to another, with the first one's switches.
+KnotSpecs recipes_between(const Settings& from, const Settings& to) {
     const auto way = [&](ControlId id) {
         std::array<double, max_new_knots> values{};
         for (std::size_t i = 0; i < values.size(); ++i) {
@@ -91,7 +91,7 @@ Recipes recipes_between(const Settings& from, const Settings& to) {
         }
         return values;
     };
-    Recipes recipes = recipe_of(from).map([&](double) { return way(frequency); });
+    KnotSpecs recipes = spec_of(from).map([&](double) { return way(frequency); });
     recipes.resonance_db = way(resonance);
     recipes.width_octaves = way(width);
     recipes.gain_db = way(gain);
@@ -102,7 +102,7 @@ Recipes recipes_between(const Settings& from, const Settings& to) {
 
 Knots knots_between(const Kernel& kernel, const Settings& from, const Settings& to) {
     Cascade cascade;
-    design(recipe_of(from), 48000, cascade);
+    design(spec_of(from), 48000, cascade);
     Knots knots;
     knots.start(cascade);
     kernel.redesign(recipes_between(from, to), max_new_knots, 48000, knots);
@@ -143,9 +143,9 @@ TEST_P(Kernels, FindTheSameTrades) {
     for (int round = 0; round < 1000; ++round) {
         const Settings from = random_settings(random).set(match, 1).set(frequency, 26000);
         const Knots knots = knots_between(reference_kernel(), from, random_settings(random));
-        const std::size_t count = recipe_of(from).match ? 1 + random() % max_new_knots : 0;
-        const std::size_t expected = reference_kernel().first_trade(knots, count);
-        ASSERT_EQ(GetParam()->first_trade(knots, count), expected) << from;
+        const std::size_t count = spec_of(from).match ? 1 + random() % max_new_knots : 0;
+        const std::size_t expected = reference_kernel().first_root_swap(knots, count);
+        ASSERT_EQ(GetParam()->first_root_swap(knots, count), expected) << from;
         trades += expected < count ? 1 : 0;
     }
     EXPECT_GT(trades, 20U);
@@ -262,7 +262,7 @@ TEST_P(Kernels, TreatEveryChannelAlikeWhileRootsTradePlaces) {
     };
     const Knots knots = knots_between(*GetParam(), Settings(from).set(resonance, -18),
                                       Settings(from).set(resonance, 36));
-    ASSERT_LT(GetParam()->first_trade(knots, max_new_knots), max_new_knots);
+    ASSERT_LT(GetParam()->first_root_swap(knots, max_new_knots), max_new_knots);
     EXPECT_LT(error_db(last_channel(5, 600), last_channel(1, 5)), -130);
 }
 
@@ -288,7 +288,7 @@ TEST_P(Kernels, GuardTheSameSamplesInAShortCallAtRest) {
 TEST_P(Kernels, LetTheStatesEndInZerosInCallsOfAnyLength) {
     for (const int sections : {2, 11}) {
         Cascade cascade;
-        design(recipe_of(Settings().set(order, 2 * sections)), 48000, cascade);
+        design(spec_of(Settings().set(order, 2 * sections)), 48000, cascade);
         const auto form = std::make_unique<BlockForm>();
         form->build(cascade, 1, GetParam()->block_length);
         for (std::size_t frames = 1; frames <= 17; ++frames) {
@@ -309,7 +309,7 @@ TEST_P(Kernels, LetTheStatesEndInZerosInCallsOfAnyLength) {
 
 TEST_P(Kernels, RecordTheInputAtAnyAlignment) {
     Cascade cascade;
-    design(recipe_of(Settings()), 48000, cascade);
+    design(spec_of(Settings()), 48000, cascade);
     const auto form = std::make_unique<BlockForm>();
     form->build(cascade, 0.1, GetParam()->block_length);
     for (const std::size_t frames : {1, 9, 24, 64, 300}) {
@@ -327,13 +327,13 @@ TEST_P(Kernels, RecordTheInputAtAnyAlignment) {
 }
 
 TEST_P(Kernels, TraceTheSamePaths) {
-    for (const auto law : {Path::Law::linear, Path::Law::exponential}) {
+    for (const auto law : {GlidePath::Law::linear, GlidePath::Law::exponential}) {
         for (const double end : {2e-5, 0.3, 318.0}) {
-            const Path path{law, end, -7, -0.1, -1e-3, 0.98};
+            const GlidePath path{law, end, -7, -0.1, -1e-3, 0.98};
             Signal actual;
             Signal expected;
-            GetParam()->trace(path, actual, 251);
-            reference_kernel().trace(path, expected, 251);
+            GetParam()->fill_glide(path, actual, 251);
+            reference_kernel().fill_glide(path, expected, 251);
             for (std::size_t i = 0; i < 251; ++i) {
                 ASSERT_NEAR(actual[i] / expected[i], 1, 2e-8) << end << ' ' << i;
             }

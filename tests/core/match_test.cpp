@@ -1,4 +1,4 @@
-#include "core/response.hpp"
+#include "core/design/response.hpp"
 #include "support/cases.hpp"
 #include "support/formulas.hpp"
 

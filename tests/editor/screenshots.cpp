@@ -49,7 +49,7 @@ private:
 void play(Rig& rig, double seconds) {
     Filter filter(48000, 2, rig.scene().setup.kind);
     filter.set(rig.scene().settings);
-    filter.watch(true);
+    filter.set_watched(true);
     Music music;
     std::vector<float> left(frames_per_picture);
     std::vector<float> right(frames_per_picture);

@@ -37,7 +37,7 @@ Filter& filter() {
 /// Whatever is no position is taken for MIDI. A low-pass must then still pass a constant.
 void hear(lv2::Atom atom) {
     Filter& listener = filter();
-    static lv2::ArdourBeats ardour;
+    static ArdourBeats ardour;
     if (const auto position = lv2::position_in(atom, urids(), ardour, 48000)) {
         listener.follow(*position);
     } else {

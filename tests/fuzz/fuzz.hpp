@@ -1,7 +1,7 @@
 // Each fuzzer defines fuzz(), which aborts if an input breaks a promise.
 #pragma once
 
-#include "core/settings.hpp"
+#include "core/controls/settings.hpp"
 
 #include <cstdio>
 #include <cstdlib>

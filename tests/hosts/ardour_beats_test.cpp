@@ -1,5 +1,5 @@
 // Ardour's positions in metres other than x/4, acted out as it was seen to send them.
-#include "lv2/ardour_beats.hpp"
+#include "core/ardour_beats.hpp"
 
 #include <gtest/gtest.h>
 
@@ -45,7 +45,7 @@ template <typename Send>
 void expect_true_after(double grace_beats, Send send) {
     for (const Metre& metre : metres) {
         const double block_beats = block_quarters * metre.beat_unit / 4;
-        lv2::ArdourBeats beats;
+        ArdourBeats beats;
         for (int jump = 0; jump < 40; ++jump) {
             for (int block = 0; block * block_beats < 16; ++block) {
                 const double quarters = 0.31 * jump + block * block_quarters;

@@ -1,7 +1,7 @@
 // What the tests in real hosts share: sound files, and the core's own output to compare with.
 #pragma once
 
-#include "core/settings.hpp"
+#include "core/controls/settings.hpp"
 #include "support/child_process.hpp"
 #include "support/needs.hpp"
 #include "support/scratch_folder.hpp"

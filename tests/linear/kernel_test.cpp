@@ -1,8 +1,9 @@
 // Each instruction set's loops against their definitions, worked out plainly in doubles.
+#include "core/controls/kind.hpp"
+#include "core/engines/linear/engine.hpp"
+#include "core/engines/linear/fft_tables.hpp"
+#include "core/engines/linear/ideal_response.hpp"
 #include "core/kernels/kernel.hpp"
-#include "core/linear/engine.hpp"
-#include "core/linear/grid.hpp"
-#include "core/linear/ideal.hpp"
 #include "support/cases.hpp"
 #include "support/signals.hpp"
 
@@ -55,7 +56,7 @@ protected:
     }
 
     const Kernel& kernel = *GetParam();
-    const Grid grid{largest_size};
+    const FftTables grid{largest_size};
 };
 
 TEST_P(LinearKernel, TheTransformReadsThePolynomialAtItsRoots) {
@@ -155,8 +156,8 @@ TEST_P(LinearKernel, AdmitAndEmitKeepOnlySoundSamples) {
             expected_out[i] = std::abs(input[i]) >= min_output ? input[i] : 0;
             expected_in[i] = std::abs(input[i]) <= 1e6F ? lift * expected_out[i] : 0;
         }
-        kernel.admit(input.data(), admitted.data(), frames);
-        kernel.emit(input.data(), emitted.data(), frames);
+        kernel.copy_input(input.data(), admitted.data(), frames);
+        kernel.copy_output(input.data(), emitted.data(), frames);
         EXPECT_EQ(admitted, expected_in);
         EXPECT_EQ(emitted, expected_out);
     }
@@ -180,7 +181,7 @@ TEST_P(LinearKernel, MagnitudesAreThoseOfTheDesignAtEachBin) {
     test::Worst worst;
     for (int round = 0; round < 300; ++round) {
         const Settings settings = test::random_settings(random);
-        const Ideal ideal(recipe_of(settings), round % 2 == 0 ? 8000 : 768000);
+        const IdealResponse ideal(std::array{spec_of(settings)}, round % 2 == 0 ? 8000 : 768000);
         Samples output(size);
         kernel.magnitudes(ideal.filter(), grid.squares(ideal.is_analog(), size), output.data(),
                           {0, size / chunk});
@@ -222,11 +223,12 @@ TEST_P(LinearKernel, RunsAWholeFilter) {
     constexpr std::size_t latency = 1200;
     const Samples input = test::tone(12000, 3 * latency);
     Samples output(input.size());
-    const auto engine = make_engine(kernel, 48000, 1);
+    const auto engine = make_filter(kernel, 48000, 1);
     engine->set(Settings()
                     .set(ControlId::order, 2)
                     .set(ControlId::frequency, 8000)
-                    .set(ControlId::resolution, 2));
+                    .set(ControlId::resolution, 2),
+                controls_of(FilterKind::linear_phase));
     engine->process(std::array{input.data()}.data(), std::array{output.data()}.data(), input.size(),
                     {});
     Samples expected(input.begin() + latency, input.end() - latency);

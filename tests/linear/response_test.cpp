@@ -1,6 +1,7 @@
 // The linear-phase plugins at rest.
-#include "core/linear/curve.hpp"
-#include "core/response.hpp"
+#include "core/curves.hpp"
+#include "core/design/response.hpp"
+#include "core/engines/linear/curve.hpp"
 #include "linear/rig.hpp"
 #include "support/formulas.hpp"
 
@@ -208,10 +209,13 @@ TEST(LinearResponse, TheCurveKnowsItsOwnError) {
 }
 
 TEST(LinearResponse, TheCurveNamesTheResolutionThatServes) {
-    EXPECT_EQ(linear::serving_resolution(highpass(4, 20).set(resolution, 0), 48000), 4);
-    EXPECT_EQ(linear::serving_resolution(highpass(4, 20).set(resolution, 6), 48000), 6);
-    EXPECT_EQ(linear::serving_resolution(highpass(32, 5), 48000), std::nullopt);
-    EXPECT_EQ(linear::serving_resolution(highpass(32, 5).set(enabled, 0), 48000), 4);
+    EXPECT_EQ(
+        needed_resolution(FilterKind::linear_phase, highpass(4, 20).set(resolution, 0), 48000), 4);
+    EXPECT_EQ(
+        needed_resolution(FilterKind::linear_phase, highpass(4, 20).set(resolution, 6), 48000), 6);
+    EXPECT_EQ(needed_resolution(FilterKind::linear_phase, highpass(32, 5), 48000), std::nullopt);
+    EXPECT_EQ(needed_resolution(FilterKind::linear_phase, highpass(32, 5).set(enabled, 0), 48000),
+              4);
     // Narrower than any step of the curve's own table.
     const Settings needle = highpass(8, 30).set(Type::bandpass).set(width, 0.05).set(resolution, 0);
     EXPECT_GT(linear::Curve(needle, 48000).error_db(), -1);

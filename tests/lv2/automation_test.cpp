@@ -1,7 +1,7 @@
 // Residue, zipper, jump and click, as docs/controls.md defines them, and sweeps of every control.
 #include "catalogue/plugins.hpp"
-#include "core/relevance.hpp"
-#include "core/switches.hpp"
+#include "core/controls/relevance.hpp"
+#include "core/smoothing/switches.hpp"
 #include "lv2/measure.hpp"
 
 #include <gtest/gtest.h>

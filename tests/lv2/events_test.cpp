@@ -47,11 +47,11 @@ Samples from_core(const Settings& settings, std::vector<Cue> cues, const Samples
 }
 
 Cue position_at(std::size_t frame, const Position& position) {
-    return {frame, [=](Filter& filter) { filter.follow(position); }};
+    return {frame, [=](Filter& filter) { filter.set_position(position); }};
 }
 
 Cue midi_at(std::size_t frame, const std::vector<std::uint8_t>& message) {
-    return {frame, [=](Filter& filter) { filter.play(message); }};
+    return {frame, [=](Filter& filter) { filter.receive_midi(message); }};
 }
 
 /// Whole numbers, all different, so that every type holds them and no two can be swapped.

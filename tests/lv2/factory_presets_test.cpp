@@ -1,5 +1,6 @@
 // Each factory preset, loaded as a host loads it, does what its name says.
 #include "catalogue/plugins.hpp"
+#include "support/cases.hpp"
 #include "support/lv2_host.hpp"
 #include "support/signals.hpp"
 
@@ -250,6 +251,59 @@ TEST(FactoryPresets, PlayedResonanceRingsAtTheNote) {
         };
         EXPECT_GT(db_at(0) - std::max(db_at(-1), db_at(1)), 7) << int{note};
         EXPECT_NEAR(db_at(-0.25), db_at(0.25), 0.6) << int{note};
+    }
+}
+
+/// White noise through three poles and zeros, which is within 0.3 dB of pink above 20 Hz.
+Samples pink_noise(std::size_t frames) {
+    Samples samples = noise(frames);
+    for (const auto& [pole, zero] :
+         {std::pair{0.99573, 0.98444}, {0.94791, 0.83392}, {0.53568, 0.07568}}) {
+        double state = 0;
+        for (float& sample : samples) {
+            const double output = sample + state;
+            state = pole * output - zero * sample;
+            sample = static_cast<float>(output);
+        }
+    }
+    return scaled(samples, 0.2F);
+}
+
+Samples saw_at_110_hz(std::size_t frames) {
+    Samples samples(frames);
+    for (std::size_t i = 0; i < frames; ++i) {
+        samples[i] =
+            static_cast<float>(std::fmod(110.0 * static_cast<double>(i) / second, 1) - 0.5);
+    }
+    return samples;
+}
+
+TEST(FactoryPresets, NoChangeBetweenTwoIsMuchLouderThanEither) {
+    const auto presets = presets_of(keyed);
+    for (const Samples& signal : {saw_at_110_hz(second), pink_noise(second)}) {
+        const Channels before(2, Samples(signal.begin(), signal.begin() + second / 2));
+        const Channels after(2, Samples(signal.begin() + second / 2, signal.end()));
+        const auto peak_db = [&](const PortValues& from, const PortValues& to) {
+            Loaded host(keyed, from);
+            host.send_midi(0, {0x90, 45, 100}).process(before);
+            for (const auto& [symbol, value] : to) {
+                host.set(symbol, value);
+            }
+            const Channels output = host.process(after);
+            return decibels(std::max(peak(output[0]), peak(output[1])));
+        };
+        std::map<std::string, double> alone_db;
+        for (const auto& [label, values] : presets) {
+            alone_db[label] = peak_db(values, values);
+        }
+        Worst worst;
+        for (const auto& [from, from_values] : presets) {
+            for (const auto& [to, to_values] : presets) {
+                worst.note(peak_db(from_values, to_values) - std::max(alone_db[from], alone_db[to]),
+                           from, "to", to);
+            }
+        }
+        EXPECT_LT(worst.report("a change of preset above the louder one, dB"), 1.5);
     }
 }
 

@@ -1,4 +1,4 @@
-#include "core/response.hpp"
+#include "core/design/response.hpp"
 #include "lv2/measure.hpp"
 #include "support/formulas.hpp"
 

@@ -148,7 +148,8 @@ TEST(Keyboard, ThePedalHoldsAndAllNotesOffLetsGo) {
                    {{0x80, 65, 0}, 5, true},
                    {{0xb0, 64, 0}, 2, true},
                    {{0xb0, 64, 127}, 2, true},
-                   {{0xb0, 123, 0}, 2, false},
+                   {{0xb0, 123, 0}, 2, true},
+                   {{0xb0, 64, 0}, 2, false},
                    {{0x90, 200, 100}, 2, false},
                    {{0x90, 70}, 2, false}});
 }

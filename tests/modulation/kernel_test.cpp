@@ -1,5 +1,5 @@
 // Each instruction set's loops against the C library.
-#include "core/modulation/kernel.hpp"
+#include "core/kernels/modulation.hpp"
 
 #include <gtest/gtest.h>
 

@@ -11,7 +11,14 @@ endif
 
 modulation_test = executable(
   'modulation_test',
-  files('../lv2/measure.cpp', 'follower_test.cpp', 'lfo_test.cpp', 'reading.cpp', 'sound_test.cpp'),
+  files(
+    '../lv2/measure.cpp',
+    'follower_test.cpp',
+    'lfo_test.cpp',
+    'playing_test.cpp',
+    'reading.cpp',
+    'sound_test.cpp',
+  ),
   dependencies: [gtest_dep, lv2_host_dep],
 )
 foreach name, how : {

@@ -40,8 +40,8 @@ TEST(Modulation, Edges) {
 TEST(Modulation, NoChangeClicks) {
     std::vector<Cue> changes{at(0, rolling(12.34, 133)), at(0, Midi{0x90, 72, 100}),
                              at(0, frequency, 700), at(0, order, 5), at(0, match, 1)};
-    for (const Control& each : catalogue::keyed.controls - ControlSet::through(invert) -
-                                   ControlSet{envelope_sensitivity}) {
+    for (const Control& each :
+         catalogue::keyed.controls - filter_controls - ControlSet{envelope_sensitivity}) {
         const double other = each.is_whole() ? each.maximum : each.default_value;
         changes.push_back(at(0, each.id, each.id == lfo_sync ? 11 : other));
     }
@@ -116,7 +116,7 @@ TEST(Modulation, PeakInLongTakes) {
 TEST(Modulation, WithItsDepthsAtZeroTheOtherControlsAreUnheard) {
     std::mt19937 random(5);
     Settings idle;
-    for (const Control& each : catalogue::mono.controls - ControlSet::through(invert)) {
+    for (const Control& each : catalogue::mono.controls - filter_controls) {
         idle.set(each.id, random_value(each.id, random));
     }
     const Samples input = noise(5000);
@@ -161,7 +161,7 @@ Channels play_at_random(unsigned seed, std::size_t block_frames) {
     host.set("match", static_cast<float>(seed % 2)).set("lfo_shape", static_cast<float>(seed % 6));
     Channels output(2);
     for (auto next = key.begin(); next != key.end(); next += interval) {
-        for (const Control& each : catalogue::keyed.controls - ControlSet::through(invert)) {
+        for (const Control& each : catalogue::keyed.controls - filter_controls) {
             if (below(6) == 0) {
                 const double value = random_value(each.id, random);
                 host.set(each.symbol,
@@ -205,7 +205,7 @@ TEST(Modulation, NothingBlowsUpInLongTakes) {
     for (int round = 0; round < 600; ++round) {
         Settings settings =
             random_settings(random).set(level, 0).set(mix, 100).set(resonance, 0).set(gain, -12);
-        for (const Control& each : catalogue::mono.controls - ControlSet::through(invert)) {
+        for (const Control& each : catalogue::mono.controls - filter_controls) {
             settings.set(each.id, each.id == lfo_sync ? 0 : random_value(each.id, random));
         }
         worst.note(decibels(peak(render(settings, input)) / half_scale), settings);

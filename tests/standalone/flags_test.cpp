@@ -1,4 +1,4 @@
-#include "core/controls.hpp"
+#include "core/controls/controls.hpp"
 #include "live_test.hpp"
 
 #include <algorithm>

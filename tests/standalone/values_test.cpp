@@ -1,4 +1,4 @@
-#include "core/settings.hpp"
+#include "core/controls/settings.hpp"
 #include "text/spelling.hpp"
 #include "text/values.hpp"
 

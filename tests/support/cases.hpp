@@ -1,8 +1,8 @@
 // Settings to test with, and words for them.
 #pragma once
 
-#include "core/control_set.hpp"
-#include "core/settings.hpp"
+#include "core/controls/kind.hpp"
+#include "core/controls/settings.hpp"
 
 #include <cmath>
 #include <iostream>
@@ -67,7 +67,7 @@ inline double random_value(ControlId id, std::mt19937& random) {
 /// Enabled, upright and without modulation.
 inline Settings random_settings(std::mt19937& random) {
     Settings settings;
-    for (const Control& each : ControlSet::through(ControlId::level)) {
+    for (const Control& each : filter_controls - ControlSet{ControlId::invert}) {
         settings.set(each.id, random_value(each.id, random));
     }
     return settings.set(ControlId::enabled, 1);

@@ -1,7 +1,7 @@
 // The Butterworth responses in closed form. Shares no code with the core's designs.
 #pragma once
 
-#include "core/settings.hpp"
+#include "core/controls/settings.hpp"
 
 #include <algorithm>
 #include <cmath>

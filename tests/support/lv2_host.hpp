@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/settings.hpp"
+#include "core/controls/settings.hpp"
 #include "support/lv2_events.hpp"
 #include "support/lv2_features.hpp"
 

@@ -1,8 +1,8 @@
 // A switch sounds as if both filters had always been running. The expected sound is that of two
 // instances which never switch.
 #include "catalogue/plugins.hpp"
-#include "core/response.hpp"
-#include "core/switches.hpp"
+#include "core/design/response.hpp"
+#include "core/smoothing/switches.hpp"
 #include "lv2/measure.hpp"
 
 #include <gtest/gtest.h>

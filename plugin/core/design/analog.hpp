@@ -1,7 +1,7 @@
 // An analog filter as a product of first- and second-order stages.
 #pragma once
 
-#include "core/controls.hpp"
+#include "core/controls/controls.hpp"
 #include "core/design/maths.hpp"
 
 #include <array>
@@ -17,7 +17,7 @@ struct BasicQuadratic {
     Real c2;
 
     /// 1 at s = 0, with roots at `z` and its conjugate, taken into the left half-plane.
-    static BasicQuadratic with_roots(Point<Real> z) noexcept {
+    static BasicQuadratic with_roots(BasicComplex<Real> z) noexcept {
         const Real c2 = 1 / squared_radius(z);
         return {1, 2 * abs(z.real()) * c2, c2};
     }
@@ -82,7 +82,8 @@ public:
     Real gain = 1;
 
 private:
-    std::array<Stage, max_order> stages_;
+    /// One filter needs max_order at most, and a crossover's high-passes in series half each.
+    std::array<Stage, max_splits * max_order / 2> stages_;
     std::size_t size_ = 0;
 };
 

@@ -4,13 +4,13 @@
 
 namespace maxflat {
 
-AnalogFilter analog_filter(const Recipe& recipe, double bandwidth) noexcept {
-    return transform::of(recipe, bandwidth);
+AnalogFilter analog_filter(const FilterSpec& spec, double bandwidth) noexcept {
+    return transform::of(spec, bandwidth);
 }
 
-void design(const Recipe& recipe, double rate_hz, Cascade& cascade) noexcept {
+void design(const FilterSpec& spec, double rate_hz, Cascade& cascade) noexcept {
     cascade.size = realise::sections(
-        recipe, rate_hz, [&](std::size_t i, const Section& section) { cascade.put(i, section); });
+        spec, rate_hz, [&](std::size_t i, const Section& section) { cascade.put(i, section); });
 }
 
 /// Automation waits for this at every block, and the library's tangent takes twice as long.

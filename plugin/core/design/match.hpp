@@ -38,8 +38,8 @@ struct Split {
 
 /// root(u) root(v), with one root.
 template <class Real>
-Point<Real> product_of_roots(Point<Real> u, Point<Real> v) noexcept {
-    const Point<Real> product = u * v;
+BasicComplex<Real> product_of_roots(BasicComplex<Real> u, BasicComplex<Real> v) noexcept {
+    const BasicComplex<Real> product = u * v;
     const auto wraps = min(u.imag() * v.imag(), -u.imag() * product.imag()) > 0;
     return root(product) * where(wraps, -1, 1);
 }
@@ -47,13 +47,13 @@ Point<Real> product_of_roots(Point<Real> u, Point<Real> v) noexcept {
 /// The discriminant of that quadratic is (b^2 - f a^2)(b^2 - conj(f) a^2), with f as below. Taking
 /// the root of each factor keeps `main` and `extra` apart for as long as a root keeps its damping.
 template <class Real>
-Split<Point<Real>> split(Point<Real> a2, Real b2) noexcept {
+Split<BasicComplex<Real>> split(BasicComplex<Real> a2, Real b2) noexcept {
     constexpr double f_real = 2 * n - m1;
-    const Point<Real> f{f_real, std::sqrt(square(m1) - 4 * m2 - square(f_real))};
-    const Point<Real> spread = product_of_roots(b2 - f * a2, b2 - conj(f) * a2);
-    const Point<Real> sum = a2 * m1 + b2;
-    const Point<Real> main = (sum + spread) * 0.5;
-    const Point<Real> other = (sum - spread) * 0.5;
+    const BasicComplex<Real> f{f_real, std::sqrt(square(m1) - 4 * m2 - square(f_real))};
+    const BasicComplex<Real> spread = product_of_roots(b2 - f * a2, b2 - conj(f) * a2);
+    const BasicComplex<Real> sum = a2 * m1 + b2;
+    const BasicComplex<Real> main = (sum + spread) * 0.5;
+    const BasicComplex<Real> other = (sum - spread) * 0.5;
     // Two forms of one value: use the one that has not cancelled.
     const auto is_larger = squared_radius(main) >= squared_radius(other);
     return {main, quotient(where(is_larger, a2 * m2 + b2 * n, other), where(is_larger, main, a2))};
@@ -61,9 +61,9 @@ Split<Point<Real>> split(Point<Real> a2, Real b2) noexcept {
 
 /// The minimum-phase polynomial whose power is |u + v x|^2. `c0` is |u|.
 template <class Real>
-BasicQuadratic<Real> from_power(Real c0, Point<Real> u, Point<Real> v) noexcept {
+BasicQuadratic<Real> from_power(Real c0, BasicComplex<Real> u, BasicComplex<Real> v) noexcept {
     const Real c2 = radius(v);
-    const Point<Real> w = u * conj(v);
+    const BasicComplex<Real> w = u * conj(v);
     // |w| + Re w, in the form that does not cancel at high Q.
     const Real larger = c0 * c2 + abs(w.real());
     return {c0, sqrt(2 * where(w.real() >= 0, larger, square(w.imag()) / larger)), c2};
@@ -72,8 +72,8 @@ BasicQuadratic<Real> from_power(Real c0, Point<Real> u, Point<Real> v) noexcept 
 /// A conjugate pair of roots: q = |a + b s|^2 for real s.
 template <class Real>
 Split<BasicQuadratic<Real>> of_pair(const BasicQuadratic<Real>& q) noexcept {
-    const Point<Real> a{q.c1, sqrt(abs(q.discriminant()))};
-    const Point<Real> a2 = a * a * (0.25 / q.c2);
+    const BasicComplex<Real> a{q.c1, sqrt(abs(q.discriminant()))};
+    const BasicComplex<Real> a2 = a * a * (0.25 / q.c2);
     const auto [main, extra] = split(a2, q.c2);
     return {from_power(q.c0, a2, main), from_power<Real>(1, {1, 0}, extra)};
 }

@@ -1,3 +1,5 @@
+// The arithmetic that the designs use.
+//
 // Designs are templates on their kind of number, `Real`: a double, or a kernel's Lanes, which makes
 // several at once. So they call these functions by their bare names, and choose between values with
 // where() in place of a branch.
@@ -55,30 +57,41 @@ using Complex = std::complex<double>;
 /// A complex number of either kind. The library's is for built-in numbers alone, and its division
 /// and root guard against overflow, at several times the cost. No value in a design comes near it.
 template <class Real>
-struct Point {
+struct BasicComplex {
     Real x;
     Real y;
 
     [[nodiscard]] constexpr Real real() const noexcept { return x; }
     [[nodiscard]] constexpr Real imag() const noexcept { return y; }
 
-    friend constexpr Point conj(Point z) noexcept { return {z.x, -z.y}; }
-    friend constexpr Point operator+(Point a, Point b) noexcept { return {a.x + b.x, a.y + b.y}; }
-    friend constexpr Point operator-(Point a, Point b) noexcept { return {a.x - b.x, a.y - b.y}; }
-    friend constexpr Point operator+(Point a, Real b) noexcept { return {a.x + b, a.y}; }
-    friend constexpr Point operator-(Real a, Point b) noexcept { return {a - b.x, -b.y}; }
-    friend constexpr Point operator*(Point a, Real b) noexcept { return {a.x * b, a.y * b}; }
-    friend constexpr Point operator*(Point a, Point b) noexcept {
+    friend constexpr BasicComplex conj(BasicComplex z) noexcept { return {z.x, -z.y}; }
+    friend constexpr BasicComplex operator+(BasicComplex a, BasicComplex b) noexcept {
+        return {a.x + b.x, a.y + b.y};
+    }
+    friend constexpr BasicComplex operator-(BasicComplex a, BasicComplex b) noexcept {
+        return {a.x - b.x, a.y - b.y};
+    }
+    friend constexpr BasicComplex operator+(BasicComplex a, Real b) noexcept {
+        return {a.x + b, a.y};
+    }
+    friend constexpr BasicComplex operator-(Real a, BasicComplex b) noexcept {
+        return {a - b.x, -b.y};
+    }
+    friend constexpr BasicComplex operator*(BasicComplex a, Real b) noexcept {
+        return {a.x * b, a.y * b};
+    }
+    friend constexpr BasicComplex operator*(BasicComplex a, BasicComplex b) noexcept {
         return {a.x * b.x - a.y * b.y, a.x * b.y + a.y * b.x};
     }
 };
 
 template <class Condition, class Real>
-Point<Real> where(Condition condition, Point<Real> then, Point<Real> otherwise) noexcept {
+BasicComplex<Real> where(Condition condition, BasicComplex<Real> then,
+                         BasicComplex<Real> otherwise) noexcept {
     return {where(condition, then.x, otherwise.x), where(condition, then.y, otherwise.y)};
 }
 
-// These three take a Point or a Complex.
+// These three take a BasicComplex or a Complex.
 
 inline auto squared_radius(const auto& z) noexcept {
     return square(z.real()) + square(z.imag());
@@ -95,7 +108,7 @@ Z quotient(const std::type_identity_t<Z>& above, const Z& below) noexcept {
 
 /// The principal root, with both parts accurate even where one is tiny.
 template <class Real>
-Point<Real> root(Point<Real> z) noexcept {
+BasicComplex<Real> root(BasicComplex<Real> z) noexcept {
     const Real larger = sqrt((radius(z) + abs(z.x)) * 0.5);
     const Real smaller = abs(z.y) / where(larger > 0, 2 * larger, 1);
     return {where(z.x >= 0, larger, smaller), copysign(where(z.x >= 0, smaller, larger), z.y)};

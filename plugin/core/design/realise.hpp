@@ -1,9 +1,9 @@
-// The last step of a design, for either kind of number: from the analog filter to sections.
+// The last step of a design: turns the analog filter into digital sections.
 #pragma once
 
 #include "core/design/match.hpp"
+#include "core/design/section.hpp"
 #include "core/design/transform.hpp"
-#include "core/section.hpp"
 
 namespace maxflat::realise {
 
@@ -33,8 +33,8 @@ Real gain_of(const BasicAnalogFilter<Real>& filter, std::size_t stage) noexcept 
 }
 
 template <class Real, class Put>
-std::size_t bilinear(const BasicRecipe<Real>& recipe, Real edge, Put put) noexcept {
-    const BasicAnalogFilter<Real> filter = transform::of(recipe, edge - 1 / edge);
+std::size_t bilinear(const BasicFilterSpec<Real>& spec, Real edge, Put put) noexcept {
+    const BasicAnalogFilter<Real> filter = transform::of(spec, edge - 1 / edge);
     for (std::size_t i = 0; i < filter.size(); ++i) {
         put(i, section_of(second_order(filter[i]), gain_of(filter, i)));
     }
@@ -43,17 +43,17 @@ std::size_t bilinear(const BasicRecipe<Real>& recipe, Real edge, Put put) noexce
 
 /// Puts the steepest places exactly right: the corners, or the null of a gentle notch.
 template <class Real, class Put>
-std::size_t matched(const BasicRecipe<Real>& recipe, Real edge, Real t, Put put) noexcept {
+std::size_t matched(const BasicFilterSpec<Real>& spec, Real edge, Real t, Put put) noexcept {
     Real centre = match::frequency(t);
     Real bandwidth = 0;
-    if (design_of(recipe.type).is_band) {
+    if (design_of(spec.type).is_band) {
         const Real lower = match::frequency(t / edge);
         const Real upper = match::frequency(t * edge);
         const Real mean = sqrt(lower * upper);
-        centre = recipe.order <= 2 ? centre : mean;
+        centre = spec.order <= 2 ? centre : mean;
         bandwidth = (upper - lower) / mean;
     }
-    const BasicAnalogFilter<Real> filter = transform::of(recipe, bandwidth);
+    const BasicAnalogFilter<Real> filter = transform::of(spec, bandwidth);
     for (std::size_t i = 0; i < filter.size(); ++i) {
         const auto [zeros, poles] = second_order(filter[i]);
         const auto [main, extra] =
@@ -64,13 +64,12 @@ std::size_t matched(const BasicRecipe<Real>& recipe, Real edge, Real t, Put put)
     return 2 * filter.size();
 }
 
-/// Calls put(index, section) for each of the recipe's sections, and returns their number.
+/// Calls put(index, section) for each of the spec's sections, and returns their number.
 template <class Real, class Put>
-std::size_t sections(const BasicRecipe<Real>& recipe, double rate_hz, Put put) noexcept {
-    const Real edge = design_of(recipe.type).is_band ? exp2(recipe.width_octaves * 0.5) : 1;
-    return recipe.match
-               ? matched(recipe, edge, recipe.frequency_hz * (std::numbers::pi / rate_hz), put)
-               : bilinear(recipe, edge, put);
+std::size_t sections(const BasicFilterSpec<Real>& spec, double rate_hz, Put put) noexcept {
+    const Real edge = design_of(spec.type).is_band ? exp2(spec.width_octaves * 0.5) : 1;
+    return spec.match ? matched(spec, edge, spec.frequency_hz * (std::numbers::pi / rate_hz), put)
+                      : bilinear(spec, edge, put);
 }
 
 } // namespace maxflat::realise

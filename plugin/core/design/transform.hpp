@@ -1,20 +1,20 @@
-// From a family's prototype to the analog filter of a type.
+// Turns a family's low-pass prototype into the analog filter of a type, such as a band-stop.
 #pragma once
 
+#include "core/controls/types.hpp"
 #include "core/design/families/all.hpp"
-#include "core/design/type.hpp"
 
 #include <numeric>
 
 namespace maxflat::transform {
 
 template <class Real>
-BasicAnalogFilter<Real> prototype(const BasicRecipe<Real>& recipe) noexcept {
+BasicAnalogFilter<Real> prototype(const BasicFilterSpec<Real>& spec) noexcept {
     using enum TypeDesign::Basis;
-    const auto& family = families::prototypes_of<Real>(recipe.family);
-    const TypeDesign::Basis basis = design_of(recipe.type).basis;
+    const auto& family = families::prototypes_of<Real>(spec.family);
+    const TypeDesign::Basis basis = design_of(spec.type).basis;
     const auto shelf_or_allpass = basis == lowshelf ? family.lowshelf : family.allpass_poles;
-    BasicAnalogFilter<Real> filter = (basis == lowpass ? family.lowpass : shelf_or_allpass)(recipe);
+    BasicAnalogFilter<Real> filter = (basis == lowpass ? family.lowpass : shelf_or_allpass)(spec);
     if (basis == allpass) {
         filter.gain = 1;
         for (BasicStage<Real>& stage : filter) {
@@ -71,9 +71,9 @@ BasicQuadratic<Real> lower_half(const BasicQuadratic<Real>& q, Real bandwidth) n
     }
     // The root p becomes the roots of s^2 - p B s + 1. With h = -p B / 2 in the first quadrant,
     // the principal root picks the one further out.
-    const Point<Real> h =
-        Point<Real>{q.c1, sqrt(max(-q.discriminant(), Real(0)))} * (bandwidth / (4 * q.c2));
-    const Point<Real> outer = h + root(h * h + -1);
+    const BasicComplex<Real> h =
+        BasicComplex<Real>{q.c1, sqrt(max(-q.discriminant(), Real(0)))} * (bandwidth / (4 * q.c2));
+    const BasicComplex<Real> outer = h + root(h * h + -1);
     const Real size = radius(outer);
     return BasicQuadratic<Real>{1, 2 * outer.real(), squared_radius(outer)} * (sqrt(q.c2) / size);
 }
@@ -115,20 +115,19 @@ void add_band(BasicAnalogFilter<Real>& filter, const BasicStage<Real>& stage,
 
 /// analog_filter(), for either kind of number.
 template <class Real>
-BasicAnalogFilter<Real> of(const BasicRecipe<Real>& recipe, Real bandwidth) noexcept {
-    const TypeDesign& type = design_of(recipe.type);
-    const FamilyDesign& family = design_of(recipe.family);
-    const int pairs = std::max(family.pole_pairs(recipe.order), 1);
-    const Real damping_factor =
-        type.is_band ? 1 : amplitude_of(recipe.resonance_db * (-1.0 / pairs));
-    const BasicAnalogFilter<Real> sorted = prototype(recipe);
+BasicAnalogFilter<Real> of(const BasicFilterSpec<Real>& spec, Real bandwidth) noexcept {
+    const TypeDesign& type = design_of(spec.type);
+    const FamilyDesign& family = design_of(spec.family);
+    const int pairs = std::max(family.pole_pairs(spec.order), 1);
+    const Real damping_factor = type.is_band ? 1 : amplitude_of(spec.resonance_db * (-1.0 / pairs));
+    const BasicAnalogFilter<Real> sorted = prototype(spec);
     BasicAnalogFilter<Real> filter;
-    filter.gain = recipe.is_inverted ? -sorted.gain : sorted.gain;
+    filter.gain = spec.is_inverted ? -sorted.gain : sorted.gain;
     if (type.lowered_by != 0) {
-        filter.gain *= amplitude_of(-type.lowered_by * recipe.gain_db);
+        filter.gain *= amplitude_of(-type.lowered_by * spec.gain_db);
     }
-    if (recipe.type == Type::highpass && !recipe.stays_upright) {
-        filter.gain *= family.highpass_polarity(recipe.order);
+    if (spec.type == Type::highpass && !spec.keeps_polarity) {
+        filter.gain *= family.highpass_polarity(spec.order);
     }
     for (std::size_t i = 0; i < sorted.size(); ++i) {
         const BasicStage<Real>& next = sorted[running_orders[sorted.size()][i]];

@@ -12,7 +12,7 @@
 // with the square of the order, so a long cascade runs as a series of groups.
 #pragma once
 
-#include "core/section.hpp"
+#include "core/design/section.hpp"
 
 namespace maxflat {
 

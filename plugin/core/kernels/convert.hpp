@@ -1,4 +1,4 @@
-// Between the host's floats and the kernels' doubles.
+// Converts samples between the host's floats and the kernels' doubles.
 #pragma once
 
 #include "core/kernels/kernel.hpp"
@@ -9,10 +9,7 @@ namespace maxflat::MAXFLAT_KERNEL {
 inline constexpr std::size_t float_width = lanes_of<Floats>;
 
 inline double widened(float sample) noexcept {
-    if (__builtin_fabsf(sample) <= max_input) [[likely]] {
-        return sample;
-    }
-    return 0;
+    return __builtin_fabsf(sample) <= max_input ? sample : 0;
 }
 
 inline float narrowed(double sample) noexcept {
@@ -26,15 +23,16 @@ using HalfFloats = VectorOf<float, width>::Type;
 
 /// Samples under min_output become 0.
 template <class V>
-V heard(V samples) noexcept {
+V without_tiny(V samples) noexcept {
     // min_output is the least float with one of the top three bits of its exponent set.
     static_assert(__builtin_bit_cast(std::int32_t, min_output) == 0x1000'0000);
     return (__builtin_bit_cast(decltype(V{} < V{}), samples) & 0x7000'0000) != 0 ? samples : V{};
 }
 
 inline void narrow_vector(Vector first, Vector second, float* output) noexcept {
-    store(output, heard(pick<float_width, 0, 1>(__builtin_convertvector(first, HalfFloats),
-                                                __builtin_convertvector(second, HalfFloats))));
+    store(output,
+          without_tiny(pick<float_width, 0, 1>(__builtin_convertvector(first, HalfFloats),
+                                               __builtin_convertvector(second, HalfFloats))));
 }
 
 /// Converts whole vectors as they are, and says whether all their samples were within max_input.

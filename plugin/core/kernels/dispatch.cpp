@@ -1,5 +1,7 @@
 #include "core/kernels/instruction_sets.hpp"
 #include "core/kernels/kernel.hpp"
+#include "core/kernels/linear/kernel.hpp"
+#include "core/kernels/modulation.hpp"
 
 namespace maxflat {
 
@@ -17,5 +19,10 @@ std::size_t usable_instruction_sets() noexcept {
 }
 
 MAXFLAT_LIST_TABLES(Kernel, kernel, vector_kernels)
+MAXFLAT_LIST_TABLES(ModulationKernel, modulation_kernel, modulation_kernels)
+
+namespace linear {
+MAXFLAT_LIST_TABLES(Kernel, kernel, kernels)
+} // namespace linear
 
 } // namespace maxflat

@@ -1,11 +1,14 @@
-// The inner loops. One source is built for each instruction set, beside a plain reference.
-// Nothing here relies on the processor's flush-to-zero mode, so the host's is never touched.
+// The interface of the recursive filter's inner loops, its kernel. One source is built for each
+// instruction set, beside a plain reference. Nothing relies on the processor's flush-to-zero mode,
+// so the host's is never touched.
 #pragma once
 
-#include "core/gains.hpp"
+#include "core/controls/limits.hpp"
+#include "core/design/gains.hpp"
 #include "core/kernels/block_form.hpp"
 #include "core/kernels/knots.hpp"
 
+#include <algorithm>
 #include <span>
 #include <string_view>
 
@@ -15,20 +18,17 @@ namespace maxflat {
 inline constexpr std::size_t max_frames = 256;
 
 /// The most samples that one lane takes at a time while the sections move.
-inline constexpr std::size_t max_stretch = 32;
+inline constexpr std::size_t max_segment = 32;
 
-/// An input sample beyond this counts as 0.
-inline constexpr float max_input = 1e6F;
-/// An output sample under this becomes 0, well before it could be subnormal.
-inline constexpr float min_output = 0x1p-95F;
 /// A state under this becomes 0 after each call. It is far below min_output, so that whatever
 /// rounding leaves just above it is never heard.
 inline constexpr double min_state = 1e-60;
 
-/// Samples with room on both sides, which a kernel may read and scribble on.
+/// A piece of one channel in doubles, with room on both sides, which a kernel may read and scribble
+/// on.
 class Signal {
 public:
-    static constexpr std::size_t margin = max_stretch + max_lanes;
+    static constexpr std::size_t margin = max_segment + max_lanes;
 
     [[nodiscard]] double* data() noexcept { return &values_[margin]; }
     [[nodiscard]] const double* data() const noexcept { return &values_[margin]; }
@@ -40,7 +40,7 @@ private:
 };
 
 /// A gliding value. At its n-th sample, from 1, it lies (c0 + c1 n + c2 n^2) decay^n from its end.
-struct Path {
+struct GlidePath {
     enum class Law : std::uint8_t {
         linear,      ///< end + distance
         exponential, ///< end exp(distance)
@@ -53,8 +53,13 @@ struct Path {
     double c2 = 0;
     double decay = 0;
 
+    /// With the distances of another that has the same decay added to its own.
+    [[nodiscard]] GlidePath plus(const GlidePath& other) const noexcept {
+        return {law, end, c0 + other.c0, c1 + other.c1, c2 + other.c2, decay};
+    }
+
     /// The path whose samples are this one's `before + spacing`, `before + 2 spacing` and so on.
-    [[nodiscard]] Path thinned(std::size_t before, std::size_t spacing) const noexcept {
+    [[nodiscard]] GlidePath thinned(std::size_t before, std::size_t spacing) const noexcept {
         const auto [n, step] =
             std::array{static_cast<double>(before), static_cast<double>(spacing)};
         const double left = decayed(before);
@@ -93,7 +98,7 @@ struct Motion {
     const Signal* tunings;
     double tuning;
 
-    [[nodiscard]] bool morphs() const noexcept { return knot_frames != 0; }
+    [[nodiscard]] bool is_interpolated() const noexcept { return knot_frames != 0; }
 };
 
 /// One channel's way through the sections. `input` may be `output`.
@@ -103,34 +108,49 @@ struct Channel {
     Signal* output;
 };
 
-using RestFloats = void (*)(const BlockForm& form, State& state, Gains gains, const float* input,
-                            float* record, float* output, std::size_t frames) noexcept;
+/// One or two channels, and the frames that a call is for. Kernel::move() takes two at a time.
+struct ChannelPair {
+    std::size_t first_channel;
+    std::size_t channels;
+    std::size_t frames;
+};
 
-/// Every function runs on the audio thread, on 1 to max_frames frames; trace on one more.
+template <class Action>
+void for_each_pair(std::size_t channels, std::size_t frames, Action action) noexcept {
+    for (std::size_t first = 0; first < channels; first += 2) {
+        action(ChannelPair{first, std::min<std::size_t>(2, channels - first), frames});
+    }
+}
+
+/// Every function runs on the audio thread, on 1 to max_frames frames; fill_glide on one more.
 struct Kernel {
     std::string_view name;
     /// The samples a step that this kernel's BlockForm must be built for.
     std::size_t block_length;
 
+    /// From floats to doubles. A sample that is not within max_input becomes 0.
     void (*widen)(const float* input, Signal& output, std::size_t frames) noexcept;
+    /// And back. A sample under min_output becomes 0.
     void (*narrow)(const Signal& input, float* output, std::size_t frames) noexcept;
-    void (*trace)(const Path& path, Signal& output, std::size_t frames) noexcept;
+    /// Writes the value of each sample.
+    void (*fill_glide)(const GlidePath& path, Signal& output, std::size_t frames) noexcept;
+    /// Filters through sections that stand still.
     void (*rest)(const BlockForm& form, const Channel& channel, std::size_t frames) noexcept;
     /// widen, rest, the gains and narrow in one, for any number of frames from 1. It also copies
     /// the input to `record`, which costs next to nothing here.
-    RestFloats rest_floats;
-    /// The same for a single frame of this form, where finding the code is much of the call.
-    RestFloats (*one_float_for)(const BlockForm& form) noexcept;
-    /// For one channel, or two that share the work on the coefficients.
+    void (*rest_floats)(const BlockForm& form, State& state, Gains gains, const float* input,
+                        float* record, float* output, std::size_t frames) noexcept;
+    /// Filters through sections that change: one channel, or two that share the work on the
+    /// coefficients.
     void (*move)(const Motion& motion, const Channel* channels, std::size_t count,
                  std::size_t frames) noexcept;
-    /// Designs the first `count` of the recipes, as the knots after those that are kept. The rest
+    /// Designs the first `count` of the specs, as the knots after those that are kept. The rest
     /// must be valid too, and may be designed as well.
-    void (*redesign)(const Recipes& recipes, std::size_t count, double rate_hz,
+    void (*redesign)(const KnotSpecs& specs, std::size_t count, double rate_hz,
                      Knots& knots) noexcept;
     /// With `match`: how many of `count` such knots come before the first in which roots have
-    /// traded places.
-    std::size_t (*first_trade)(const Knots& knots, std::size_t count) noexcept;
+    /// swapped places.
+    std::size_t (*first_root_swap)(const Knots& knots, std::size_t count) noexcept;
 };
 
 /// Scalar, sample by sample, with the C library's functions: what the others are tested against.

@@ -1,8 +1,8 @@
-// Successive designs of one filter, between which its sections follow splines.
+// The knots of a moving filter: successive designs, between which its coefficients follow splines.
 #pragma once
 
-#include "core/design/recipe.hpp"
-#include "core/section.hpp"
+#include "core/design/filter_spec.hpp"
+#include "core/design/section.hpp"
 
 namespace maxflat {
 
@@ -10,7 +10,7 @@ namespace maxflat {
 inline constexpr std::size_t max_new_knots = 16;
 
 /// What the next knots are to be: each continuous control has a value for each.
-using Recipes = BasicRecipe<std::array<double, max_new_knots>>;
+using KnotSpecs = BasicFilterSpec<std::array<double, max_new_knots>>;
 
 /// Stored with each field's knots side by side, so that a kernel can load them as vectors.
 struct Knots {

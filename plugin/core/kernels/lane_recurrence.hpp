@@ -1,8 +1,8 @@
-// The one recurrence of sections in motion, for whatever lies across the lanes.
+// One sample of a moving section, computed in every lane of a vector at once.
 #pragma once
 
+#include "core/design/section.hpp"
 #include "core/kernels/simd.hpp"
-#include "core/section.hpp"
 
 namespace maxflat::MAXFLAT_KERNEL {
 
@@ -12,8 +12,14 @@ struct Integrators {
     Vector second;
 };
 
-/// Recurrence::step() for one sample in every lane, but the states advance by `twice_stride` in
-/// place of twice the tuning: see Motion::tunings. Where both are 0 the states hold.
+/// With integrator states s1 and s2, and a = 1 / (1 + g (g + k)):
+///
+///     v1 = x - s2 - (g + k) s1      s1' = s1 + 2 a g v1
+///     v2 = s1 + g (x - s2)          s2' = s2 + 2 a g v2
+///
+/// That is Recurrence::step() for one sample in every lane, but the states advance by
+/// `twice_stride` in place of twice the tuning: see Motion::tunings. Where both are 0 the states
+/// hold.
 class LaneRecurrence {
 public:
     /// In `terms`, `low` is less `high`.
@@ -21,7 +27,7 @@ public:
         : g_(terms.g * tuning), damping_(g_ + terms.k), from_input_(terms.high),
           from_low_(terms.low) {
         const Vector a = 1 / (1 + g_ * damping_);
-        pace_ = a * (terms.g * twice_stride);
+        step_size_ = a * (terms.g * twice_stride);
         from_band_ = a * ((terms.band - terms.k * terms.high) + from_low_ * g_);
     }
 
@@ -31,7 +37,7 @@ public:
     }
 
     /// With no input. The second value is what the output would be with the two integrators' roles
-    /// swapped: see Passage::run().
+    /// swapped: see SegmentRunner::run().
     std::array<Vector, 2> ring(Integrators& state) const noexcept {
         const Integrators before = state;
         const Integrators slopes = advance(state, -state.second);
@@ -43,8 +49,8 @@ private:
     /// Returns the integrators' inputs, before their division by a.
     Integrators advance(Integrators& state, Vector drive) const noexcept {
         const Integrators slopes{drive - damping_ * state.first, state.first + g_ * drive};
-        state.first += pace_ * slopes.first;
-        state.second += pace_ * slopes.second;
+        state.first += step_size_ * slopes.first;
+        state.second += step_size_ * slopes.second;
         return slopes;
     }
 
@@ -53,7 +59,7 @@ private:
     Vector from_input_;
     Vector from_low_;
     Vector from_band_;
-    Vector pace_;
+    Vector step_size_;
 };
 
 } // namespace maxflat::MAXFLAT_KERNEL

@@ -1,10 +1,5 @@
-core_sources += files(
-  'block_form.cpp',
-  'dispatch.cpp',
-  'knots.cpp',
-  'reference.cpp',
-)
-vector_sources += files('redesign.cpp', 'vector.cpp')
+# These are built once for each instruction set.
+vector_sources = files('linear/vector.cpp', 'modulation.cpp', 'redesign.cpp', 'vector.cpp')
 
 instruction_sets = {
   'x86_64': {

@@ -1,4 +1,4 @@
-// Sections that only their tuning moves, with the sections across the lanes.
+// Runs sections of which only the tuning moves, with a section in each lane of a vector.
 //
 // In each step every section takes a sample that the one before it has finished. Samples enter at
 // the top lane and leave from lane 0. So the lanes work on evenly spaced samples, and each reads

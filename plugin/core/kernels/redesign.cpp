@@ -2,7 +2,7 @@
 #include "core/kernels/redesign.hpp"
 
 #include "core/design/realise.hpp"
-#include "core/design/trade.hpp"
+#include "core/design/root_swap.hpp"
 #include "core/kernels/lanes.hpp"
 
 namespace maxflat::MAXFLAT_KERNEL {
@@ -41,23 +41,24 @@ struct GetLanes {
 
 } // namespace
 
-void redesign(const Recipes& recipes, std::size_t count, double rate_hz, Knots& knots) noexcept {
+void redesign(const KnotSpecs& specs, std::size_t count, double rate_hz, Knots& knots) noexcept {
     for (std::size_t i = 0; i < count; i += width) {
-        realise::sections(recipes.map([=](const auto& all) { return lanes_from(all, i); }), rate_hz,
+        realise::sections(specs.map([=](const auto& all) { return lanes_from(all, i); }), rate_hz,
                           PutLanes{knots, Knots::kept + i});
     }
 }
 
-[[gnu::flatten]] std::size_t first_trade(const Knots& knots, std::size_t count) noexcept {
+[[gnu::flatten]] std::size_t first_root_swap(const Knots& knots, std::size_t count) noexcept {
     for (std::size_t i = 0; i < count; i += width) {
-        Indices traded{};
+        Indices swapped{};
         for (std::size_t section = 0; section < knots.size; section += 2) {
-            const auto on = [&](trade::Side side) {
-                return trade::has_happened(GetLanes{knots}, section, Knots::kept + i, side).bits;
+            const auto on = [&](root_swap::Side side) {
+                return root_swap::has_happened(GetLanes{knots}, section, Knots::kept + i, side)
+                    .bits;
             };
-            traded |= on(trade::Side::poles) | on(trade::Side::zeros);
+            swapped |= on(root_swap::Side::poles) | on(root_swap::Side::zeros);
         }
-        if (const unsigned lanes = lanes_set(traded); lanes != 0) {
+        if (const unsigned lanes = lanes_set(swapped); lanes != 0) {
             return std::min(count, i + static_cast<std::size_t>(std::countr_zero(lanes)));
         }
     }

@@ -1,5 +1,5 @@
 #include "core/design/design.hpp"
-#include "core/design/trade.hpp"
+#include "core/design/root_swap.hpp"
 #include "core/kernels/kernel.hpp"
 
 #include <algorithm>
@@ -31,12 +31,12 @@ void narrow(const Signal& input, float* output, std::size_t frames) noexcept {
     std::transform(input.data(), input.data() + frames, output, narrowed);
 }
 
-void trace(const Path& path, Signal& output, std::size_t frames) noexcept {
+void fill_glide(const GlidePath& path, Signal& output, std::size_t frames) noexcept {
     for (std::size_t i = 0; i < frames; ++i) {
         const auto n = static_cast<double>(i + 1);
         const double distance = (path.c0 + path.c1 * n + path.c2 * n * n) * std::pow(path.decay, n);
-        output[i] =
-            path.law == Path::Law::linear ? path.end + distance : path.end * std::exp(distance);
+        output[i] = path.law == GlidePath::Law::linear ? path.end + distance
+                                                       : path.end * std::exp(distance);
     }
 }
 
@@ -71,7 +71,7 @@ void rest_floats(const BlockForm& form, State& state, Gains gains, const float* 
 /// Before its tuning.
 Section section_at(const Motion& motion, std::size_t index, std::size_t frame) noexcept {
     const Knots& knots = *motion.knots;
-    if (!motion.morphs()) {
+    if (!motion.is_interpolated()) {
         return knots.at(index, knots.newest);
     }
     const std::size_t span = (motion.position + frame) / motion.knot_frames;
@@ -111,21 +111,21 @@ void move(const Motion& motion, const Channel* channels, std::size_t count,
     }
 }
 
-void redesign(const Recipes& recipes, std::size_t count, double rate_hz, Knots& knots) noexcept {
+void redesign(const KnotSpecs& specs, std::size_t count, double rate_hz, Knots& knots) noexcept {
     for (std::size_t knot = 0; knot < count; ++knot) {
         Cascade cascade;
-        design(recipes.map([=](const auto& all) { return all[knot]; }), rate_hz, cascade);
+        design(specs.map([=](const auto& all) { return all[knot]; }), rate_hz, cascade);
         for (std::size_t i = 0; i < cascade.size; ++i) {
             knots.put(i, Knots::kept + knot, cascade[i]);
         }
     }
 }
 
-std::size_t first_trade(const Knots& knots, std::size_t count) noexcept {
+std::size_t first_root_swap(const Knots& knots, std::size_t count) noexcept {
     for (std::size_t knot = 0; knot < count; ++knot) {
         for (std::size_t i = 0; i < knots.size; i += 2) {
-            if (trade::has_happened(knots, i, Knots::kept + knot, trade::Side::poles) ||
-                trade::has_happened(knots, i, Knots::kept + knot, trade::Side::zeros)) {
+            if (root_swap::has_happened(knots, i, Knots::kept + knot, root_swap::Side::poles) ||
+                root_swap::has_happened(knots, i, Knots::kept + knot, root_swap::Side::zeros)) {
                 return knot;
             }
         }
@@ -136,10 +136,8 @@ std::size_t first_trade(const Knots& knots, std::size_t count) noexcept {
 } // namespace
 
 const Kernel& reference_kernel() noexcept {
-    static constexpr Kernel kernel{
-        "reference", 1,        widen,       narrow,
-        trace,       rest,     rest_floats, [](const BlockForm&) noexcept { return &rest_floats; },
-        move,        redesign, first_trade};
+    static constexpr Kernel kernel{"reference", 1,           widen, narrow,   fill_glide,
+                                   rest,        rest_floats, move,  redesign, first_root_swap};
     return kernel;
 }
 

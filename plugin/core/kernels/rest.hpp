@@ -1,4 +1,5 @@
-// Sections at rest: whole steps through each group in turn, then the samples left over.
+// Kernel::rest() and rest_floats(), for sections that stand still: whole steps of the form in
+// block_form.hpp, and then the samples left over.
 #pragma once
 
 #include "core/kernels/rest_few.hpp"
@@ -137,7 +138,7 @@ inline bool begin_record(const float* input, float* record, std::size_t frames) 
 
 inline void rest_floats(const BlockForm& form, State& state, Gains gains, const float* input,
                         float* record, float* output, std::size_t frames) noexcept {
-    if (frames < block_length) [[likely]] { // where a jump is felt
+    if (frames < block_length) {
         rest_few_floats(form, state, gains, input, record, output, frames);
     } else {
         rest_many_floats(form, state, gains, input, record, output, frames);

@@ -73,7 +73,7 @@ template <std::size_t Sections>
             const auto samples = __builtin_bit_cast(std::array<double, width>, dry);
             const Vector wet =
                 half_step<2 * Sections>(form, state.values.data(), opaque(samples.data()));
-            store(output, heard(__builtin_convertvector(gains.mixed(wet, dry), HalfFloats)));
+            store(output, without_tiny(__builtin_convertvector(gains.mixed(wet, dry), HalfFloats)));
             if (done = width; done == frames) {
                 return;
             }
@@ -102,20 +102,15 @@ template <std::size_t Sections>
     }
 }
 
-inline RestFloats one_float_for(const BlockForm& form) noexcept {
-    static constexpr auto by_size = for_each_size([](auto size) { return &run_one_float<size>; });
-    return form.size > 1 ? run_few_floats_in_groups : by_size[form.groups[0].size - 1];
-}
-
 inline void rest_few_floats(const BlockForm& form, State& state, Gains gains, const float* input,
                             float* record, float* output, std::size_t frames) noexcept {
     static constexpr auto few = for_each_size([](auto size) { return &run_few_floats<size>; });
-    if (form.size > 1) [[unlikely]] {
+    static constexpr auto one = for_each_size([](auto size) { return &run_one_float<size>; });
+    if (form.size > 1) {
         run_few_floats_in_groups(form, state, gains, input, record, output, frames);
-    } else if (frames == 1) {
-        one_float_for(form)(form, state, gains, input, record, output, frames);
     } else {
-        few[form.groups[0].size - 1](form, state, gains, input, record, output, frames);
+        (frames == 1 ? one : few)[form.groups[0].size - 1](form, state, gains, input, record,
+                                                           output, frames);
     }
 }
 

@@ -11,7 +11,8 @@ constexpr double window_seconds = 0.02;
 /// A level this near its target is there, long before the difference could be subnormal.
 constexpr double arrived = 1e-20;
 
-float peak_of(const ModulationKernel& kernel, const Excerpt& source, std::size_t frames) noexcept {
+float peak_of(const ModulationKernel& kernel, const SourceBlock& source,
+              std::size_t frames) noexcept {
     float peak = 0;
     for (const float* channel : source.channels) {
         if (channel != nullptr) {
@@ -42,17 +43,18 @@ void Follower::approach(const Kernel& kernel, double target, Signal& levels, std
         return;
     }
     const double distance = std::abs(level_ - target) > arrived ? level_ - target : 0;
-    Signal& traced = first == 0 ? levels : traced_;
-    kernel.trace(
-        {Path::Law::linear, target, distance, 0, 0, distance < 0 ? attack_decay_ : release_decay_},
-        traced, frames);
+    Signal& traced = first == 0 ? levels : scratch_;
+    kernel.fill_glide({GlidePath::Law::linear, target, distance, 0, 0,
+                       distance < 0 ? attack_decay_ : release_decay_},
+                      traced, frames);
     level_ = traced[frames - 1];
     if (first != 0) {
         std::copy_n(traced.data(), frames, &levels[first]);
     }
 }
 
-void Follower::follow_samples(const Excerpt& source, double* levels, std::size_t frames) noexcept {
+void Follower::detect_samples(const SourceBlock& source, double* levels,
+                              std::size_t frames) noexcept {
     float peak = peak_;
     double level = level_;
     for (std::size_t i = 0; i < frames; ++i) {
@@ -80,7 +82,7 @@ void Follower::finish_step() noexcept {
 }
 
 /// The peak seldom changes, and for as long as it stands the smoother has a closed form.
-void Follower::follow(const Kernels& kernels, const Excerpt& source, Signal& levels,
+void Follower::detect(const Kernels& kernels, const SourceBlock& source, Signal& levels,
                       std::size_t frames) noexcept {
     std::size_t written = 0;
     const auto write_until = [&](std::size_t end, float peak) {
@@ -89,11 +91,11 @@ void Follower::follow(const Kernels& kernels, const Excerpt& source, Signal& lev
     };
     for (std::size_t done = 0; done < frames;) {
         const std::size_t length = std::min(frames - done, frames_left_);
-        const Excerpt part{source.channels, source.offset + done};
+        const SourceBlock part{source.channels, source.offset + done};
         step_peak_ = std::max(step_peak_, peak_of(*kernels.modulation, part, length));
         if (step_peak_ > peak_) {
             write_until(done, peak_);
-            follow_samples(part, &levels[done], length);
+            detect_samples(part, &levels[done], length);
             written += length;
         }
         done += length;

@@ -1,13 +1,16 @@
+// The envelope follower, which measures the level of a signal.
 #pragma once
 
-#include "core/engine.hpp"
-#include "core/modulation/kernel.hpp"
+#include "core/kernels/modulation.hpp"
 
 namespace maxflat {
 
-/// Some frames of some channels. A null channel is silent.
-struct Excerpt {
-    Sidechain channels;
+/// A null channel is silent.
+using ChannelPointers = std::span<const float* const>;
+
+/// Some channels, from the frame `offset` on.
+struct SourceBlock {
+    ChannelPointers channels;
     std::size_t offset;
 };
 
@@ -20,7 +23,7 @@ public:
     void set_times(double attack_ms, double release_ms, double rate_hz) noexcept;
 
     /// Writes the level after each sample.
-    void follow(const Kernels& kernels, const Excerpt& source, Signal& levels,
+    void detect(const Kernels& kernels, const SourceBlock& source, Signal& levels,
                 std::size_t frames) noexcept;
     /// The same, towards a level that is given, for the frames from `first`.
     void approach(const Kernel& kernel, double target, Signal& levels, std::size_t first,
@@ -33,10 +36,10 @@ private:
     /// The window moves on in steps, each this part of its length.
     static constexpr std::size_t steps = 16;
 
-    void follow_samples(const Excerpt& source, double* levels, std::size_t frames) noexcept;
+    void detect_samples(const SourceBlock& source, double* levels, std::size_t frames) noexcept;
     void finish_step() noexcept;
 
-    Signal traced_;
+    Signal scratch_;
     std::array<float, steps> past_peaks_{};
     std::size_t oldest_ = 0;
     std::size_t step_frames_ = 1;

@@ -25,48 +25,58 @@ void Keyboard::drop(Which which) noexcept {
     held_ = static_cast<std::size_t>(end - keys_.data());
 }
 
-void Keyboard::lift(std::uint8_t note) noexcept {
+template <class Which>
+void Keyboard::lift(Which which) noexcept {
     for (Key& key : std::span(keys_.data(), held_)) {
-        key.is_down = key.is_down && key.note != note;
+        key.is_down = key.is_down && !which(key);
     }
 }
 
-void Keyboard::press(std::uint8_t note, std::uint8_t velocity) noexcept {
-    drop([=](const Key& key) { return key.note == note; });
-    keys_[held_++] = {note, velocity, true};
+void Keyboard::press(Key key) noexcept {
+    drop([=](const Key& old) { return old.channel == key.channel && old.note == key.note; });
+    if (held_ == keys_.size()) { // the oldest makes room
+        std::shift_left(keys_.begin(), keys_.end(), 1);
+        --held_;
+    }
+    keys_[held_++] = key;
     has_played_ = true;
 }
 
-void Keyboard::control(std::uint8_t number, std::uint8_t value) noexcept {
+void Keyboard::control(std::uint8_t channel, std::uint8_t number, std::uint8_t value) noexcept {
+    const auto is_on_channel = [=](const Key& key) { return key.channel == channel; };
     if (number == sustain) {
-        is_pedal_down_ = value >= 64;
+        is_pedal_down_[channel] = value >= 64;
     } else if (number == reset_controllers) {
-        is_pedal_down_ = false;
-        bend_semitones_ = 0;
-    } else if (number == all_sound_off || number >= all_notes_off) {
-        held_ = 0;
+        is_pedal_down_[channel] = false;
+        bend_semitones_ = channel == bend_channel_ ? 0 : bend_semitones_;
+    } else if (number == all_sound_off) {
+        drop(is_on_channel);
+    } else if (number >= all_notes_off) {
+        lift(is_on_channel);
     }
 }
 
-bool Keyboard::play(std::span<const std::uint8_t> message) noexcept {
+bool Keyboard::receive(std::span<const std::uint8_t> message) noexcept {
     if (message.size() != 3 || message[1] > 127 || message[2] > 127) {
         return false;
     }
     const int status = message[0] & 0xf0;
-    const bool strikes = status == note_on && message[2] > 0;
-    if (strikes) {
-        press(message[1], message[2]);
+    const auto channel = static_cast<std::uint8_t>(message[0] & 0x0f);
+    const bool is_note_on = status == note_on && message[2] > 0;
+    if (is_note_on) {
+        press({channel, message[1], message[2], true});
     } else if (status == note_on || status == note_off) {
-        lift(message[1]);
+        lift([&](const Key& key) { return key.channel == channel && key.note == message[1]; });
     } else if (status == controller) {
-        control(message[1], message[2]);
+        control(channel, message[1], message[2]);
     } else if (status == bend) {
         const int amount = message[2] * 128 + message[1] - 8192;
         bend_semitones_ = bend_range_semitones * amount / (amount > 0 ? 8191 : 8192);
+        bend_channel_ = channel;
     }
-    drop([&](const Key& key) { return !key.is_down && !is_pedal_down_; });
+    drop([&](const Key& key) { return !key.is_down && !is_pedal_down_[key.channel]; });
     note_ = held_ > 0 ? keys_[held_ - 1].note : note_;
-    return strikes;
+    return is_note_on;
 }
 
 } // namespace maxflat

@@ -1,16 +1,18 @@
+// Keeps track of the MIDI keys that are held, the sustain pedals and the pitch bend.
 #pragma once
 
 #include <array>
+#include <bitset>
 #include <cstdint>
 #include <span>
 
 namespace maxflat {
 
-/// The keys that are down, on any MIDI channel. Runs on the audio thread.
+/// Every MIDI channel counts, and each has its own keys and pedal. Runs on the audio thread.
 class Keyboard {
 public:
-    /// Takes one message; any bytes are safe. Returns whether it struck a key.
-    bool play(std::span<const std::uint8_t> message) noexcept;
+    /// Takes one message; any bytes are safe. Returns whether it is a note-on.
+    bool receive(std::span<const std::uint8_t> message) noexcept;
 
     /// Of the last key pressed that is still held, or that was; from C4, and with the bend.
     [[nodiscard]] double octaves() const noexcept {
@@ -24,15 +26,17 @@ public:
 
 private:
     struct Key {
+        std::uint8_t channel;
         std::uint8_t note;
         std::uint8_t velocity;
         /// Otherwise only the pedal holds it.
         bool is_down;
     };
 
-    void press(std::uint8_t note, std::uint8_t velocity) noexcept;
-    void control(std::uint8_t number, std::uint8_t value) noexcept;
-    void lift(std::uint8_t note) noexcept;
+    void press(Key key) noexcept;
+    void control(std::uint8_t channel, std::uint8_t number, std::uint8_t value) noexcept;
+    template <class Which>
+    void lift(Which which) noexcept;
     template <class Which>
     void drop(Which which) noexcept;
 
@@ -41,7 +45,8 @@ private:
     std::size_t held_ = 0;
     int note_ = 0;
     double bend_semitones_ = 0;
-    bool is_pedal_down_ = false;
+    std::uint8_t bend_channel_ = 0;
+    std::bitset<16> is_pedal_down_;
     bool has_played_ = false;
 };
 

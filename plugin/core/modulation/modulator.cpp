@@ -14,21 +14,21 @@ constexpr double per_percent = 0.01;
 
 } // namespace
 
-void Modulator::restart(const Settings& settings, const Moment& now) noexcept {
+void Modulator::restart(const Settings& settings, const LfoContext& now) noexcept {
     lfo_ = {};
     key_ = velocity_ = 0;
     set(settings, every_control, depths, now);
     settle(every_control, now);
 }
 
-void Modulator::set(const Settings& settings, ControlSet changed, ControlSet woken,
-                    const Moment& now) noexcept {
+void Modulator::set(const Settings& settings, ControlSet changed, ControlSet newly_active,
+                    const LfoContext& now) noexcept {
     const double rate_hz = now.glides.rate_hz();
-    if (changed.has_any({lfo_shape, lfo_rate, lfo_sync, glide})) {
+    if (changed.has_any({lfo_shape, lfo_rate, lfo_sync, lfo_phase, lfo_spread, glide})) {
         lfo_.set(settings, now);
     }
     if (changed.has(glide)) {
-        key_pace_ = Pace::over(now.glides.glide_frames());
+        key_speed_ = GlideSpeed::over(now.glides.glide_frames());
     }
     if (changed.has_any({envelope_attack, envelope_release})) {
         follower_.set_times(settings[envelope_attack], settings[envelope_release], rate_hz);
@@ -44,27 +44,28 @@ void Modulator::set(const Settings& settings, ControlSet changed, ControlSet wok
     }
     notes_restart_ = settings.lfo_restart();
 
-    if (woken.has(lfo_depth)) {
+    if (newly_active.has(lfo_depth)) {
         lfo_.settle(now);
     }
-    if (woken.has(envelope_depth)) {
+    if (newly_active.has(envelope_depth)) {
         follower_.restart(rate_hz);
     }
-    if (woken.has(key_tracking)) {
+    if (newly_active.has(key_tracking)) {
         key_glide_ = {};
     }
 }
 
-void Modulator::play(const Keyboard& keyboard, bool is_struck, const Moment& now) noexcept {
+void Modulator::set_keys(const Keyboard& keyboard, bool is_note_on,
+                         const LfoContext& now) noexcept {
     key_glide_.shift(key_ - keyboard.octaves());
     key_ = keyboard.octaves();
     velocity_ = keyboard.velocity();
-    if (is_struck && notes_restart_) {
+    if (is_note_on && notes_restart_) {
         lfo_.restart(now);
     }
 }
 
-void Modulator::settle(ControlSet snapped, const Moment& now) noexcept {
+void Modulator::settle(ControlSet snapped, const LfoContext& now) noexcept {
     if (snapped.has_any(lfo_controls | ControlSet{placement})) {
         lfo_.settle(now);
     }
@@ -98,7 +99,7 @@ double Modulator::octaves(std::size_t side, const Glides& glides) const noexcept
            glides.ahead(envelope_depth, 0) * envelope(glides) + key_octaves(glides);
 }
 
-Activity Modulator::activity(const Moment& now) const noexcept {
+Activity Modulator::activity(const LfoContext& now) const noexcept {
     return {.octaves = octaves(0, now.glides),
             .right_octaves = octaves(1, now.glides),
             .lfo_cycles = lfo_.cycles(0, now),
@@ -107,28 +108,29 @@ Activity Modulator::activity(const Moment& now) const noexcept {
             .key_octaves = key_octaves(now.glides)};
 }
 
-void Modulator::listen(const Sources& sources, std::size_t frames) noexcept {
-    const Sidechain channels = source_ == EnvelopeSource::input ? sources.input : sources.sidechain;
+void Modulator::run_envelope(const EnvelopeInputs& sources, std::size_t frames) noexcept {
+    const ChannelPointers channels =
+        source_ == EnvelopeSource::input ? sources.input : sources.sidechain;
     for (std::size_t done = 0; done < frames; done += max_frames) {
         const std::size_t length = std::min(frames - done, max_frames);
         if (source_ == EnvelopeSource::notes) {
             follower_.approach(*kernels_.filter, velocity_, values_, 0, length);
         } else {
-            follower_.follow(kernels_, {channels, sources.offset + done}, values_, length);
+            follower_.detect(kernels_, {channels, sources.offset + done}, values_, length);
         }
     }
 }
 
-/// From the levels that listen() has left.
+/// From the levels that run_envelope() has left.
 void Modulator::draw_envelope(const Glides& glides, std::size_t frames) noexcept {
-    std::fill_n(&values_[frames], max_lanes,
-                0.0); // scaled over and over, they could turn subnormal
+    // The kernels run past the end. What lies there, scaled over and over, could turn subnormal.
+    std::fill_n(&values_[frames], max_lanes, 0.0);
     if (source_ == EnvelopeSource::notes) {
         return;
     }
     if (glides.moving().has(envelope_sensitivity)) {
-        kernels_.filter->trace(
-            glides.path(envelope_sensitivity, Path::Law::exponential, 1, nepers_per_decibel),
+        kernels_.filter->fill_glide(
+            glides.path(envelope_sensitivity, GlidePath::Law::exponential, 1, nepers_per_decibel),
             factors_, frames);
         for (std::size_t i = 0; i < frames; ++i) {
             values_[i] *= factors_[i];
@@ -148,15 +150,16 @@ void Modulator::add(const Glides& glides, ControlId depth, double scale, bool is
     if (is_first) {
         std::fill_n(sum.data(), frames + max_lanes, 0.0);
     }
-    kernels_.filter->trace(glides.path(depth, Path::Law::linear, settled, scale), factors_, frames);
+    kernels_.filter->fill_glide(glides.path(depth, GlidePath::Law::linear, settled, scale),
+                                factors_, frames);
     for (std::size_t i = 0; i < frames; ++i) {
         sum[i] += factors_[i] * values_[i];
     }
 }
 
-void Modulator::draw(const Moment& now, std::size_t sides, std::size_t frames) noexcept {
+void Modulator::draw(const LfoContext& now, std::size_t sides, std::size_t frames) noexcept {
     const Glides& glides = now.glides;
-    const ControlSet used = engaged(glides);
+    const ControlSet used = active_depths(glides);
     if (used.empty()) {
         sweeps_[0].next = sweeps_[1].next = 0;
         return;
@@ -167,9 +170,9 @@ void Modulator::draw(const Moment& now, std::size_t sides, std::size_t frames) n
         add(glides, envelope_depth, 1, true, left, frames);
     }
     if (used.has(key_tracking)) {
-        kernels_.filter->trace(key_glide_.path(key_pace_, Path::Law::linear, key_), values_,
-                               frames);
-        key_glide_.advance(key_pace_.per_frame * static_cast<double>(frames));
+        kernels_.filter->fill_glide(key_glide_.path(key_speed_, GlidePath::Law::linear, key_),
+                                    values_, frames);
+        key_glide_.advance(key_speed_.per_frame * static_cast<double>(frames));
         add(glides, key_tracking, per_percent, !used.has(envelope_depth), left, frames);
     }
     const bool is_lfo_alone = used == ControlSet{lfo_depth};

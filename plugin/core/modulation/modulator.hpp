@@ -1,5 +1,7 @@
+// Adds up the LFO, the envelope and the keyboard, to say how far they move the cutoff.
 #pragma once
 
+#include "core/controls/activity.hpp"
 #include "core/modulation/follower.hpp"
 #include "core/modulation/keyboard.hpp"
 #include "core/modulation/lfo.hpp"
@@ -8,9 +10,9 @@
 namespace maxflat {
 
 /// What the envelope can listen to over one piece.
-struct Sources {
-    Sidechain input;
-    Sidechain sidechain;
+struct EnvelopeInputs {
+    ChannelPointers input;
+    ChannelPointers sidechain;
     std::size_t offset;
 };
 
@@ -24,10 +26,10 @@ public:
     explicit Modulator(const Kernels& kernels) noexcept : kernels_(kernels) {}
 
     /// The depths that are not at rest at 0.
-    [[nodiscard]] static ControlSet engaged(const Glides& glides) noexcept {
+    [[nodiscard]] static ControlSet active_depths(const Glides& glides) noexcept {
         ControlSet set;
         for (const Control& each : depths) {
-            if (glides.is_engaged(each.id)) {
+            if (glides.is_active(each.id)) {
                 set.add(each.id);
             }
         }
@@ -35,27 +37,29 @@ public:
     }
 
     /// At activation.
-    void restart(const Settings& settings, const Moment& now) noexcept;
-    /// Once the glides know of these changes. `woken` are the depths that they have engaged.
-    void set(const Settings& settings, ControlSet changed, ControlSet woken,
-             const Moment& now) noexcept;
-    void follow(bool leaps, const Moment& now) noexcept { lfo_.follow(leaps, now); }
-    void play(const Keyboard& keyboard, bool is_struck, const Moment& now) noexcept;
+    void restart(const Settings& settings, const LfoContext& now) noexcept;
+    /// Once the glides know of these changes. `newly_active` are the depths that have left 0.
+    void set(const Settings& settings, ControlSet changed, ControlSet newly_active,
+             const LfoContext& now) noexcept;
+    void sync_to_transport(bool has_relocated, const LfoContext& now) noexcept {
+        lfo_.sync_to_transport(has_relocated, now);
+    }
+    void set_keys(const Keyboard& keyboard, bool is_note_on, const LfoContext& now) noexcept;
     /// Goes at once to where the controls in `snapped` have put it.
-    void settle(ControlSet snapped, const Moment& now) noexcept;
+    void settle(ControlSet snapped, const LfoContext& now) noexcept;
 
     [[nodiscard]] bool is_spread(const Glides& glides) const noexcept {
-        return glides.is_engaged(ControlId::lfo_depth) && lfo_.is_spread(glides);
+        return glides.is_active(ControlId::lfo_depth) && lfo_.is_spread(glides);
     }
 
     /// Runs the envelope, for any number of frames.
-    void listen(const Sources& sources, std::size_t frames) noexcept;
+    void run_envelope(const EnvelopeInputs& sources, std::size_t frames) noexcept;
     /// Draws the sweep of the left side, or of both, over the next piece. If the envelope is
-    /// engaged, it must have listened to that piece.
-    void draw(const Moment& now, std::size_t sides, std::size_t frames) noexcept;
+    /// active, run_envelope() must have run on that piece.
+    void draw(const LfoContext& now, std::size_t sides, std::size_t frames) noexcept;
 
     [[nodiscard]] const Sweep& sweep(std::size_t side) const noexcept { return sweeps_[side]; }
-    [[nodiscard]] Activity activity(const Moment& now) const noexcept;
+    [[nodiscard]] Activity activity(const LfoContext& now) const noexcept;
 
 private:
     /// From the follower's level to the envelope.
@@ -75,7 +79,7 @@ private:
     Lfo lfo_;
     Follower follower_;
     Glide key_glide_;
-    Pace key_pace_;
+    GlideSpeed key_speed_;
     double key_ = 0;
     double velocity_ = 0;
     double settled_sensitivity_ = 1;

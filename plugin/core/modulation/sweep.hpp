@@ -1,3 +1,4 @@
+// The modulation of one channel's cutoff, sample by sample.
 #pragma once
 
 #include "core/kernels/kernel.hpp"

@@ -39,7 +39,7 @@ void Transport::restart(double rate_hz) noexcept {
     speed_ = frame_ = bars_ = 0;
     clock_ = 0;
     has_place_ = false;
-    marked_bars_ = Position::unsaid;
+    marked_bars_ = Position::unknown;
 }
 
 void Transport::roll_until(std::uint64_t clock) noexcept {
@@ -60,7 +60,7 @@ bool Transport::take_tempo(const Position& position) noexcept {
     }
     // A ramp's small steps leave the count of pulses true enough.
     if (has_new_bar || has_new_unit || std::abs(pulses_per_minute_ / before - 1) > 0.02) {
-        marked_bars_ = Position::unsaid;
+        marked_bars_ = Position::unknown;
     }
     return has_new_tempo || has_new_bar || has_new_unit;
 }
@@ -91,7 +91,7 @@ void Transport::take_bars(double bars, bool is_exact) noexcept {
     }
 }
 
-bool Transport::follow(const Position& position, std::uint64_t clock) noexcept {
+bool Transport::set_position(const Position& position, std::uint64_t clock) noexcept {
     roll_until(clock);
     const bool was_rolling = is_rolling();
     if (std::isfinite(position.speed)) {
@@ -100,16 +100,21 @@ bool Transport::follow(const Position& position, std::uint64_t clock) noexcept {
     const bool has_new_tempo = take_tempo(position);
 
     const bool has_frame = is_within(position.frame, -last_frame, last_frame);
-    const bool has_bars = is_within(position.bar, -last_bar, last_bar) && position.bar_beat >= 0 &&
-                          position.bar_beat < beats_per_bar_;
+    // Qtractor's beat is that of the bar's start, counted from the song's. Later bars show that by
+    // a beat out of range; the first, by a frame that is past the song's start.
+    const double steady_bars = position.frame * bars_per_rolled_frame();
+    const bool is_stuck_in_first_bar =
+        position.bar == 0 && position.bar_beat == 0 && steady_bars > 0 && steady_bars < 1;
+    const bool has_bars = !is_stuck_in_first_bar && is_within(position.bar, -last_bar, last_bar) &&
+                          position.bar_beat >= 0 && position.bar_beat < beats_per_bar_;
     const double bars = position.bar + position.bar_beat / beats_per_bar_;
     const bool is_elsewhere =
         has_frame ? std::abs(position.frame - frame_) > jump_seconds * rate_hz_
                   : has_bars && std::abs(bars - bars_) * beats_per_bar_ > jump_beats;
-    const bool leaps = (is_rolling() && !was_rolling) || (has_place_ && is_elsewhere);
-    const bool is_new_place = leaps || !has_place_;
+    const bool has_relocated = (is_rolling() && !was_rolling) || (has_place_ && is_elsewhere);
+    const bool is_new_place = has_relocated || !has_place_;
     if (is_new_place || !was_rolling) {
-        marked_bars_ = Position::unsaid;
+        marked_bars_ = Position::unknown;
     }
 
     // What the host leaves out is what a steady tempo would make it.
@@ -124,7 +129,7 @@ bool Transport::follow(const Position& position, std::uint64_t clock) noexcept {
         bars_ = std::clamp(frame_ * bars_per_rolled_frame(), -last_bar, last_bar);
     }
     has_place_ = has_place_ || has_frame || has_bars;
-    return leaps;
+    return has_relocated;
 }
 
 } // namespace maxflat

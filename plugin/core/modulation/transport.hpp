@@ -1,6 +1,7 @@
+// Follows the host's transport from one reported position to the next.
 #pragma once
 
-#include "core/modulation/position.hpp"
+#include "core/controls/position.hpp"
 
 #include <cstdint>
 
@@ -14,7 +15,7 @@ public:
     void restart(double rate_hz) noexcept;
 
     /// Returns whether the transport has started or jumped.
-    bool follow(const Position& position, std::uint64_t clock) noexcept;
+    bool set_position(const Position& position, std::uint64_t clock) noexcept;
 
     [[nodiscard]] bool is_rolling() const noexcept { return speed_ > 0; }
     [[nodiscard]] double seconds_at(std::uint64_t clock) const noexcept {
@@ -62,7 +63,7 @@ private:
     bool has_place_ = false;
 
     /// A place that the host named, if it has rolled evenly since, and the pulses since then.
-    double marked_bars_ = Position::unsaid;
+    double marked_bars_ = Position::unknown;
     double pulses_since_mark_ = 0;
 };
 

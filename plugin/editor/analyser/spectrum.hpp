@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/controls.hpp"
+#include "core/controls/controls.hpp"
 #include "editor/analyser/audio_block.hpp"
 #include "editor/analyser/band_bank.hpp"
 #include "editor/plot/geometry.hpp"

@@ -1,6 +1,6 @@
 #include "editor/model/graph.hpp"
 
-#include "core/relevance.hpp"
+#include "core/controls/relevance.hpp"
 #include "editor/plot/plot.hpp"
 #include "editor/plot/traces.hpp"
 

@@ -1,7 +1,7 @@
 // The response curves that the editor draws for one set of control values, and their scales.
 #pragma once
 
-#include "core/kinds.hpp"
+#include "core/curves.hpp"
 #include "editor/model/layout.hpp"
 #include "editor/plot/axes.hpp"
 #include "editor/plot/impulse.hpp"

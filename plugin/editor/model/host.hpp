@@ -2,7 +2,7 @@
 // loading and saving presets.
 #pragma once
 
-#include "core/settings.hpp"
+#include "core/controls/settings.hpp"
 
 #include <string>
 #include <vector>

@@ -2,7 +2,7 @@
 // disagree.
 #pragma once
 
-#include "core/control_set.hpp"
+#include "core/controls/control_set.hpp"
 #include "editor/model/host.hpp"
 
 namespace maxflat::editor {

@@ -1,7 +1,7 @@
 // The editor's state, together with a cache of the response curves that follow from it.
 #pragma once
 
-#include "core/modulation/activity.hpp"
+#include "core/controls/activity.hpp"
 #include "editor/model/graph.hpp"
 #include "editor/model/scene.hpp"
 

@@ -1,7 +1,7 @@
 // The editor's state as plain data: control values, layout, pointer, open menu and typed text.
 #pragma once
 
-#include "core/settings.hpp"
+#include "core/controls/settings.hpp"
 #include "editor/model/layout.hpp"
 #include "editor/model/text_entry.hpp"
 

@@ -1,7 +1,7 @@
 // The value that a control gets from a drag, a notch of the wheel or typed text.
 #pragma once
 
-#include "core/settings.hpp"
+#include "core/controls/settings.hpp"
 
 namespace maxflat::editor {
 

@@ -1,7 +1,7 @@
 // The state of the text field in which a control's value or a preset's name is typed.
 #pragma once
 
-#include "core/controls.hpp"
+#include "core/controls/controls.hpp"
 
 #include <optional>
 #include <string>

@@ -1,7 +1,6 @@
 #include "editor/model/wording.hpp"
 
-#include "core/linear/layout.hpp"
-#include "core/relevance.hpp"
+#include "core/controls/relevance.hpp"
 #include "editor/model/steps.hpp"
 #include "editor/plot/traces.hpp"
 #include "text/numbers.hpp"
@@ -66,7 +65,7 @@ std::string graph_hint(const Settings& settings) {
 }
 
 std::string latency_text(int resolution, double rate_hz) {
-    return std::to_string(linear::latency_frames(resolutions.at(resolution), rate_hz)) + " samples";
+    return std::to_string(resolutions.at(resolution).latency_frames(rate_hz)) + " samples";
 }
 
 std::string_view overlay_hint(Overlay overlay) {

@@ -1,6 +1,6 @@
 #include "editor/paint/icons.hpp"
 
-#include "core/response.hpp"
+#include "core/curves.hpp"
 #include "editor/plot/plot.hpp"
 #include "editor/plot/traces.hpp"
 
@@ -33,12 +33,13 @@ constexpr std::array<IconFilter, type_choices.size()> icon_filters{{
 std::pair<Trace, ValueAxis> icon_trace(Type type, int columns) {
     const auto [order, gain_db, octaves, top] = icon_filters.at(static_cast<std::size_t>(type));
     Settings settings = Settings().set(type).set(ControlId::width, 3);
-    const Response response(settings.set(ControlId::order, order).set(ControlId::gain, gain_db),
-                            192000);
+    const auto response =
+        curve_of(FilterKind::recursive,
+                 settings.set(ControlId::order, order).set(ControlId::gain, gain_db), 192000);
     const FrequencyAxis axis(1000 / std::exp2(octaves), 1000 * std::exp2(octaves));
-    const Trace magnitude = trace_magnitude(response, axis, columns);
+    const Trace magnitude = trace_magnitude(*response, axis, columns);
     if (type == Type::allpass) {
-        return {trace_phase(response, axis, magnitude, -1), {200, 50}};
+        return {trace_phase(*response, axis, magnitude, -1), {200, 50}};
     }
     return {magnitude, {top, 3.5}};
 }

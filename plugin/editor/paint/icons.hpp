@@ -1,7 +1,7 @@
 // Paints the small symbols on buttons.
 #pragma once
 
-#include "core/controls.hpp"
+#include "core/controls/controls.hpp"
 #include "editor/paint/canvas.hpp"
 
 namespace maxflat::editor {

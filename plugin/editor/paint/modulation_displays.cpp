@@ -1,6 +1,6 @@
 #include "editor/paint/modulation_displays.hpp"
 
-#include "core/modulation/lfo_shape.hpp"
+#include "core/controls/lfo_shape.hpp"
 
 namespace maxflat::editor {
 namespace {

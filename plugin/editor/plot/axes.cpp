@@ -1,6 +1,6 @@
 #include "editor/plot/axes.hpp"
 
-#include "core/relevance.hpp"
+#include "core/controls/relevance.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,7 +1,7 @@
 // The graph's frequency and value scales, and the choice of a range that fits a curve.
 #pragma once
 
-#include "core/settings.hpp"
+#include "core/controls/settings.hpp"
 #include "editor/plot/geometry.hpp"
 
 namespace maxflat::editor {

@@ -2,7 +2,7 @@
 // along the frequency axis, from 0 to 1.
 #pragma once
 
-#include "core/curve.hpp"
+#include "core/curves.hpp"
 #include "editor/plot/axes.hpp"
 
 namespace maxflat::editor {

@@ -1,3 +1,4 @@
+// The table of every family's analog prototypes.
 #pragma once
 
 #include "core/design/families/bessel.hpp"
@@ -12,7 +13,7 @@ namespace maxflat::families {
 /// Prototypes list their pairs from the highest Q down, then the real pole of an odd order.
 template <class Real>
 struct Prototypes {
-    using Prototype = BasicAnalogFilter<Real> (*)(const BasicRecipe<Real>&) noexcept;
+    using Prototype = BasicAnalogFilter<Real> (*)(const BasicFilterSpec<Real>&) noexcept;
 
     /// Pass-band maximum 1, half power at W = 1.
     Prototype lowpass;

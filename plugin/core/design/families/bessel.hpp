@@ -1,5 +1,6 @@
-// The flattest group delay. The shelf is a ratio of two Bessel polynomials, so its delay is as
-// flat; it is monotonic too, since the polynomial's slope in dB per octave only ever grows.
+// The Bessel family, which has the flattest group delay. Its shelf is a ratio of two Bessel
+// polynomials, so its delay is as flat. It is monotonic too, since the polynomial's slope in dB
+// per octave only ever grows.
 #pragma once
 
 #include "core/design/families/bessel_poles.hpp"
@@ -17,7 +18,7 @@ template <class Real>
 Loss<Real> loss_at(const BasicAnalogFilter<Real>& filter, Real w) noexcept {
     Loss<Real> loss;
     for (const BasicStage<Real>& stage : filter) {
-        const Point<Real> value{1 - stage.poles.c2 * square(w), stage.poles.c1 * w};
+        const BasicComplex<Real> value{1 - stage.poles.c2 * square(w), stage.poles.c1 * w};
         const Real power = squared_radius(value);
         loss.power *= power;
         loss.slope += 2 * (square(value.imag()) - 2 * value.real() * (1 - value.real())) / power;
@@ -46,19 +47,19 @@ Real midpoint(int order, Real log_spread) noexcept {
 }
 
 template <class Real>
-BasicAnalogFilter<Real> lowpass(const BasicRecipe<Real>& recipe) noexcept {
-    return lowpass_of(Roots<Real>(recipe.order, bessel_poles));
+BasicAnalogFilter<Real> lowpass(const BasicFilterSpec<Real>& spec) noexcept {
+    return lowpass_of(Roots<Real>(spec.order, bessel_poles));
 }
 
 template <class Real>
-BasicAnalogFilter<Real> lowshelf(const BasicRecipe<Real>& recipe) noexcept {
-    const Roots<Real> poles(recipe.order, bessel_poles);
-    const Real log_spread = recipe.gain_db * (nepers_per_decibel / (2 * recipe.order));
+BasicAnalogFilter<Real> lowshelf(const BasicFilterSpec<Real>& spec) noexcept {
+    const Roots<Real> poles(spec.order, bessel_poles);
+    const Real log_spread = spec.gain_db * (nepers_per_decibel / (2 * spec.order));
     // At 0 dB the equation is 0 = 0, so take the midpoint of a shelf just beside it.
-    const Real w = midpoint<Real>(recipe.order, max(abs(log_spread), Real(1e-5)));
+    const Real w = midpoint<Real>(spec.order, max(abs(log_spread), Real(1e-5)));
     const Real spread = exp(log_spread);
     return shelf_of(Roots(poles).scale(spread / w), Roots(poles).scale(1 / (spread * w)),
-                    amplitude_of(recipe.gain_db));
+                    amplitude_of(spec.gain_db));
 }
 
 } // namespace maxflat::families::bessel

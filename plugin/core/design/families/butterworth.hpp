@@ -1,4 +1,4 @@
-// E = W^N: the flattest pass band.
+// The Butterworth family, |H|^2 = 1 / (1 + E^2) with E = W^N: the flattest pass band.
 #pragma once
 
 #include "core/design/families/prototype.hpp"
@@ -7,22 +7,22 @@ namespace maxflat::families::butterworth {
 
 template <class Real>
 Roots<Real> poles_on_circle(int order, Real size) noexcept {
-    return Roots<Real>(order).map([=](Point<Real> angle) {
-        return Point<Real>{-size * angle.imag(), size * angle.real()};
+    return Roots<Real>(order).map([=](BasicComplex<Real> angle) {
+        return BasicComplex<Real>{-size * angle.imag(), size * angle.real()};
     });
 }
 
 template <class Real>
-BasicAnalogFilter<Real> lowpass(const BasicRecipe<Real>& recipe) noexcept {
-    return lowpass_of(poles_on_circle<Real>(recipe.order, 1));
+BasicAnalogFilter<Real> lowpass(const BasicFilterSpec<Real>& spec) noexcept {
+    return lowpass_of(poles_on_circle<Real>(spec.order, 1));
 }
 
 /// Scaling E by sqrt(g) shrinks the circle by its N-th root.
 template <class Real>
-BasicAnalogFilter<Real> lowshelf(const BasicRecipe<Real>& recipe) noexcept {
-    const Real spread = amplitude_of(recipe.gain_db * (0.5 / recipe.order));
-    return shelf_of(poles_on_circle(recipe.order, spread),
-                    poles_on_circle(recipe.order, 1 / spread), amplitude_of(recipe.gain_db));
+BasicAnalogFilter<Real> lowshelf(const BasicFilterSpec<Real>& spec) noexcept {
+    const Real spread = amplitude_of(spec.gain_db * (0.5 / spec.order));
+    return shelf_of(poles_on_circle(spec.order, spread), poles_on_circle(spec.order, 1 / spread),
+                    amplitude_of(spec.gain_db));
 }
 
 } // namespace maxflat::families::butterworth

@@ -1,4 +1,5 @@
-// E = epsilon T(W'), T the Chebyshev polynomial: ripple in the pass band buys a sharper corner.
+// The Chebyshev I family, |H|^2 = 1 / (1 + E^2) with E = epsilon T(W'), where T is the Chebyshev
+// polynomial. Ripple in the pass band buys a sharper corner.
 #pragma once
 
 #include "core/design/families/prototype.hpp"
@@ -24,19 +25,18 @@ private:
 };
 
 template <class Real>
-BasicAnalogFilter<Real> lowpass(const BasicRecipe<Real>& recipe) noexcept {
-    const Real epsilon = epsilon_of(recipe.ripple_db);
-    return lowpass_of(Function(recipe.order, epsilon).poles_at(1),
-                      rippled_dc(recipe.order, epsilon));
+BasicAnalogFilter<Real> lowpass(const BasicFilterSpec<Real>& spec) noexcept {
+    const Real epsilon = epsilon_of(spec.ripple_db);
+    return lowpass_of(Function(spec.order, epsilon).poles_at(1), rippled_dc(spec.order, epsilon));
 }
 
 template <class Real>
-BasicAnalogFilter<Real> lowshelf(const BasicRecipe<Real>& recipe) noexcept {
-    const Real g = amplitude_of(recipe.gain_db);
-    const Real epsilon = shelf_epsilon(recipe.ripple_db, g);
-    const Function function(recipe.order, epsilon);
+BasicAnalogFilter<Real> lowshelf(const BasicFilterSpec<Real>& spec) noexcept {
+    const Real g = amplitude_of(spec.gain_db);
+    const Real epsilon = shelf_epsilon(spec.ripple_db, g);
+    const Function function(spec.order, epsilon);
     return shelf_from([&](Real level) { return function.poles_at(level); }, g,
-                      rippled_dc(recipe.order, epsilon));
+                      rippled_dc(spec.order, epsilon));
 }
 
 } // namespace maxflat::families::chebyshev1

@@ -1,4 +1,5 @@
-// E = epsilon / T(1 / W'), T the Chebyshev polynomial: a flat pass band, notches in the stop band.
+// The Chebyshev II family, |H|^2 = 1 / (1 + E^2) with E = epsilon / T(1 / W'), where T is the
+// Chebyshev polynomial. It has a flat pass band, and notches in the stop band.
 #pragma once
 
 #include "core/design/families/prototype.hpp"
@@ -8,14 +9,16 @@ namespace maxflat::families::chebyshev2 {
 template <class Real>
 class Function {
 public:
-    explicit Function(const BasicRecipe<Real>& recipe) noexcept
-        : order_(recipe.order), epsilon_(epsilon_of(recipe.rejection_db)),
+    explicit Function(const BasicFilterSpec<Real>& spec) noexcept
+        : order_(spec.order), epsilon_(epsilon_of(spec.rejection_db)),
           stop_edge_(cosh(acosh(epsilon_) / order_)) {}
 
     [[nodiscard]] Roots<Real> poles_at(Real level) const noexcept {
-        return Roots<Real>(order_).onto_ellipse(asinh(epsilon_ * level)).map([&](Point<Real> pole) {
-            return conj(pole) * (stop_edge_ / squared_radius(pole));
-        });
+        return Roots<Real>(order_)
+            .onto_ellipse(asinh(epsilon_ * level))
+            .map([&](BasicComplex<Real> pole) {
+                return conj(pole) * (stop_edge_ / squared_radius(pole));
+            });
     }
 
     [[nodiscard]] Roots<Real> notches() const noexcept {
@@ -29,16 +32,16 @@ private:
 };
 
 template <class Real>
-BasicAnalogFilter<Real> lowpass(const BasicRecipe<Real>& recipe) noexcept {
-    const Function function(recipe);
+BasicAnalogFilter<Real> lowpass(const BasicFilterSpec<Real>& spec) noexcept {
+    const Function function(spec);
     return lowpass_of(function.poles_at(1), function.notches());
 }
 
 template <class Real>
-BasicAnalogFilter<Real> lowshelf(const BasicRecipe<Real>& recipe) noexcept {
-    const Function function(recipe);
+BasicAnalogFilter<Real> lowshelf(const BasicFilterSpec<Real>& spec) noexcept {
+    const Function function(spec);
     return shelf_from([&](Real level) { return function.poles_at(level); },
-                      amplitude_of(recipe.gain_db));
+                      amplitude_of(spec.gain_db));
 }
 
 } // namespace maxflat::families::chebyshev2

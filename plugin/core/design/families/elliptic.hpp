@@ -1,4 +1,5 @@
-// E = epsilon cd(N u K1, k1) at W' = cd(u K, k): ripple in both bands buys the sharpest corner.
+// The elliptic family, |H|^2 = 1 / (1 + E^2) with E = epsilon cd(N u K1, k1) at W' = cd(u K, k).
+// Ripple in both bands buys the sharpest corner.
 // Landen's transformation carries a cosine to Jacobi's cd and back, so the roots are Chebyshev's,
 // with the level carried down through k1 beforehand and the result carried up through k.
 #pragma once
@@ -67,7 +68,7 @@ public:
     Roots<Real>& up(Roots<Real>& roots) const noexcept {
         for (std::size_t n = size_ - 1; n > 0; --n) {
             const Real k = moduli_[n];
-            roots.map([=](Point<Real> s) { return quotient(s * (1 + k), 1 - s * s * k); });
+            roots.map([=](BasicComplex<Real> s) { return quotient(s * (1 + k), 1 - s * s * k); });
         }
         return roots;
     }
@@ -80,8 +81,8 @@ private:
 template <class Real>
 class Function {
 public:
-    Function(const BasicRecipe<Real>& recipe, Real epsilon) noexcept
-        : Function(recipe.order, epsilon, log_nome_for(recipe, epsilon)) {}
+    Function(const BasicFilterSpec<Real>& spec, Real epsilon) noexcept
+        : Function(spec.order, epsilon, log_nome_for(spec, epsilon)) {}
 
     [[nodiscard]] Roots<Real> poles_at(Real level) const noexcept {
         const Real a = asinh(discrimination_.down(1 / (epsilon_ * level), -1));
@@ -89,17 +90,17 @@ public:
     }
 
     [[nodiscard]] Roots<Real> notches() const noexcept {
-        return Roots<Real>(order_).map([&](Point<Real> angle) {
+        return Roots<Real>(order_).map([&](BasicComplex<Real> angle) {
             const Real w = selectivity_.up(angle.real());
-            return Point<Real>{w * selectivity_.modulus() * half_power_, 0};
+            return BasicComplex<Real>{w * selectivity_.modulus() * half_power_, 0};
         });
     }
 
 private:
     /// The degree equation is nome(k1) = nome(k)^N. Where k is held, k1 follows: deeper rejection.
-    static Real log_nome_for(const BasicRecipe<Real>& recipe, Real epsilon) noexcept {
-        const Real asked = nome_of(epsilon / epsilon_of(recipe.rejection_db));
-        return min(log(asked) / recipe.order, Real(log(max_nome)));
+    static Real log_nome_for(const BasicFilterSpec<Real>& spec, Real epsilon) noexcept {
+        const Real asked = nome_of(epsilon / epsilon_of(spec.rejection_db));
+        return min(log(asked) / spec.order, Real(log(max_nome)));
     }
 
     Function(int order, Real epsilon, Real log_nome) noexcept
@@ -116,19 +117,19 @@ private:
 };
 
 template <class Real>
-BasicAnalogFilter<Real> lowpass(const BasicRecipe<Real>& recipe) noexcept {
-    const Real epsilon = epsilon_of(recipe.ripple_db);
-    const Function function(recipe, epsilon);
-    return lowpass_of(function.poles_at(1), function.notches(), rippled_dc(recipe.order, epsilon));
+BasicAnalogFilter<Real> lowpass(const BasicFilterSpec<Real>& spec) noexcept {
+    const Real epsilon = epsilon_of(spec.ripple_db);
+    const Function function(spec, epsilon);
+    return lowpass_of(function.poles_at(1), function.notches(), rippled_dc(spec.order, epsilon));
 }
 
 template <class Real>
-BasicAnalogFilter<Real> lowshelf(const BasicRecipe<Real>& recipe) noexcept {
-    const Real g = amplitude_of(recipe.gain_db);
-    const Real epsilon = shelf_epsilon(recipe.ripple_db, g);
-    const Function function(recipe, epsilon);
+BasicAnalogFilter<Real> lowshelf(const BasicFilterSpec<Real>& spec) noexcept {
+    const Real g = amplitude_of(spec.gain_db);
+    const Real epsilon = shelf_epsilon(spec.ripple_db, g);
+    const Function function(spec, epsilon);
     return shelf_from([&](Real level) { return function.poles_at(level); }, g,
-                      rippled_dc(recipe.order, epsilon));
+                      rippled_dc(spec.order, epsilon));
 }
 
 } // namespace maxflat::families::elliptic

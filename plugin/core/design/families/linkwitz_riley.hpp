@@ -1,4 +1,5 @@
-// A Butterworth of half the order, twice: low-pass plus high-pass is an all-pass.
+// The Linkwitz-Riley family: a Butterworth of half the order, twice. Its low-pass plus its
+// high-pass is an all-pass.
 #pragma once
 
 #include "core/design/families/butterworth.hpp"
@@ -6,10 +7,10 @@
 namespace maxflat::families::linkwitz_riley {
 
 template <class Real>
-BasicRecipe<Real> half_of(BasicRecipe<Real> recipe) noexcept {
-    recipe.order = design_of(recipe.family).pole_pairs(recipe.order);
-    recipe.gain_db *= 0.5;
-    return recipe;
+BasicFilterSpec<Real> half_of(BasicFilterSpec<Real> spec) noexcept {
+    spec.order = design_of(spec.family).pole_pairs(spec.order);
+    spec.gain_db *= 0.5;
+    return spec;
 }
 
 template <class Real>
@@ -29,18 +30,18 @@ BasicAnalogFilter<Real> twice(const BasicAnalogFilter<Real>& half) noexcept {
 }
 
 template <class Real>
-BasicAnalogFilter<Real> allpass_poles(const BasicRecipe<Real>& recipe) noexcept {
-    return butterworth::lowpass(half_of(recipe));
+BasicAnalogFilter<Real> allpass_poles(const BasicFilterSpec<Real>& spec) noexcept {
+    return butterworth::lowpass(half_of(spec));
 }
 
 template <class Real>
-BasicAnalogFilter<Real> lowpass(const BasicRecipe<Real>& recipe) noexcept {
-    return twice(allpass_poles(recipe));
+BasicAnalogFilter<Real> lowpass(const BasicFilterSpec<Real>& spec) noexcept {
+    return twice(allpass_poles(spec));
 }
 
 template <class Real>
-BasicAnalogFilter<Real> lowshelf(const BasicRecipe<Real>& recipe) noexcept {
-    return twice(butterworth::lowshelf(half_of(recipe)));
+BasicAnalogFilter<Real> lowshelf(const BasicFilterSpec<Real>& spec) noexcept {
+    return twice(butterworth::lowshelf(half_of(spec)));
 }
 
 } // namespace maxflat::families::linkwitz_riley

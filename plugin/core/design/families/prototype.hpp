@@ -3,8 +3,9 @@
 // its zeros are the poles of the one with E scaled by 1 / sqrt(g).
 #pragma once
 
+#include "core/controls/families.hpp"
 #include "core/design/families/roots.hpp"
-#include "core/design/family.hpp"
+#include "core/design/filter_spec.hpp"
 
 namespace maxflat::families {
 

@@ -1,3 +1,4 @@
+// A list of a prototype's poles or zeros, and the angles that the classical ones start from.
 #pragma once
 
 #include "core/design/analog.hpp"
@@ -11,13 +12,13 @@ constexpr std::size_t first_root(int order) noexcept {
 
 /// exp(j pi (2i + 1) / (2 order)) for each order: the angles that the classical roots derive from.
 inline constexpr auto root_angles = [] {
-    std::array<Point<double>, first_root(max_order + 1)> angles{};
+    std::array<BasicComplex<double>, first_root(max_order + 1)> angles{};
     for (int order = 1; order <= max_order; ++order) {
         for (int i = 0; 2 * i < order; ++i) {
             const long double angle = std::numbers::pi_v<long double> * (2 * i + 1) / (2 * order);
-            Point<long double> sum{1, 0};
+            BasicComplex<long double> sum{1, 0};
             for (int n = 24; n > 0; --n) { // the exponential's series
-                sum = sum * Point<long double>{0, angle / n} + 1;
+                sum = sum * BasicComplex<long double>{0, angle / n} + 1;
             }
             angles[first_root(order) + static_cast<std::size_t>(i)] = {
                 2 * i + 1 == order ? 0 : static_cast<double>(sum.x), static_cast<double>(sum.y)};
@@ -60,18 +61,18 @@ public:
     Roots& onto_ellipse(Real a) noexcept {
         const Real across = sinh(a / static_cast<double>(order_));
         const Real along = sqrt(1 + square(across));
-        return map([=](Point<Real> angle) {
-            return Point<Real>{-across * angle.imag(), along * angle.real()};
+        return map([=](BasicComplex<Real> angle) {
+            return BasicComplex<Real>{-across * angle.imag(), along * angle.real()};
         });
     }
 
     Roots& scale(Real factor) noexcept {
-        return map([=](Point<Real> each) { return each * factor; });
+        return map([=](BasicComplex<Real> each) { return each * factor; });
     }
 
     [[nodiscard]] std::size_t size() const noexcept { return (order_ + 1) / 2; }
     [[nodiscard]] bool is_pair(std::size_t i) const noexcept { return i < order_ / 2; }
-    [[nodiscard]] Point<Real> operator[](std::size_t i) const noexcept { return values_[i]; }
+    [[nodiscard]] BasicComplex<Real> operator[](std::size_t i) const noexcept { return values_[i]; }
 
     /// The polynomial of root i, 1 at s = 0.
     [[nodiscard]] BasicQuadratic<Real> factor(std::size_t i) const noexcept {
@@ -80,7 +81,7 @@ public:
     }
 
 private:
-    std::array<Point<Real>, max_order / 2> values_;
+    std::array<BasicComplex<Real>, max_order / 2> values_;
     std::size_t order_;
 };
 

@@ -1,0 +1,100 @@
+// Each plugin's control ports, in order. Hosts store automation by index: append only.
+#pragma once
+
+#include "core/controls/controls.hpp"
+
+namespace maxflat::catalogue::ports {
+
+using enum ControlId;
+
+inline constexpr std::array mono{enabled,
+                                 type,
+                                 family,
+                                 order,
+                                 frequency,
+                                 resonance,
+                                 width,
+                                 gain,
+                                 ripple,
+                                 rejection,
+                                 match,
+                                 glide,
+                                 mix,
+                                 level,
+                                 invert,
+                                 lfo_depth,
+                                 lfo_shape,
+                                 lfo_rate,
+                                 lfo_sync,
+                                 lfo_phase,
+                                 envelope_depth,
+                                 envelope_attack,
+                                 envelope_release,
+                                 envelope_sensitivity};
+
+inline constexpr std::array stereo{enabled,
+                                   type,
+                                   family,
+                                   order,
+                                   frequency,
+                                   resonance,
+                                   width,
+                                   gain,
+                                   ripple,
+                                   rejection,
+                                   match,
+                                   placement,
+                                   glide,
+                                   mix,
+                                   level,
+                                   invert,
+                                   lfo_depth,
+                                   lfo_shape,
+                                   lfo_rate,
+                                   lfo_sync,
+                                   lfo_phase,
+                                   lfo_spread,
+                                   envelope_depth,
+                                   envelope_attack,
+                                   envelope_release,
+                                   envelope_sensitivity};
+
+inline constexpr std::array keyed{enabled,
+                                  type,
+                                  family,
+                                  order,
+                                  frequency,
+                                  resonance,
+                                  width,
+                                  gain,
+                                  ripple,
+                                  rejection,
+                                  match,
+                                  placement,
+                                  glide,
+                                  mix,
+                                  level,
+                                  invert,
+                                  lfo_depth,
+                                  lfo_shape,
+                                  lfo_rate,
+                                  lfo_sync,
+                                  lfo_phase,
+                                  lfo_spread,
+                                  envelope_depth,
+                                  envelope_attack,
+                                  envelope_release,
+                                  envelope_sensitivity,
+                                  envelope_source,
+                                  key_tracking,
+                                  lfo_restart};
+
+inline constexpr std::array linear_mono{enabled, type,  family, order,     frequency, resonance,
+                                        width,   gain,  ripple, rejection, match,     glide,
+                                        mix,     level, invert, resolution};
+
+inline constexpr std::array linear_stereo{enabled, type, family, order,     frequency, resonance,
+                                          width,   gain, ripple, rejection, match,     placement,
+                                          glide,   mix,  level,  invert,    resolution};
+
+} // namespace maxflat::catalogue::ports

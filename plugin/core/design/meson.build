@@ -1,1 +1,0 @@
-core_sources += files('blend.cpp', 'design.cpp')

@@ -1,8 +1,0 @@
-#include "core/kernels/instruction_sets.hpp"
-#include "core/linear/kernels/kernel.hpp"
-
-namespace maxflat::linear {
-
-MAXFLAT_LIST_TABLES(Kernel, kernel, kernels)
-
-} // namespace maxflat::linear
