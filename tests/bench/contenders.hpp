@@ -21,10 +21,10 @@ inline Trial stereo() {
     return trial;
 }
 
-/// The same, as release 2.0 does it.
-inline Trial released(Trial trial) {
-    trial.source = Trial::Source::release;
-    return trial.called("release 2.0");
+inline Trial keyed() {
+    Trial trial = mono();
+    trial.uri = "urn:maxflat:keyed";
+    return trial;
 }
 
 inline Trial swh(int order = 4) {

@@ -140,19 +140,22 @@ Figures run_all(int argc, char** argv) {
     return reporter.figures;
 }
 
-Buffers::Buffers(std::size_t channels, std::size_t frames, float amplitude) {
+Buffers::Buffers(std::size_t input_count, std::size_t output_count, std::size_t frames,
+                 float amplitude) {
     constexpr std::size_t line = 16;
     const std::size_t stride = (frames + line - 1) / line * line;
-    samples_.resize(2 * channels * stride + line);
+    samples_.resize((input_count + output_count) * stride + line);
     std::minstd_rand random(1);
     std::uniform_real_distribution<float> noise(-1, 1);
     std::generate(samples_.begin(), samples_.end(), [&] { return amplitude * noise(random); });
     void* start = samples_.data();
     std::size_t space = samples_.size() * sizeof(float);
     auto* first = static_cast<float*>(std::align(line * sizeof(float), 1, start, space));
-    for (std::size_t i = 0; i < channels; ++i) {
+    for (std::size_t i = 0; i < input_count; ++i) {
         inputs.push_back(first + i * stride);
-        outputs.push_back(first + (channels + i) * stride);
+    }
+    for (std::size_t i = 0; i < output_count; ++i) {
+        outputs.push_back(first + (input_count + i) * stride);
     }
 }
 

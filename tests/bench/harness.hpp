@@ -16,6 +16,9 @@ inline constexpr double rate_hz = 48000;
 /// Each figure, by name.
 using Figures = std::map<std::string, double>;
 
+/// Prints a table, once the figures have been taken.
+using Printer = std::function<void(const Figures&)>;
+
 /// Does the work `count` times.
 using Work = std::function<void(std::size_t count)>;
 
@@ -59,11 +62,12 @@ inline const char* verdict(bool holds) {
 /// Takes Google Benchmark's flags.
 Figures run_all(int argc, char** argv);
 
-/// Input and output for each channel, aligned as JACK's and Ardour's are.
+/// Inputs and outputs, aligned as JACK's and Ardour's are.
 class Buffers {
 public:
+    Buffers(std::size_t channels, std::size_t frames) : Buffers(channels, channels, frames, 0.5F) {}
     /// The input is white noise within `amplitude`.
-    Buffers(std::size_t channels, std::size_t frames, float amplitude = 0.5F);
+    Buffers(std::size_t input_count, std::size_t output_count, std::size_t frames, float amplitude);
     Buffers(const Buffers&) = delete;
     Buffers& operator=(const Buffers&) = delete;
 

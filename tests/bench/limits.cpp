@@ -107,14 +107,15 @@ struct Instances {
 };
 
 /// Many are kept alive, so that each gets memory that the process has not touched.
-Instances instantiate() {
+Instances instantiate(const std::string& uri = catalogue::stereo.uri,
+                      Trial::Source source = Trial::Source::built) {
     constexpr std::size_t count = 20;
-    const Lv2Host library_loaded(catalogue::stereo.uri);
-    test::Lv2World& world = test::Lv2World::built();
+    test::Lv2World& world = world_of(source);
+    const Lv2Host library_loaded(uri, rate_hz, {.world = &world});
     const test::Lv2Features features(world, rate_hz);
     std::vector<const LV2_Feature*> list = features.list();
     list.push_back(nullptr);
-    const LilvPlugin* plugin = world.plugin(catalogue::stereo.uri);
+    const LilvPlugin* plugin = world.plugin(uri);
     const auto allocated = [] {
         return static_cast<double>(mallinfo2().uordblks + mallinfo2().hblkhd);
     };
@@ -172,7 +173,7 @@ std::vector<Limit> limits() {
     const Settings heaviest = Settings(matched).set(Type::bandshelf).set(Family::elliptic);
     const Settings ringing =
         Settings(heaviest).set(ControlId::frequency, 50).set(ControlId::gain, 12);
-    return {
+    std::vector<Limit> all{
         {"one of 8 channels, against one alone", one_of(8), 1.05, "x"},
         // Their histories outgrow the caches, as those of many instances do.
         {"one of 64 channels, against one alone", one_of(64), 1.3, "x"},
@@ -184,6 +185,17 @@ std::vector<Limit> limits() {
          plain([] { return instantiate().slowness; }), 1.5, "x"},
         {"an instance, page faults while it runs",
          plain([=] { return page_faults_while_running(heaviest); }), 0, ""}};
+    for (const std::string name : {"mono", "stereo", "keyed", "linear-mono", "linear-stereo"}) {
+        const std::string uri = "urn:maxflat:" + name;
+        const auto growth = [=] {
+            return instantiate(uri).kibibytes - instantiate(uri, Trial::Source::release).kibibytes;
+        };
+        // Memory is taken by the page, so less than one is no growth.
+        if (Trial{"", Trial::Source::release, uri, ""}.is_installed()) {
+            all.push_back({"memory above the release's, " + name, plain(growth), 4, "KiB"});
+        }
+    }
+    return all;
 }
 
 } // namespace

@@ -1,3 +1,6 @@
+with_release = find_program('with-release')
+with_release_args = [meson.project_source_root(), meson.current_build_dir()]
+
 benchmark_dep = dependency('benchmark', required: get_option('benchmarks'))
 if not benchmark_dep.found()
   bench_harness_dep = disabler()
@@ -8,7 +11,7 @@ endif
 bench_harness_dep = declare_dependency(
   link_with: static_library(
     'bench-harness',
-    files('harness.cpp', 'trial.cpp'),
+    files('harness.cpp', 'race.cpp', 'trial.cpp'),
     dependencies: [benchmark_dep, lv2_host_dep],
   ),
   dependencies: [benchmark_dep, lv2_host_dep],
@@ -21,9 +24,9 @@ filter_bench = executable(
 )
 benchmark(
   'filter',
-  find_program('with-release'),
-  args: [meson.project_source_root(), meson.current_build_dir(), filter_bench],
-  timeout: 900,
+  with_release,
+  args: [with_release_args, filter_bench],
+  timeout: 1800,
 )
 
 if has_editor

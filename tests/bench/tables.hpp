@@ -1,20 +1,19 @@
-// Each table adds the measurements of its chosen rows, and returns what prints them once they have
-// been taken.
+// The tables of filter_bench. Each function named add_ adds the measurements of its chosen rows,
+// and returns what prints them once they have been taken.
 #pragma once
 
-#include "bench/harness.hpp"
+#include "bench/race.hpp"
 
 namespace maxflat::bench {
 
-using Printer = std::function<void(const Figures&)>;
+/// The filter beside its peers and itself.
+std::vector<Race> filter_races();
 
-/// The plugin beside its peers, the last release and itself, through lilv.
-Printer add_races(const Choice& choice);
 /// The core with each kernel, beside the baselines.
 Printer add_kernels(const Choice& choice);
 /// How near the resting kernel is to the processor's limit. After add_kernels().
 Printer add_peak(const Choice& choice);
-/// What many channels, the slowest call and an instance cost.
+/// What many channels, the slowest call and an instance of each plugin cost.
 Printer add_limits(const Choice& choice);
 
 } // namespace maxflat::bench

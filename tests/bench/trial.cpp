@@ -13,20 +13,13 @@ namespace {
 using test::Lv2Host;
 using test::Lv2World;
 
-Lv2World& world_of(Trial::Source source) {
-    if (source == Trial::Source::release) {
-        const char* path = std::getenv("MAXFLAT_RELEASE_LV2_PATH"); // see with-release
-        static Lv2World release(path != nullptr ? path : "");
-        return release;
-    }
-    return source == Trial::Source::built ? Lv2World::built() : Lv2World::system();
-}
-
 class Instance {
 public:
     explicit Instance(const Trial& trial)
         : host(trial.uri, rate_hz, {.world = &world_of(trial.source)}),
-          buffers(host.channels(), trial.frames, trial.amplitude) {
+          buffers(host.channels(), host.process(test::Channels(host.channels())).size(),
+                  trial.frames, trial.amplitude),
+          checked_output(trial.checked_output) {
         host.set(trial.cutoff_symbol, 1000);
         for (const auto& [symbol, value] : trial.settings) {
             host.set(symbol, value);
@@ -42,7 +35,8 @@ public:
 
     /// The second half of what it makes of a signal.
     test::Samples settled(const test::Samples& input) {
-        const test::Samples output = host.process(test::Channels(host.channels(), input))[0];
+        const test::Samples output =
+            host.process(test::Channels(host.channels(), input)).at(checked_output);
         return {output.begin() + std::ssize(output) / 2, output.end()};
     }
 
@@ -53,6 +47,7 @@ public:
 
     Lv2Host host;
     Buffers buffers;
+    std::size_t checked_output;
 };
 
 // A plugin that was bypassed, or deaf to a control, would look fast.
@@ -121,6 +116,15 @@ Trial changed(Trial trial, Field Trial::*field, Field value) {
 
 } // namespace
 
+Lv2World& world_of(Trial::Source source) {
+    if (source == Trial::Source::release) {
+        const char* path = std::getenv("MAXFLAT_RELEASE_LV2_PATH"); // see with-release
+        static Lv2World release(path != nullptr ? path : "");
+        return release;
+    }
+    return source == Trial::Source::built ? Lv2World::built() : Lv2World::system();
+}
+
 Trial Trial::with(const std::map<std::string, float>& more) const {
     auto all = more;
     all.insert(settings.begin(), settings.end());
@@ -151,6 +155,10 @@ Trial Trial::called(const std::string& name) const {
     return changed(*this, &Trial::who, name);
 }
 
+Trial Trial::as_released() const {
+    return changed(called("release 4.0"), &Trial::source, Source::release);
+}
+
 bool Trial::is_installed() const {
     const Lv2World& world = world_of(source);
     return lilv_plugins_get_by_uri(lilv_world_get_all_plugins(world.get()), world.uri(uri).get()) !=
@@ -158,7 +166,7 @@ bool Trial::is_installed() const {
 }
 
 std::string Trial::key() const {
-    std::string key = uri + (source == Source::release ? " 2.0" : "");
+    std::string key = uri + (source == Source::release ? ", released" : "");
     for (const auto& [symbol, value] : settings) {
         key += " " + symbol + "=" + std::to_string(value);
     }

@@ -7,10 +7,14 @@
 #include <string>
 #include <vector>
 
+namespace maxflat::test {
+class Lv2World;
+}
+
 namespace maxflat::bench {
 
 struct Trial {
-    /// Where the plugin is looked for: in this build, among Debian's, or in a build of release 2.0.
+    /// Where the plugin is looked for: in this build, among Debian's, or in a build of the release.
     enum class Source : std::uint8_t { built, system, release };
 
     /// A control and two of its values, between which the sound must change.
@@ -29,6 +33,10 @@ struct Trial {
     std::vector<std::string> analysers{};
     /// Where it is not 0, the plugin is first checked to be a low-pass of this order.
     int lowpass_order = 0;
+    /// The audio output that the checks listen to.
+    std::size_t checked_output = 0;
+    /// The latest release does not have this plugin.
+    bool is_new = false;
     Lever lever{};
     bool is_automated = false;
     std::size_t frames = 256;
@@ -46,12 +54,15 @@ struct Trial {
     [[nodiscard]] Trial times(std::size_t count) const;
     [[nodiscard]] Trial on_silence() const;
     [[nodiscard]] Trial called(const std::string& name) const;
+    [[nodiscard]] Trial as_released() const;
 
     [[nodiscard]] bool is_installed() const;
-    /// The name of its figure, which is in ns a sample and channel.
+    /// The name of its figure, which is in ns a sample and input channel.
     [[nodiscard]] std::string key() const;
     /// Throws std::runtime_error if the plugin does not do what it is to be timed doing.
     void add() const;
 };
+
+test::Lv2World& world_of(Trial::Source source);
 
 } // namespace maxflat::bench

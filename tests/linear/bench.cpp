@@ -1,7 +1,7 @@
 // The linear-phase plugins beside LSP Filter's linear modes, and their slowest calls.
 // Usage: linear_bench [ROW...] [--benchmark_FLAG...]
-#include "bench/harness.hpp"
-#include "bench/trial.hpp"
+#include "bench/contenders.hpp"
+#include "bench/race.hpp"
 #include "linear/rig.hpp"
 
 #include <chrono>
@@ -13,73 +13,39 @@ namespace {
 using test::Lv2Host;
 using test::linear_phase::uri_for;
 
-/// A Butterworth filter of order 4, and the control that makes it a high-pass.
-struct Contender {
-    Trial trial;
-    std::string type_symbol;
-};
-
-/// Maxflat first, then each of the peer's modes, with its analysers off.
-std::vector<Contender> contenders() {
-    std::vector<Contender> all{
-        {{"Maxflat", Trial::Source::built, uri_for(1), "frequency"}, "type"}};
+/// Maxflat and each of the peer's modes, with its analysers off, as `set_up` makes them from a
+/// Butterworth low-pass of order 4 and the symbol of its type.
+template <class SetUp>
+Race race_of(const std::string& name, SetUp set_up) {
+    const Trial ours{"Maxflat", Trial::Source::built, uri_for(1), "frequency"};
     const Trial peer{"",
                      Trial::Source::system,
                      "http://lsp-plug.in/plugins/lv2/filter_mono",
                      "f",
                      {{"fm", 2}, {"s", 1}, {"ife", 0}, {"ofe", 0}}};
-    if (peer.is_installed()) {
-        for (const auto& [name, mode] :
-             {std::pair{"LSP FIR", 1.0F}, {"LSP FFT", 2.0F}, {"LSP SPM", 3.0F}}) {
-            all.push_back({peer.with({{"mode", mode}}).called(name), "ft"});
-        }
+    Race race{name, set_up(ours, "type")};
+    for (const auto& [who, mode] :
+         {std::pair{"LSP FIR", 1.0F}, {"LSP FFT", 2.0F}, {"LSP SPM", 3.0F}}) {
+        race.rivals.push_back(set_up(peer.with({{"mode", mode}}).called(who), "ft"));
     }
-    return all;
+    return race;
 }
-
-struct Race {
-    std::string name;
-    std::vector<Trial> trials;
-};
 
 /// Maxflat's cost grows with the time that a filter rings: the low-pass takes few taps, and the
 /// high-pass takes them all.
 std::vector<Race> races() {
-    std::vector<Race> all{{"low-pass at 1 kHz, at rest", {}},
-                          {"low-pass, swept from 500 to 4500 Hz", {}},
-                          {"high-pass at 20 Hz, at rest", {}},
-                          {"high-pass, swept from 20 to 200 Hz", {}}};
-    for (const auto& [trial, type_symbol] : contenders()) {
-        Trial lowpass = trial;
-        lowpass.lowpass_order = 4;
-        const Trial highpass = trial.with({{trial.cutoff_symbol, 20}}).relying_on(type_symbol, 1);
-        all[0].trials.push_back(lowpass);
-        all[1].trials.push_back(lowpass.swept());
-        all[2].trials.push_back(highpass);
-        all[3].trials.push_back(highpass.moving(trial.cutoff_symbol, 20, 200));
-    }
-    return all;
-}
-
-void print_races(const std::vector<Race>& chosen, const Figures& figures) {
-    std::printf("\n%-42s", "Linear phase through lilv, ns a sample");
-    for (const Trial& trial : chosen.front().trials) {
-        std::printf("%9s", trial.who.c_str());
-    }
-    const bool has_peer = chosen.front().trials.size() > 1;
-    std::puts(has_peer ? "  speed-up" : "  (LSP Filter, of Debian 13, is not installed)");
-    for (const auto& [name, trials] : chosen) {
-        std::vector<double> times;
-        std::printf("%-42s", name.c_str());
-        for (const Trial& trial : trials) {
-            std::printf("%9.2f", times.emplace_back(figures.at(trial.key())));
-        }
-        if (has_peer) {
-            const double ratio = *std::min_element(times.begin() + 1, times.end()) / times[0];
-            std::printf("%9.1fx  %s", ratio, verdict(ratio > 1));
-        }
-        std::puts("");
-    }
+    const auto low = [](const Trial& trial, const char* /*type*/) { return lowpass(trial, 4); };
+    const auto high = [](const Trial& trial, const char* type) {
+        return trial.with({{trial.cutoff_symbol, 20}}).relying_on(type, 1);
+    };
+    return {
+        race_of("low-pass at 1 kHz, at rest", low),
+        race_of("low-pass, swept from 500 to 4500 Hz",
+                [&](const Trial& trial, const char* type) { return low(trial, type).swept(); }),
+        race_of("high-pass at 20 Hz, at rest", high),
+        race_of("high-pass, swept from 20 to 200 Hz", [&](const Trial& trial, const char* type) {
+            return high(trial, type).moving(trial.cutoff_symbol, 20, 200);
+        })};
 }
 
 constexpr std::size_t period_frames = 64;
@@ -149,11 +115,7 @@ void print_slowest(const Figures& figures) {
 int main(int argc, char** argv) try {
     using namespace maxflat::bench;
     const Choice choice(argc, argv);
-    std::vector<Race> chosen = races();
-    std::erase_if(chosen, [&](const Race& race) { return !choice.has(race.name); });
-    for (const Race& race : chosen) {
-        std::for_each(race.trials.begin(), race.trials.end(), std::mem_fn(&Trial::add));
-    }
+    const Printer print_races = add_races(races(), choice);
     for (int i = 0; i < std::ssize(maxflat::resolutions); ++i) {
         if (choice.has(slowest_name(maxflat::resolutions[i]))) {
             add_slowest(i);
@@ -161,9 +123,7 @@ int main(int argc, char** argv) try {
     }
     choice.check();
     const Figures figures = run_all(argc, argv);
-    if (!chosen.empty()) {
-        print_races(chosen, figures);
-    }
+    print_races(figures);
     print_slowest(figures);
 } catch (const std::exception& error) {
     std::fprintf(stderr, "bench: %s\n", error.what());

@@ -28,8 +28,5 @@ foreach name, how : {
   test(name, linear_test, protocol: 'gtest', timeout: 600, kwargs: how)
 endforeach
 
-benchmark(
-  'linear',
-  executable('linear_bench', 'bench.cpp', dependencies: bench_harness_dep),
-  timeout: 900,
-)
+linear_bench = executable('linear_bench', 'bench.cpp', dependencies: bench_harness_dep)
+benchmark('linear', with_release, args: [with_release_args, linear_bench], timeout: 1800)
