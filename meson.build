@@ -1,7 +1,7 @@
 project(
   'maxflat',
   'cpp',
-  version: '4.0',
+  version: '6.0',
   license: 'ISC',
   meson_version: '>= 1.0',
   # Without b_ndebug, Meson 1.4 and later put the library's bounds checks into the audio path.

@@ -1,4 +1,4 @@
-// The plugins and their editor, but for the ports.
+// Prints what hosts are told of each plugin and of the editor: their files, names and features.
 #include "catalogue/plugins.hpp"
 #include "ttl/turtle.hpp"
 
@@ -19,7 +19,8 @@ constexpr std::string_view editor_prefixes = R"(
 @prefix urid: <http://lv2plug.in/ns/ext/urid#> .
 )";
 
-constexpr std::string_view project = R"(@prefix doap: <http://usefulinc.com/ns/doap#> .
+constexpr std::string_view project = R"(@prefix bufsz: <http://lv2plug.in/ns/ext/buf-size#> .
+@prefix doap: <http://usefulinc.com/ns/doap#> .
 @prefix foaf: <http://xmlns.com/foaf/0.1/> .
 @prefix idisp: <http://harrisonconsoles.com/lv2/inlinedisplay#> .
 @prefix lv2: <http://lv2plug.in/ns/lv2core#> .
@@ -87,7 +88,7 @@ void write_plugins(std::string_view minor_version, std::string_view micro_versio
         write("lv2:optionalFeature",
               "lv2:hardRTCapable , urid:map , opts:options , idisp:queue_draw");
         write("lv2:extensionData", "opts:interface , idisp:interface");
-        write("opts:supportedOption", "param:sampleRate");
+        write("opts:supportedOption", "param:sampleRate , bufsz:nominalBlockLength");
         std::cout << " .\n";
     }
 }

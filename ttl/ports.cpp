@@ -1,8 +1,9 @@
-// Every plugin's ports, from its row and the table of controls.
+// Prints every plugin's ports, from the catalogue and the table of controls.
 #include "catalogue/plugins.hpp"
 #include "ttl/turtle.hpp"
 
 #include <charconv>
+#include <vector>
 
 namespace maxflat::ttl {
 namespace {
@@ -21,24 +22,32 @@ constexpr std::string_view prefixes = R"(@prefix atom: <http://lv2plug.in/ns/ext
 @prefix units: <http://lv2plug.in/ns/extensions/units#> .
 )";
 
-/// In the order of Group.
-constexpr auto groups = std::to_array<Choice>({
+/// In the order of Group. A plugin's groups and ports all need different symbols.
+constexpr auto control_groups = std::to_array<Choice>({
     {"filter", "Filter"},
     {"mixing", "Mixing"},
     {"lfo", "LFO"},
     {"envelope", "Envelope"},
     {"keyboard", "Keyboard"},
     {"linear", "Linear phase"},
+    {"crossover", "Crossover"},
+    {"band1_controls", "Band 1"},
+    {"band2_controls", "Band 2"},
+    {"band3_controls", "Band 3"},
+    {"band4_controls", "Band 4"},
 });
 
 /// Those of the first release. A host that knows only these need not connect the others.
 constexpr ControlSet required_controls = filter_controls - ControlSet{ControlId::invert};
 
-struct Direction {
+/// A signal with a port for each channel, such as in_l and in_r.
+struct Bus {
     std::string symbol;
     std::string name;
-    /// As in lv2:InputPort, pg:InputGroup and pg:mainInput.
-    std::string term;
+    /// "Input" or "Output", as in lv2:InputPort, pg:InputGroup and pg:mainInput.
+    std::string direction;
+    std::uint32_t first_port;
+    enum class Role : std::uint8_t { main, band, sidechain } role = Role::main;
 };
 
 struct Channel {
@@ -79,38 +88,64 @@ void begin_group(const std::string& uri, std::string_view classes, std::string_v
     write("rdfs:label", literal(name));
 }
 
-void write_audio_ports(const PluginSpec& plugin, const Direction& direction, std::uint32_t first,
-                       std::uint32_t channels) {
-    const bool is_sidechain = first >= plugin.sidechain_port(0);
-    const std::string group = group_uri(plugin, direction.symbol);
-    const std::string classes =
-        "pg:" + direction.term + "Group , pg:" + (channels == 1 ? "Mono" : "Stereo") + "Group";
-    if (is_sidechain) {
-        begin_group(group, classes, direction.symbol, direction.name);
-        write("pg:sideChainOf", group_uri(plugin, "in"));
+/// Ardour tells left from right by the group's elements, and not by its class.
+void write_bus_group(const PluginSpec& plugin, const Bus& bus, std::span<const Channel> channels) {
+    const std::string group = group_uri(plugin, bus.symbol);
+    const std::string classes = "pg:" + bus.direction + "Group , " +
+                                (channels.size() == 1 ? "pg:MonoGroup" : "pg:StereoGroup");
+    if (bus.role == Bus::Role::main) {
+        std::cout << "\n<" << plugin.uri << "> pg:main" << bus.direction << ' ' << group << " .\n";
+        begin_group(group, classes, "main_" + bus.symbol, bus.direction);
     } else {
-        std::cout << "\n<" << plugin.uri << "> pg:main" << direction.term << ' ' << group << " .\n";
-        begin_group(group, classes, "main_" + direction.symbol, direction.term);
+        begin_group(group, classes, bus.symbol, bus.name);
+    }
+    if (bus.role == Bus::Role::sidechain) {
+        write("pg:sideChainOf", group_uri(plugin, "in"));
+    }
+    for (std::size_t i = 0; i < channels.size(); ++i) {
+        write("pg:element", "[ lv2:index " + std::to_string(i) + " ; lv2:designation " +
+                                channels[i].designation + " ]");
     }
     std::cout << " .\n";
+}
 
-    const std::array<Channel, 2> sides{{{"_l", " left", "pg:left"}, {"_r", " right", "pg:right"}}};
-    for (std::uint32_t i = 0; i < channels; ++i) {
-        const Channel channel = channels == 1 ? Channel{"", "", "pg:center"} : sides.at(i);
-        begin_port(plugin, "lv2:" + direction.term + "Port , lv2:AudioPort", first + i,
-                   direction.symbol + channel.symbol_suffix, direction.name + channel.name_suffix);
-        write("pg:group", group);
+void write_bus(const PluginSpec& plugin, const Bus& bus) {
+    const std::vector<Channel> mono{{"", "", "pg:center"}};
+    const std::vector<Channel> stereo{{"_l", " left", "pg:left"}, {"_r", " right", "pg:right"}};
+    const std::vector<Channel>& channels = plugin.channels == 1 ? mono : stereo;
+    write_bus_group(plugin, bus, channels);
+    std::uint32_t port = bus.first_port;
+    for (const Channel& channel : channels) {
+        begin_port(plugin, "lv2:" + bus.direction + "Port , lv2:AudioPort", port,
+                   bus.symbol + channel.symbol_suffix, bus.name + channel.name_suffix);
+        write("pg:group", group_uri(plugin, bus.symbol));
         write("lv2:designation", channel.designation);
-        if (is_sidechain) {
-            write("lv2:portProperty", "lv2:isSideChain , lv2:connectionOptional");
+        if (bus.role == Bus::Role::sidechain) {
+            write("lv2:portProperty", "lv2:isSideChain");
+        }
+        if (port++ >= plugin.required_audio_ports()) {
+            write("lv2:portProperty", "lv2:connectionOptional");
         }
         end_port();
     }
 }
 
-void begin_atom_port(const PluginSpec& plugin, const Direction& direction, std::uint32_t index) {
-    begin_port(plugin, "lv2:" + direction.term + "Port , atom:AtomPort", index, direction.symbol,
-               direction.name);
+void write_audio_ports(const PluginSpec& plugin) {
+    write_bus(plugin, {"in", "In", "Input", PluginSpec::input_port(0)});
+    write_bus(plugin, {"out", "Out", "Output", plugin.output_port(0)});
+    for (std::size_t band = 1; band < plugin.layout().output_buses; ++band) {
+        write_bus(plugin, {"band" + std::to_string(band), "Band " + std::to_string(band), "Output",
+                           plugin.output_port(plugin.layout().output(band, 0)), Bus::Role::band});
+    }
+    if (plugin.sidechain_channels > 0) {
+        write_bus(plugin, {"sidechain", "Side-chain", "Input", plugin.sidechain_port(0),
+                           Bus::Role::sidechain});
+    }
+}
+
+void begin_atom_port(const PluginSpec& plugin, const std::string& direction, std::uint32_t index,
+                     std::string_view symbol, std::string_view name) {
+    begin_port(plugin, "lv2:" + direction + "Port , atom:AtomPort", index, symbol, name);
     write("atom:bufferType", "atom:Sequence");
     write("lv2:portProperty", "lv2:connectionOptional");
 }
@@ -118,7 +153,7 @@ void begin_atom_port(const PluginSpec& plugin, const Direction& direction, std::
 /// Of two atom inputs, Carla gives all MIDI to the one that is lv2:control, but none at all if that
 /// one says that it takes MIDI. So `transport` is that one, and the plugin reads MIDI from both.
 void write_atom_ports(const PluginSpec& plugin) {
-    begin_atom_port(plugin, {"from_editor", "From editor", "Input"}, plugin.from_editor_port());
+    begin_atom_port(plugin, "Input", plugin.from_editor_port(), "from_editor", "From editor");
     if (!plugin.has_transport_port()) {
         write("lv2:designation", "lv2:control");
     }
@@ -129,21 +164,25 @@ void write_atom_ports(const PluginSpec& plugin) {
         write("atom:supports", "midi:MidiEvent");
     }
     end_port();
-    begin_atom_port(plugin, {"to_editor", "To editor", "Output"}, plugin.to_editor_port());
+    begin_atom_port(plugin, "Output", plugin.to_editor_port(), "to_editor", "To editor");
     write("lv2:designation", "lv2:control");
     write("rsz:minimumSize", std::to_string(catalogue::to_editor_bytes));
     end_port();
     if (plugin.has_transport_port()) {
-        begin_atom_port(plugin, {"transport", "Transport", "Input"}, plugin.transport_port());
+        begin_atom_port(plugin, "Input", plugin.transport_port(), "transport", "Transport");
         write("lv2:designation", "lv2:control");
         write("atom:supports", "time:Position");
         end_port();
     }
 }
 
-void write_scale_point(std::string_view label, std::size_t value) {
-    write("lv2:scalePoint",
-          "[ rdfs:label " + literal(label) + " ; rdf:value " + std::to_string(value) + " ]");
+/// What a host's menu shows for this value.
+std::string label_of(const Control& control, std::size_t value) {
+    if (control.scale == Scale::choice) {
+        return std::string(control.choices[value].label);
+    }
+    return control.is_order() ? std::to_string(value * slope_db_per_order) + " dB/oct"
+                              : std::to_string(value);
 }
 
 void write_scale(const Control& control) {
@@ -154,12 +193,11 @@ void write_scale(const Control& control) {
     } else if (control.scale == Scale::logarithmic) {
         write("lv2:portProperty", "pprops:logarithmic");
     }
-    for (std::size_t value = 0; value < control.choices.size(); ++value) {
-        write_scale_point(control.choices[value].label, value);
-    }
-    if (control.id == ControlId::order) {
-        for (int order = 1; order <= max_order; ++order) {
-            write_scale_point(std::to_string(order * slope_db_per_order) + " dB/oct", order);
+    if (control.is_whole() && control.scale != Scale::toggle) {
+        for (auto value = static_cast<std::size_t>(control.minimum);
+             value <= static_cast<std::size_t>(control.maximum); ++value) {
+            write("lv2:scalePoint", "[ rdfs:label " + literal(label_of(control, value)) +
+                                        " ; rdf:value " + std::to_string(value) + " ]");
         }
     }
 }
@@ -185,16 +223,17 @@ void write_control_port(const PluginSpec& plugin, const Control& control) {
     if (control.transition == Transition::restart) {
         write("lv2:portProperty", "pprops:notAutomatic , pprops:causesArtifacts");
     }
-    write("pg:group", group_uri(plugin, groups.at(static_cast<std::size_t>(control.group)).symbol));
+    write("pg:group",
+          group_uri(plugin, control_groups.at(static_cast<std::size_t>(control.group)).symbol));
     write_scale(control);
     end_port();
 }
 
 void write_control_groups(const PluginSpec& plugin) {
-    for (std::size_t i = 0; i < groups.size(); ++i) {
+    for (std::size_t i = 0; i < control_groups.size(); ++i) {
         if (plugin.controls.has_any(ControlSet::where(&Control::group, static_cast<Group>(i)))) {
-            begin_group(group_uri(plugin, groups[i].symbol), "pg:InputGroup", groups[i].symbol,
-                        groups[i].label);
+            begin_group(group_uri(plugin, control_groups[i].symbol), "pg:InputGroup",
+                        control_groups[i].symbol, control_groups[i].label);
             std::cout << " .\n";
         }
     }
@@ -217,13 +256,7 @@ void write_latency_port(const PluginSpec& plugin) {
 void write_ports() {
     std::cout << prefixes;
     for (const PluginSpec& plugin : catalogue::plugins) {
-        write_audio_ports(plugin, {"in", "In", "Input"}, PluginSpec::input_port(0),
-                          plugin.channels);
-        write_audio_ports(plugin, {"out", "Out", "Output"}, plugin.output_port(0), plugin.channels);
-        if (plugin.sidechain_channels > 0) {
-            write_audio_ports(plugin, {"sidechain", "Side-chain", "Input"},
-                              plugin.sidechain_port(0), plugin.sidechain_channels);
-        }
+        write_audio_ports(plugin);
         write_atom_ports(plugin);
         write_control_groups(plugin);
         for (const Control& each : plugin.controls) {

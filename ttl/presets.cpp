@@ -1,4 +1,4 @@
-// The factory presets.
+// The factory presets, and the code that prints them for each plugin that they suit.
 #include "catalogue/presets.hpp"
 #include "catalogue/preset_turtle.hpp"
 #include "ttl/turtle.hpp"
@@ -18,6 +18,7 @@ struct Preset {
     std::string_view label;
     std::string_view comment;
     Settings settings;
+    FilterKind made_on = FilterKind::recursive;
 };
 
 Settings filter(Type shape, double frequency_hz, int poles) {
@@ -34,7 +35,7 @@ double choice(ControlId id, std::string_view symbol) {
     return static_cast<double>(found - choices.begin());
 }
 
-std::vector<Preset> still_presets() {
+std::vector<Preset> static_presets() {
     // At the usual resolution, a linear plugin's hum notch would be only 11 dB deep.
     const double long_resolution = choice(resolution, "400ms");
     return {
@@ -68,35 +69,37 @@ std::vector<Preset> still_presets() {
 }
 
 /// With headroom for the resonance.
-Settings singing(double frequency_hz, int poles, double resonance_db) {
+Settings resonant_lowpass(double frequency_hz, int poles, double resonance_db) {
     return filter(Type::lowpass, frequency_hz, poles)
         .set(resonance, resonance_db)
         .set(level, -resonance_db / 3);
 }
 
 /// A sine or a triangle starts each cycle closed.
-Settings swept(Settings settings, std::string_view shape, std::string_view cycle, double octaves) {
+Settings with_lfo(Settings settings, std::string_view shape, std::string_view cycle,
+                  double octaves) {
     settings.set(lfo_shape, choice(lfo_shape, shape)).set(lfo_sync, choice(lfo_sync, cycle));
     return settings.set(lfo_depth, octaves).set(lfo_phase, shape == "steps" ? 0 : 270);
 }
 
-Settings following(Settings settings, std::string_view source, double octaves, double attack_ms,
-                   double release_ms) {
+Settings with_envelope(Settings settings, std::string_view source, double octaves, double attack_ms,
+                       double release_ms) {
     settings.set(envelope_source, choice(envelope_source, source)).set(envelope_depth, octaves);
     return settings.set(envelope_attack, attack_ms).set(envelope_release, release_ms);
 }
 
-std::vector<Preset> moving_presets() {
+std::vector<Preset> modulated_presets() {
     constexpr double c4_hz = 261.63;
     return {
         {"auto-wah", "Auto-wah", "Opens as you play harder; set the sensitivity to suit",
-         following(singing(300, 2, 12), "input", 3, 15, 180).set(envelope_sensitivity, 9)},
+         with_envelope(resonant_lowpass(300, 2, 12), "input", 3, 15, 180)
+             .set(envelope_sensitivity, 9)},
         {"wobble", "Wobble", "Opens and closes on every eighth note",
-         swept(singing(500, 4, 9), "sine", "1/8", 2)},
+         with_lfo(resonant_lowpass(500, 4, 9), "sine", "1/8", 2)},
         {"slow-sweep", "Slow sweep", "Rises for four bars, and falls for four",
-         swept(singing(1500, 4, 6), "triangle", "8bars", 3)},
+         with_lfo(resonant_lowpass(1500, 4, 6), "triangle", "8bars", 3)},
         {"stepped-random", "Stepped random", "A new cutoff on every sixteenth note",
-         swept(singing(1200, 4, 12), "steps", "1/16", 2).set(glide, 8)},
+         with_lfo(resonant_lowpass(1200, 4, 12), "steps", "1/16", 2).set(glide, 8)},
         {"stereo-swirl", "Stereo swirl", "A slow phaser whose notches circle between the sides",
          filter(Type::allpass, 900, 6)
              .set(Family::bessel)
@@ -105,12 +108,29 @@ std::vector<Preset> moving_presets() {
              .set(lfo_rate, 0.3)
              .set(lfo_spread, 90)},
         {"duck", "Duck", "The side-chain closes a low-pass, to make room for a voice",
-         following(filter(Type::lowpass, 20000, 2), "sidechain", -5.5, 10, 350)},
+         with_envelope(filter(Type::lowpass, 20000, 2), "sidechain", -5.5, 10, 350)},
         {"duck-bass", "Duck bass", "The side-chain cuts the bass, to make room for a kick drum",
-         following(filter(Type::highpass, 15, 2), "sidechain", 4, 3, 150)},
+         with_envelope(filter(Type::highpass, 15, 2), "sidechain", 4, 3, 150)},
         {"played-resonance", "Played resonance",
          "Rings at the note that you play; feed it noise or drums",
-         singing(c4_hz, 2, 32).set(level, -18).set(key_tracking, 100).set(glide, 10)},
+         resonant_lowpass(c4_hz, 2, 32).set(level, -18).set(key_tracking, 100).set(glide, 10)},
+    };
+}
+
+std::vector<Preset> crossover_presets() {
+    constexpr FilterKind kind = FilterKind::crossover;
+    return {
+        {"subwoofer-and-satellites", "Subwoofer and satellites",
+         "Band 1 is the bass below 80 Hz, in mono, and band 2 the rest",
+         Settings().set(bands, 2).set(split1, 80).set(mono_bass, 1), kind},
+        {"two-way", "Two-way", "Band 1 is for a woofer, and band 2 for a tweeter above 2.5 kHz",
+         Settings().set(bands, 2).set(split1, 2500), kind},
+        {"three-way", "Three-way", "For a woofer, a midrange from 350 Hz and a tweeter from 3 kHz",
+         Settings().set(bands, 3).set(split1, 350).set(split2, 3000), kind},
+        {"isolator", "Isolator",
+         "Steep lows, mids and highs: listen to the sum, and cut or mute one",
+         Settings().set(bands, 3).set(split1, 250).set(split2, 2500).set(order1, 8).set(order2, 8),
+         kind},
     };
 }
 
@@ -118,11 +138,12 @@ std::vector<Preset> moving_presets() {
 template <typename Describe>
 void write_each(Describe describe) {
     std::cout << preset_prefixes;
-    std::vector<Preset> presets = still_presets();
-    std::ranges::copy(moving_presets(), std::back_inserter(presets));
+    std::vector<Preset> presets = static_presets();
+    std::ranges::copy(modulated_presets(), std::back_inserter(presets));
+    std::ranges::copy(crossover_presets(), std::back_inserter(presets));
     for (const catalogue::PluginSpec& plugin : catalogue::plugins) {
         for (const Preset& preset : presets) {
-            if (suits(plugin, preset.settings)) {
+            if (suits(plugin, preset.settings, preset.made_on)) {
                 const PresetHeading heading{plugin.uri + (":preset:" + std::string(preset.key)),
                                             plugin, preset.label, preset.comment};
                 std::cout << describe(heading, preset.settings);
@@ -139,12 +160,15 @@ void write_preset_manifest() {
     });
 }
 
-/// A preset changes the latency only if it needs to.
+/// A preset changes the latency only if it needs to. It never changes a crossover's volume, which
+/// may be all that stands between a power amplifier and the room.
 void write_presets() {
     write_each([](const PresetHeading& heading, const Settings& settings) {
-        const bool sets_resolution = settings[resolution] != control(resolution).default_value;
-        return preset_turtle(heading, settings,
-                             sets_resolution ? ControlSet{} : ControlSet{resolution});
+        ControlSet omitted{volume};
+        if (settings[resolution] == control(resolution).default_value) {
+            omitted.add(resolution);
+        }
+        return preset_turtle(heading, settings, omitted);
     });
 }
 

@@ -1,4 +1,5 @@
-// The parts of the bundle's Turtle, each printed on standard output for every row of the catalogue.
+// Prints the bundle's Turtle: the text files from which a host learns what plugins, ports and
+// presets there are, without loading any code. The build runs this, so they always fit the code.
 #pragma once
 
 #include <iostream>
@@ -19,7 +20,7 @@ inline std::string literal(std::string_view text) {
     return '"' + std::string(text) + '"';
 }
 
-/// One more statement about the subject in hand.
+/// Adds a statement about the subject that was printed last.
 inline void write(std::string_view predicate, std::string_view object) {
     std::cout << " ;\n\t" << predicate << ' ' << object;
 }

@@ -97,4 +97,15 @@ inline constexpr std::array linear_stereo{enabled, type, family, order,     freq
                                           width,   gain, ripple, rejection, match,     placement,
                                           glide,   mix,  level,  invert,    resolution};
 
+inline constexpr std::array crossover{
+    enabled, bands,  split1, split2, split3, order1,  order2,    order3,  level1,  level2, level3,
+    level4,  delay1, delay2, delay3, delay4, invert1, invert2,   invert3, invert4, mute1,  mute2,
+    mute3,   mute4,  solo1,  solo2,  solo3,  solo4,   mono_bass, volume,  glide};
+
+inline constexpr std::array linear_crossover{
+    enabled, bands,   split1,  split2,  split3,    order1, order2, order3,
+    level1,  level2,  level3,  level4,  delay1,    delay2, delay3, delay4,
+    invert1, invert2, invert3, invert4, mute1,     mute2,  mute3,  mute4,
+    solo1,   solo2,   solo3,   solo4,   mono_bass, volume, glide,  resolution};
+
 } // namespace maxflat::catalogue::ports

@@ -1,4 +1,5 @@
-// The plugins, a row each. Saved projects depend on their URIs and ports: append only.
+// The catalogue: each plugin's URI, kind and ports. The plugins, their editor and their Turtle all
+// read it. Saved projects depend on the URIs and on the ports' indices: append only.
 #pragma once
 
 #include "catalogue/control_ports.hpp"
@@ -11,16 +12,15 @@
 
 namespace maxflat::catalogue {
 
-inline constexpr std::uint32_t max_plugin_channels = 2;
-
 inline constexpr const char* editor_uri = "urn:maxflat:editor";
 
-/// The buffer that the Turtle asks hosts for: 8192 frames in and out, and the rest of the messages.
-/// Some give less.
-inline constexpr std::uint32_t to_editor_bytes = 8192 * 2 * max_plugin_channels * 4 + 512;
+/// The longest block that the editor can be sent whole, and the buffer that hosts are asked for:
+/// two channels in and out, and the rest of the messages.
+inline constexpr std::uint32_t to_editor_frames = 8192;
+inline constexpr std::uint32_t to_editor_bytes = to_editor_frames * 4 * sizeof(float) + 2048;
 
-/// Its ports are the audio inputs, the audio outputs, any side-chain, the atom ports, the
-/// controls, and then any latency.
+/// One plugin. Its ports are the audio inputs, the audio outputs, any side-chain, the atom ports,
+/// the controls, and then any latency; the functions give their indices.
 struct PluginSpec {
     const char* uri;
     std::string_view name;
@@ -45,8 +45,16 @@ struct PluginSpec {
     [[nodiscard]] constexpr std::uint32_t sidechain_port(std::uint32_t channel) const noexcept {
         return output_port(layout().outputs()) + channel;
     }
-    [[nodiscard]] constexpr std::uint32_t from_editor_port() const noexcept {
+    [[nodiscard]] constexpr std::uint32_t audio_ports() const noexcept {
         return sidechain_port(sidechain_channels);
+    }
+    /// A host must connect this many. It may leave out a side-chain, and any output of a crossover.
+    [[nodiscard]] constexpr std::uint32_t required_audio_ports() const noexcept {
+        return is_crossover(kind) ? output_port(0) : sidechain_port(0);
+    }
+
+    [[nodiscard]] constexpr std::uint32_t from_editor_port() const noexcept {
+        return audio_ports();
     }
     [[nodiscard]] constexpr std::uint32_t to_editor_port() const noexcept {
         return from_editor_port() + 1;
@@ -134,8 +142,34 @@ inline constexpr PluginSpec linear_stereo{
     .comment = linear_mono.comment,
 };
 
-/// The bundle's descriptors, Turtle and presets all follow from this list.
-inline constexpr std::array plugins{mono, stereo, keyed, linear_mono, linear_stereo};
+inline constexpr PluginSpec crossover{
+    .uri = "urn:maxflat:crossover",
+    .name = "Maxflat Crossover",
+    .channels = 2,
+    .control_ports = ports::crossover,
+    .kind = FilterKind::crossover,
+    .comment = "Splits a signal into two to four bands that add up flat. The sum comes out first.",
+};
+
+inline constexpr PluginSpec linear_crossover{
+    .uri = "urn:maxflat:linear-crossover",
+    .name = "Maxflat Linear Crossover",
+    .channels = 2,
+    .control_ports = ports::linear_crossover,
+    .kind = FilterKind::linear_crossover,
+    .comment = "The crossover with no phase shift: its bands add up to the delayed input itself.",
+};
+
+inline constexpr std::array plugins{mono,          stereo,    keyed,           linear_mono,
+                                    linear_stereo, crossover, linear_crossover};
+
+inline constexpr std::uint32_t max_audio_ports = [] {
+    std::uint32_t most = 0;
+    for (const PluginSpec& plugin : plugins) {
+        most = std::max(most, plugin.audio_ports());
+    }
+    return most;
+}();
 
 /// Null for a URI that is not ours.
 constexpr const PluginSpec* find_plugin(std::string_view uri) noexcept {

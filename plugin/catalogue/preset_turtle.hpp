@@ -1,4 +1,5 @@
-// An LV2 preset as Turtle: the one writer, for the factory's presets and for those a user saves.
+// Writes an LV2 preset as Turtle, the text format of LV2's descriptions. It serves the factory
+// presets and those that a user saves.
 #pragma once
 
 #include "catalogue/plugins.hpp"

@@ -1,7 +1,8 @@
-// Which plugins a preset is offered to.
+// Decides which plugins a preset is offered to.
 #pragma once
 
 #include "catalogue/plugins.hpp"
+#include "core/controls/settings.hpp"
 
 namespace maxflat::catalogue {
 
@@ -9,8 +10,11 @@ namespace maxflat::catalogue {
 /// envelope whose depth is 0 are not among them, nor is `resolution`.
 [[nodiscard]] ControlSet needed_controls(const Settings& settings) noexcept;
 
-[[nodiscard]] inline bool suits(const PluginSpec& plugin, const Settings& settings) noexcept {
-    return (needed_controls(settings) - plugin.controls).empty();
+/// For settings made on this kind. A filter's never suit a crossover, nor a crossover's a filter.
+[[nodiscard]] inline bool suits(const PluginSpec& plugin, const Settings& settings,
+                                FilterKind made_on) noexcept {
+    return is_crossover(plugin.kind) == is_crossover(made_on) &&
+           (needed_controls(settings) - plugin.controls).empty();
 }
 
 } // namespace maxflat::catalogue

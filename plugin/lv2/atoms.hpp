@@ -1,10 +1,12 @@
-// Reading what a host has put in an atom buffer. Nothing here reads further than the outer atom's
-// own size, whatever its parts claim, and all of it is safe on the audio thread.
+// Reads atoms, the typed values that LV2 hosts and plugins exchange: each is a size, a type and a
+// body. LV2's own loops trust every size that they meet; this code never reads beyond the bytes
+// that it is given. It is safe on the audio thread.
 #pragma once
 
 #include "lv2/urids.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cstdint>
 #include <cstring>
 #include <optional>
@@ -14,95 +16,90 @@ namespace maxflat::lv2 {
 
 using Bytes = std::span<const std::byte>;
 
-/// Nothing if there are too few bytes.
+/// The default has type 0, and stands for an atom that is missing.
+struct Atom {
+    LV2_URID type = 0;
+    Bytes body{};
+};
+
+/// Copies a T from the front of `bytes`, and steps past it. Nothing if there are too few.
 template <typename T>
-std::optional<T> read_as(Bytes bytes) noexcept {
+std::optional<T> take(Bytes& bytes) noexcept {
     if (bytes.size() < sizeof(T)) {
         return std::nullopt;
     }
     T value{};
     std::memcpy(&value, bytes.data(), sizeof value);
+    bytes = bytes.subspan(sizeof value);
     return value;
 }
 
-struct Atom {
-    LV2_URID type;
-    Bytes body;
-};
+/// The same for an atom, which is padded to a multiple of 8 bytes.
+inline std::optional<Atom> take_atom(Bytes& bytes) noexcept {
+    const auto header = take<LV2_Atom>(bytes);
+    if (!header || header->size > bytes.size()) {
+        return std::nullopt;
+    }
+    const Atom atom{header->type, bytes.first(header->size)};
+    bytes = bytes.subspan(std::min((atom.body.size() + 7) / 8 * 8, bytes.size()));
+    return atom;
+}
 
-/// Events and properties alike are a header that ends in an LV2_Atom, and then a padded body.
-template <typename Header>
-struct Item {
-    Header header;
+/// An item of a sequence: an atom, and the frame of the block at which it takes effect.
+struct Event {
+    std::int64_t frame;
     Atom atom;
-
-    /// Takes the first off `items`. Nothing if it does not fit in them.
-    static std::optional<Item> take(Bytes& items) noexcept {
-        const auto header = read_as<Header>(items);
-        if (!header) {
-            return std::nullopt;
-        }
-        LV2_Atom atom{};
-        std::memcpy(&atom, &items[sizeof(Header) - sizeof atom], sizeof atom);
-        const Bytes rest = items.subspan(sizeof(Header));
-        if (atom.size > rest.size()) {
-            return std::nullopt;
-        }
-        items = rest.subspan(std::min((std::size_t{atom.size} + 7) / 8 * 8, rest.size()));
-        return Item{*header, {atom.type, rest.first(atom.size)}};
-    }
 };
 
-using Event = Item<LV2_Atom_Event>;
-using Property = Item<LV2_Atom_Property_Body>;
-
-/// The sequence's size must cover its own body.
-inline Bytes events_in(const LV2_Atom_Sequence& sequence) noexcept {
-    return {reinterpret_cast<const std::byte*>(&sequence + 1),
-            sequence.atom.size - sizeof sequence.body};
+inline std::optional<Event> peek_event(Bytes events) noexcept {
+    const auto frame = take<std::int64_t>(events);
+    const auto atom = take_atom(events);
+    return frame && atom ? std::optional(Event{*frame, *atom}) : std::nullopt;
 }
 
-/// Calls `visit(frame, atom)` for the events of two sequences by their times; at one time, for
-/// those of the first sequence first.
-template <typename Visit>
-void for_each_event(Bytes first, Bytes second, Visit visit) noexcept {
-    auto one = Event::take(first);
-    auto other = Event::take(second);
-    while (one || other) {
-        if (one && (!other || one->header.time.frames <= other->header.time.frames)) {
-            visit(one->header.time.frames, one->atom);
-            one = Event::take(first);
-        } else if (other) {
-            visit(other->header.time.frames, other->atom);
-            other = Event::take(second);
+/// Takes the earlier of the next events of two sequences; the first one's if they are simultaneous.
+inline std::optional<Event> take_earlier_event(Bytes& first, Bytes& second) noexcept {
+    const auto one = peek_event(first);
+    const auto other = peek_event(second);
+    const bool is_first = one && (!other || one->frame <= other->frame);
+    Bytes& events = is_first ? first : second;
+    take<std::int64_t>(events);
+    take_atom(events);
+    return is_first ? one : other;
+}
+
+/// Whether it is an object, a list of keys and values, of this class. Carla sends objects as
+/// atom:Blank, their old name.
+inline bool is_object(Atom atom, LV2_URID object_class, const Urids& urids) noexcept {
+    const auto header = take<LV2_Atom_Object_Body>(atom.body);
+    return (atom.type == urids.forge.Object || atom.type == urids.atom_blank) && header &&
+           header->otype == object_class;
+}
+
+/// The value that an object has for a key.
+inline Atom property(Atom object, LV2_URID key) noexcept {
+    take<LV2_Atom_Object_Body>(object.body);
+    while (const auto key_and_context = take<std::array<LV2_URID, 2>>(object.body)) {
+        const auto value = take_atom(object.body);
+        if (!value || key_and_context->front() == key) {
+            return value.value_or(Atom{});
         }
     }
+    return {};
 }
 
-/// Carla sends objects as atom:Blank, their old name.
-inline bool is_object_of(LV2_URID type, Atom atom, const Urids& urids) noexcept {
-    const auto body = read_as<LV2_Atom_Object_Body>(atom.body);
-    return (atom.type == urids.atom_object || atom.type == urids.atom_blank) && body &&
-           body->otype == type;
-}
-
-/// Hosts differ in the type that they give a number.
+/// Takes any of the four numeric types, since hosts differ in which they use.
 inline std::optional<double> number_in(Atom atom, const Urids& urids) noexcept {
-    const auto as = [&]<typename T>(T /*example*/) -> std::optional<double> {
-        const auto number = read_as<T>(atom.body);
-        return number && atom.body.size() == sizeof(T) ? std::optional(static_cast<double>(*number))
-                                                       : std::nullopt;
-    };
-    if (atom.type == urids.atom_float) {
-        return as(float{});
+    if (atom.type == urids.forge.Float) {
+        return take<float>(atom.body);
     }
-    if (atom.type == urids.atom_double) {
-        return as(double{});
+    if (atom.type == urids.forge.Double) {
+        return take<double>(atom.body);
     }
-    if (atom.type == urids.atom_int) {
-        return as(std::int32_t{});
+    if (atom.type == urids.forge.Int) {
+        return take<std::int32_t>(atom.body);
     }
-    return atom.type == urids.atom_long ? as(std::int64_t{}) : std::nullopt;
+    return atom.type == urids.forge.Long ? take<std::int64_t>(atom.body) : std::nullopt;
 }
 
 } // namespace maxflat::lv2

@@ -1,8 +1,9 @@
-// The C interface. No exception crosses it.
+// The plugins' entry point. A host loads the library, asks lv2_descriptor() for each plugin's table
+// of C functions, and calls those. They pass each call on to a Plugin, and let no exception out.
+// The ports are described in the bundle's Turtle, which ttl/ writes from the same catalogue.
 #include "lv2/plugin.hpp"
 
 #include <exception>
-#include <utility>
 
 namespace maxflat::lv2 {
 namespace {
@@ -28,9 +29,8 @@ void activate(LV2_Handle handle) noexcept {
     plugin(handle).activate();
 }
 
-template <std::size_t Row>
 void run(LV2_Handle handle, std::uint32_t frames) noexcept {
-    plugin(handle).run<Row>(frames);
+    plugin(handle).run(frames);
 }
 
 void deactivate(LV2_Handle /*handle*/) noexcept {}
@@ -39,6 +39,7 @@ void cleanup(LV2_Handle handle) noexcept {
     delete static_cast<Plugin*>(handle);
 }
 
+/// A list of options ends with a key of 0. The statuses of all are ORed together.
 std::uint32_t get_options(LV2_Handle handle, LV2_Options_Option* options) noexcept {
     std::uint32_t status = LV2_OPTIONS_SUCCESS;
     for (; options != nullptr && options->key != 0; ++options) {
@@ -48,11 +49,15 @@ std::uint32_t get_options(LV2_Handle handle, LV2_Options_Option* options) noexce
 }
 
 std::uint32_t set_options(LV2_Handle handle, const LV2_Options_Option* options) noexcept {
-    std::uint32_t status = LV2_OPTIONS_SUCCESS;
-    for (; options != nullptr && options->key != 0; ++options) {
-        status |= plugin(handle).set_option(*options);
+    try {
+        std::uint32_t status = LV2_OPTIONS_SUCCESS;
+        for (; options != nullptr && options->key != 0; ++options) {
+            status |= plugin(handle).set_option(*options);
+        }
+        return status;
+    } catch (const std::exception&) {
+        return LV2_OPTIONS_ERR_UNKNOWN;
     }
-    return status;
 }
 
 idisp::Surface* render(LV2_Handle handle, std::uint32_t width, std::uint32_t max_height) noexcept {
@@ -63,6 +68,7 @@ idisp::Surface* render(LV2_Handle handle, std::uint32_t width, std::uint32_t max
     }
 }
 
+/// An extension is one more table of functions, which the host asks for by its URI.
 const void* extension_data(const char* uri) noexcept {
     static constexpr LV2_Options_Interface options{get_options, set_options};
     static constexpr idisp::Interface display{render};
@@ -72,18 +78,26 @@ const void* extension_data(const char* uri) noexcept {
     return std::string_view(uri) == LV2_OPTIONS__interface ? &options : nullptr;
 }
 
-template <std::size_t... Row>
-constexpr auto describe(std::index_sequence<Row...> /*rows*/) noexcept {
-    using catalogue::plugins;
-    return std::array{LV2_Descriptor{plugins[Row].uri, instantiate, connect_port, activate,
-                                     run<Row>, deactivate, cleanup, extension_data}...};
-}
-
-constexpr auto descriptors = describe(std::make_index_sequence<catalogue::plugins.size()>());
+/// They differ only in their URIs.
+constexpr auto descriptors = [] {
+    std::array<LV2_Descriptor, catalogue::plugins.size()> all{};
+    for (std::size_t i = 0; i < all.size(); ++i) {
+        all[i] = {catalogue::plugins[i].uri,
+                  instantiate,
+                  connect_port,
+                  activate,
+                  run,
+                  deactivate,
+                  cleanup,
+                  extension_data};
+    }
+    return all;
+}();
 
 } // namespace
 } // namespace maxflat::lv2
 
+/// The host counts up from 0 until it gets null.
 LV2_SYMBOL_EXPORT const LV2_Descriptor* lv2_descriptor(std::uint32_t index) {
     using maxflat::lv2::descriptors;
     return index < descriptors.size() ? &descriptors[index] : nullptr;

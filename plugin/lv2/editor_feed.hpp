@@ -1,55 +1,55 @@
+// Sends the plugin's audio and status to its editor, for as long as the editor keeps asking.
 #pragma once
 
-#include "lv2/atom_ports.hpp"
 #include "lv2/messages.hpp"
 
-#include <algorithm>
+#include <vector>
 
 namespace maxflat::lv2 {
 
-/// Sends the status and the audio to an editor for as long as one keeps asking. It copies straight
-/// into the host's buffer, and so keeps no audio itself. For the audio thread.
+/// Carla splits a block into several runs at MIDI events, and passes on only what the last one
+/// writes. So the audio is recorded, and sent when the host's block is complete. Only construction
+/// and set_block_length() allocate; the rest is safe on the audio thread.
 class EditorFeed {
 public:
+    EditorFeed(std::size_t channels, const Urids& urids) : channels_(channels), urids_(urids) {
+        set_block_length(0);
+    }
+
+    /// The host's usual one. At 0, every run counts as a whole block.
+    void set_block_length(double frames);
+
     /// An editor has asked.
-    void renew(float rate_hz) noexcept {
-        frames_wanted_ = static_cast<std::uint32_t>(request_lasts_seconds * rate_hz);
-        frames_to_status_ = 0;
-    }
+    void keep_on(float rate_hz) noexcept;
+    [[nodiscard]] bool is_on() const noexcept { return frames_wanted_ > 0; }
 
-    [[nodiscard]] bool is_wanted() const noexcept { return frames_wanted_ > 0; }
+    /// Records as many of the frames as it has room for, and returns that number. They must be
+    /// recorded before they are filtered, since an input may share its buffer with an output.
+    std::size_t record_input(const float* const* inputs, std::size_t frames,
+                             AtomOutput to_editor) noexcept;
+    /// The same frames, filtered. An output that is null counts as silence.
+    void record_output(const float* const* outputs, std::size_t frames) noexcept;
 
-    /// Once for each run while is_wanted(); `status()` is called if one is due. Returns the samples
-    /// of this run's audio message, the inputs and then the outputs; empty if there is no room.
-    template <typename Status>
-    [[nodiscard]] std::span<float> send(AtomPorts::Output output, AudioFormat format, Status status,
-                                        const Urids& urids) noexcept {
-        frames_wanted_ -= std::min(frames_wanted_, format.frames);
-        if (output.sequence == nullptr) {
-            return {};
-        }
-        if (frames_to_status_ == 0) {
-            add_status_message(*output.sequence, output.capacity, status(), urids);
-            frames_to_status_ = static_cast<std::uint32_t>(format.rate_hz / statuses_per_second);
-        }
-        frames_to_status_ -= std::min(frames_to_status_, format.frames);
-        return add_audio_message(*output.sequence, output.capacity, format, urids);
-    }
-
-    /// Shares `planes` out among the channels.
-    static void copy(const float* const* from, std::size_t channels,
-                     std::span<float> planes) noexcept {
-        const std::size_t frames = planes.size() / channels;
-        for (std::size_t channel = 0; channel < channels && frames > 0; ++channel) {
-            std::copy_n(from[channel], frames, &planes[channel * frames]);
-        }
-    }
+    /// Sends what is due at the end of a run.
+    void send(const StatusMessage& status, AtomOutput to_editor) noexcept;
 
 private:
-    static constexpr float statuses_per_second = 60;
+    using Recording = std::array<std::vector<float>, editor::max_shown_channels>;
 
-    std::uint32_t frames_wanted_ = 0;
-    std::uint32_t frames_to_status_ = 0;
+    void send_audio(AtomOutput to_editor) noexcept;
+
+    std::size_t channels_;
+    const Urids& urids_;
+    float rate_hz_ = 0;
+    Recording input_;
+    Recording output_;
+    std::size_t recorded_ = 0;
+    /// The number of the recording's first frame.
+    std::uint64_t first_frame_ = 0;
+    std::size_t block_frames_ = 0;
+    std::size_t frames_into_block_ = 0;
+    std::size_t frames_wanted_ = 0;
+    std::size_t frames_to_status_ = 0;
 };
 
 } // namespace maxflat::lv2

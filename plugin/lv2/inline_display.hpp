@@ -1,3 +1,4 @@
+// The inline display: a small picture of the response, which Ardour and Carla show in their mixers.
 #pragma once
 
 #include "catalogue/plugins.hpp"
@@ -10,7 +11,7 @@
 
 namespace maxflat::lv2 {
 
-/// Ardour's inline display extension, which Carla has too. LV2's own headers do not declare it.
+/// The extension is Ardour's, so LV2's own headers do not declare it.
 namespace idisp {
 
 inline constexpr const char* queue_draw_uri =
@@ -37,12 +38,11 @@ struct Interface {
 
 } // namespace idisp
 
-/// The response in a mixer strip. The host renders on its GUI thread while the plugin runs; the two
-/// share only atomic values. A picture that catches a change halfway is put right by the redraw
-/// that the change asks for.
+/// The host renders on its GUI thread while the plugin runs, so the two share only atomic values. A
+/// picture that catches a change halfway is put right by the redraw that the change asks for.
 class InlineDisplay {
 public:
-    /// The row must outlive it.
+    /// `spec` must outlive it.
     InlineDisplay(const catalogue::PluginSpec& spec, const LV2_Feature* const* features,
                   double rate_hz);
 

@@ -2,6 +2,7 @@ if not lv2_dep.found()
   subdir_done()
 endif
 
+# The plugins and their editor are separate libraries, which share only this.
 messages_lib = static_library(
   'maxflat-messages',
   'messages.cpp',
@@ -16,11 +17,9 @@ messages_dep = declare_dependency(
   include_directories: plugin_include,
 )
 
-plugin_sources = files('descriptor.cpp', 'inline_display.cpp', 'plugin.cpp')
-
 bundle_files += shared_module(
   'maxflat',
-  plugin_sources,
+  files('descriptor.cpp', 'editor_feed.cpp', 'inline_display.cpp', 'plugin.cpp'),
   name_prefix: '',
   dependencies: [core_dep, messages_dep, plot_dep],
   gnu_symbol_visibility: 'inlineshidden',

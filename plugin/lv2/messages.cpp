@@ -1,173 +1,119 @@
 #include "lv2/messages.hpp"
 
-#include "lv2/atoms.hpp"
-
-#include <algorithm>
 #include <bit>
 #include <cmath>
-#include <cstring>
 
 namespace maxflat::lv2 {
 namespace {
 
-/// An audio message up to its first sample. Only the numbers in it ever vary.
-struct AudioHeader {
-    LV2_Atom_Object object;
-    LV2_Atom_Property_Body rate_property;
-    float rate_hz;
-    std::uint32_t rate_padding;
-    LV2_Atom_Property_Body channels_property;
-    std::uint32_t channels;
-    std::uint32_t channels_padding;
-    LV2_Atom_Property_Body samples_property;
-    LV2_Atom_Vector_Body samples;
-};
-
-constexpr std::size_t time_stamp_bytes = sizeof(LV2_Atom_Event) - sizeof(LV2_Atom);
-
-constexpr std::uint32_t frame_bytes(std::uint32_t channels) noexcept {
-    return 2 * channels * static_cast<std::uint32_t>(sizeof(float));
-}
-
-AudioHeader header_for(AudioFormat format, const Urids& urids) noexcept {
-    const std::uint32_t bytes = format.frames * frame_bytes(format.channels);
-    constexpr std::uint32_t object_bytes = sizeof(AudioHeader) - sizeof(LV2_Atom);
-    constexpr std::uint32_t vector_bytes = sizeof(LV2_Atom_Vector_Body);
-    return {{{object_bytes + bytes, urids.atom_object}, {0, urids.audio}},
-            {urids.sample_rate, 0, {sizeof(float), urids.atom_float}},
-            format.rate_hz,
-            0,
-            {urids.channels, 0, {sizeof(std::int32_t), urids.atom_int}},
-            format.channels,
-            0,
-            {urids.samples, 0, {vector_bytes + bytes, urids.atom_vector}},
-            {sizeof(float), urids.atom_float}};
-}
-
 using ActivityNumbers = std::array<double, sizeof(Activity) / sizeof(double)>;
+using ControlValues = std::array<float, controls.size()>;
 
-/// A whole status message. Only the numbers in its two vectors ever vary.
-struct StatusAtom {
-    LV2_Atom_Object object;
-    LV2_Atom_Property_Body activity_property;
-    LV2_Atom_Vector_Body activity_vector;
-    ActivityNumbers activity;
-    LV2_Atom_Property_Body values_property;
-    LV2_Atom_Vector_Body values_vector;
-    /// An even number, so that there is no padding.
-    std::array<float, (controls.size() + 1) / 2 * 2> values;
-};
+/// What either message takes besides the numbers in its vectors, at most.
+constexpr std::size_t overhead_bytes = 120;
 
-StatusAtom atom_for(const ActivityNumbers& activity, const decltype(StatusAtom::values)& values,
-                    const Urids& urids) noexcept {
-    constexpr std::uint32_t vector_bytes = sizeof(LV2_Atom_Vector_Body);
-    return {{{sizeof(StatusAtom) - sizeof(LV2_Atom), urids.atom_object}, {0, urids.status}},
-            {urids.activity, 0, {vector_bytes + sizeof activity, urids.atom_vector}},
-            {sizeof(double), urids.atom_double},
-            activity,
-            {urids.control_values, 0, {vector_bytes + sizeof values, urids.atom_vector}},
-            {sizeof(float), urids.atom_float},
-            values};
+/// Appends an object at frame 0, whose keys and values `write(forge)` writes. There must be room.
+template <typename Write>
+void append_object(AtomOutput output, LV2_URID object_class, const Urids& urids,
+                   Write write) noexcept {
+    LV2_Atom_Forge forge = urids.forge;
+    LV2_Atom_Forge_Frame object{};
+    auto* const body = reinterpret_cast<std::uint8_t*>(&output.sequence->body);
+    lv2_atom_forge_set_buffer(&forge, body + output.sequence->atom.size, output.room());
+    lv2_atom_forge_frame_time(&forge, 0);
+    lv2_atom_forge_object(&forge, &object, 0, object_class);
+    write(&forge);
+    lv2_atom_forge_pop(&forge, &object);
+    output.sequence->atom.size += forge.offset;
 }
 
-template <typename T>
-bool have_same_bytes(const T& one, const T& other) noexcept {
-    using Raw = std::array<std::byte, sizeof(T)>;
-    return std::bit_cast<Raw>(one) == std::bit_cast<Raw>(other);
-}
-
-/// The bytes that one more event would leave for its atom.
-std::size_t room_in(const LV2_Atom_Sequence& sequence, std::size_t capacity) noexcept {
-    const std::size_t used = sizeof(LV2_Atom) + sequence.atom.size + time_stamp_bytes;
-    return std::max(capacity, used) - used;
-}
-
-/// Adds an event at frame 0, whose atom starts with `start`. Returns the place after that.
-template <typename Start>
-std::byte* append(LV2_Atom_Sequence& sequence, const Start& start) noexcept {
-    std::byte* const event = reinterpret_cast<std::byte*>(&sequence.body) + sequence.atom.size;
-    std::memset(event, 0, time_stamp_bytes);
-    std::memcpy(event + time_stamp_bytes, &start, sizeof start);
-    sequence.atom.size += sizeof(LV2_Atom_Event) + start.object.atom.size;
-    return event + time_stamp_bytes + sizeof start;
+/// The elements of a vector, as bytes. Empty unless they have this type.
+Bytes elements_of(Atom vector, LV2_URID type, const Urids& urids) noexcept {
+    const auto header = take<LV2_Atom_Vector_Body>(vector.body);
+    const bool fits = vector.type == urids.forge.Vector && header && header->child_type == type;
+    return fits ? vector.body : Bytes{};
 }
 
 } // namespace
 
-LV2_Atom_Object listen_request(const Urids& urids) noexcept {
-    return {{sizeof(LV2_Atom_Object_Body), urids.atom_object}, {0, urids.listen}};
-}
-
-bool has_listen_request(std::span<const std::byte> events, const Urids& urids) noexcept {
-    while (const auto event = Event::take(events)) {
-        if (is_object_of(urids.listen, event->atom, urids)) {
-            return true;
-        }
+void write_message(AtomOutput output, const StatusMessage& status, const Urids& urids) noexcept {
+    const auto activity = std::bit_cast<ActivityNumbers>(status.activity);
+    ControlValues values{};
+    for (const Control& each : controls) {
+        values[index_of(each.id)] = status.settings[each.id];
     }
-    return false;
-}
-
-void add_status_message(LV2_Atom_Sequence& sequence, std::uint32_t capacity,
-                        const StatusMessage& status, const Urids& urids) noexcept {
-    if (room_in(sequence, capacity) < sizeof(StatusAtom)) {
+    if (output.room() < overhead_bytes + sizeof activity + sizeof values) {
         return;
     }
-    decltype(StatusAtom::values) values{};
-    for (const Control& each : controls) {
-        values[index_of(each.id)] = status.heard[each.id];
-    }
-    append(sequence, atom_for(std::bit_cast<ActivityNumbers>(status.activity), values, urids));
+    append_object(output, urids.status, urids, [&](LV2_Atom_Forge* forge) {
+        lv2_atom_forge_key(forge, urids.activity);
+        lv2_atom_forge_vector(forge, sizeof(double), forge->Double, activity.size(), &activity);
+        lv2_atom_forge_key(forge, urids.control_values);
+        lv2_atom_forge_vector(forge, sizeof(float), forge->Float, values.size(), &values);
+    });
 }
 
-std::optional<StatusMessage> read_status_message(std::span<const std::byte> atom,
-                                                 const Urids& urids) noexcept {
-    const auto found = read_as<StatusAtom>(atom);
-    if (!found || !have_same_bytes(*found, atom_for(found->activity, found->values, urids)) ||
-        !std::ranges::all_of(found->activity, [](double each) { return std::isfinite(each); })) {
+std::optional<StatusMessage> read_status(Atom atom, const Urids& urids) noexcept {
+    Bytes doubles = elements_of(property(atom, urids.activity), urids.forge.Double, urids);
+    Bytes floats = elements_of(property(atom, urids.control_values), urids.forge.Float, urids);
+    const auto activity = take<ActivityNumbers>(doubles);
+    const auto values = take<ControlValues>(floats);
+    if (!is_object(atom, urids.status, urids) || !activity || !values ||
+        !std::ranges::all_of(*activity, [](double each) { return std::isfinite(each); })) {
         return std::nullopt;
     }
-    StatusMessage status{{}, std::bit_cast<Activity>(found->activity)};
+    StatusMessage status{{}, std::bit_cast<Activity>(*activity)};
     for (const Control& each : controls) {
-        status.heard.set(each.id, found->values[index_of(each.id)]);
+        status.settings.set(each.id, (*values)[index_of(each.id)]);
     }
     return status;
 }
 
-std::span<float> add_audio_message(LV2_Atom_Sequence& sequence, std::uint32_t capacity,
-                                   AudioFormat format, const Urids& urids) noexcept {
-    const std::size_t room =
-        std::max(room_in(sequence, capacity), sizeof(AudioHeader)) - sizeof(AudioHeader);
-    format.frames =
-        std::min(format.frames, static_cast<std::uint32_t>(room) / frame_bytes(format.channels));
-    if (format.frames == 0) {
-        return {};
+void write_message(AtomOutput output, const AudioMessage& audio, const Urids& urids) noexcept {
+    const editor::AudioBlock& block = audio.block;
+    const std::size_t channels = block.input[1].empty() ? 1 : 2;
+    const std::size_t room = std::max(output.room(), overhead_bytes) - overhead_bytes;
+    const std::size_t frames =
+        std::min(block.input[0].size(), room / (2 * channels * sizeof(float)));
+    if (frames == 0) {
+        return;
     }
-    return {reinterpret_cast<float*>(append(sequence, header_for(format, urids))),
-            std::size_t{2} * format.channels * format.frames};
+    append_object(output, urids.audio, urids, [&](LV2_Atom_Forge* forge) {
+        lv2_atom_forge_key(forge, urids.sample_rate);
+        lv2_atom_forge_float(forge, audio.rate_hz);
+        lv2_atom_forge_key(forge, urids.channels);
+        lv2_atom_forge_int(forge, static_cast<std::int32_t>(channels));
+        lv2_atom_forge_key(forge, urids.time_frame);
+        lv2_atom_forge_long(forge, static_cast<std::int64_t>(block.first_frame.value_or(0)));
+        lv2_atom_forge_key(forge, urids.samples);
+        LV2_Atom_Forge_Frame vector{};
+        lv2_atom_forge_vector_head(forge, &vector, sizeof(float), forge->Float);
+        for (const editor::Channels& side : {block.input, block.output}) {
+            for (const std::span<const float> samples : std::span(side).first(channels)) {
+                lv2_atom_forge_raw(forge, samples.data(), frames * sizeof(float));
+            }
+        }
+        lv2_atom_forge_pop(forge, &vector);
+    });
 }
 
-std::optional<AudioMessage> read_audio_message(std::span<const std::byte> atom,
-                                               const Urids& urids) noexcept {
-    const bool aligned = reinterpret_cast<std::uintptr_t>(atom.data()) % alignof(float) == 0;
-    const auto found = read_as<AudioHeader>(atom);
-    if (!aligned || !found) {
+std::optional<AudioMessage> read_audio(Atom atom, const Urids& urids) noexcept {
+    const auto number = [&](LV2_URID key) { return number_in(property(atom, key), urids); };
+    const auto rate_hz = number(urids.sample_rate);
+    const double channel_count = number(urids.channels).value_or(0);
+    const Bytes bytes = elements_of(property(atom, urids.samples), urids.forge.Float, urids);
+    const bool is_aligned = reinterpret_cast<std::uintptr_t>(bytes.data()) % alignof(float) == 0;
+    if (!is_object(atom, urids.audio, urids) || !rate_hz || bytes.empty() || !is_aligned ||
+        (channel_count != 1 && channel_count != 2)) {
         return std::nullopt;
     }
-    const AudioHeader& header = *found;
-    const std::uint64_t size = sizeof(LV2_Atom) + std::uint64_t{header.object.atom.size};
-    if (size < sizeof header || size > atom.size() || header.channels < 1 ||
-        header.channels > editor::max_shown_channels) {
-        return std::nullopt;
-    }
-    const auto frames =
-        static_cast<std::uint32_t>(size - sizeof header) / frame_bytes(header.channels);
-    const AudioHeader expected = header_for({header.rate_hz, header.channels, frames}, urids);
-    if (!have_same_bytes(header, expected)) {
-        return std::nullopt;
-    }
-    const auto* const samples = reinterpret_cast<const float*>(atom.data() + sizeof header);
-    return AudioMessage{header.rate_hz,
-                        editor::AudioBlock::from_planes(samples, header.channels, frames)};
+    const auto channels = static_cast<std::size_t>(channel_count);
+    auto block =
+        editor::AudioBlock::from_planes(reinterpret_cast<const float*>(bytes.data()), channels,
+                                        bytes.size() / (2 * channels * sizeof(float)));
+    Bytes first_frame = property(atom, urids.time_frame).body;
+    block.first_frame = take<std::uint64_t>(first_frame);
+    return AudioMessage{static_cast<float>(*rate_hz), block};
 }
 
 } // namespace maxflat::lv2

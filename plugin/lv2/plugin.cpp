@@ -3,49 +3,116 @@
 #include "lv2/options.hpp"
 #include "lv2/position.hpp"
 
-#include <utility>
-
 namespace maxflat::lv2 {
 
 Plugin::Plugin(const catalogue::PluginSpec& spec, double rate_hz,
                const LV2_Feature* const* features)
-    : urids_(Urids::from(features)), spec_(spec), rate_hz_(static_cast<float>(rate_hz)),
-      atoms_(urids_), controls_(spec.controls), filter_(rate_hz, spec.channels, spec.kind),
-      display_(spec, features, rate_hz) {}
+    : spec_(spec), urids_(features), rate_hz_(static_cast<float>(rate_hz)),
+      controls_(spec.control_ports), filter_(rate_hz, spec.channels, spec.kind),
+      feed_(spec.channels, urids_), display_(spec, features, rate_hz) {
+    feed_.set_block_length(find_option(features, urids_.block_length, urids_).value_or(0));
+}
 
 void Plugin::connect(std::uint32_t port, void* data) noexcept {
-    if (port < spec_.from_editor_port()) {
-        audio_.connect(spec_, port, data);
-        has_chores_ = has_chores_ || data == nullptr;
+    // Without URIDs there are no atoms, and such a host may give an atom port a single float.
+    auto* const sequence = urids_.are_mapped() ? static_cast<LV2_Atom_Sequence*>(data) : nullptr;
+    if (port < spec_.audio_ports()) {
+        audio_[port] = static_cast<float*>(data);
     } else if (port == spec_.from_editor_port()) {
-        atoms_.connect_input(data);
+        from_editor_ = sequence;
     } else if (port == spec_.to_editor_port()) {
-        atoms_.connect_output(data);
-    } else if (port < spec_.first_control_port()) {
-        atoms_.connect_transport(data);
-    } else if (port - spec_.first_control_port() < controls_.count()) {
+        to_editor_ = sequence;
+    } else if (spec_.has_transport_port() && port == spec_.transport_port()) {
+        transport_ = sequence;
+    } else if (spec_.control_at(port)) {
         controls_.connect(port - spec_.first_control_port(), static_cast<const float*>(data));
     } else if (spec_.reports_latency() && port == spec_.latency_port()) {
         latency_ = static_cast<float*>(data);
-        has_chores_ = true;
     }
 }
 
 void Plugin::activate() noexcept {
-    // LV2 promises the ports' buffers only to run(), and a host may free them after deactivate().
-    // Before the first run, those that it has just connected are there, and it wants the latency.
-    if (std::exchange(is_new_, false) && latency_ != nullptr) {
+    // A host may want the latency before the first run. Later activations must leave the ports
+    // alone: their buffers are promised to run() only, and may be freed after deactivation.
+    if (!has_been_activated_ && latency_ != nullptr) {
         read_controls();
         report_latency();
     }
+    has_been_activated_ = true;
     filter_.reset();
 }
 
+void Plugin::run(std::uint32_t frames) noexcept {
+    read_controls();
+
+    Bytes transport = events_in(transport_, urids_);
+    Bytes from_editor = events_in(from_editor_, urids_);
+    const AtomOutput to_editor = start_sequence(to_editor_, urids_);
+
+    // An event takes effect at its own frame, so the audio before it is processed first.
+    std::int64_t done = 0;
+    while (const auto event = take_earlier_event(transport, from_editor)) {
+        const auto frame = std::clamp<std::int64_t>(event->frame, done, frames);
+        process(done, frame, to_editor);
+        done = frame;
+        handle(event->atom);
+    }
+    process(done, frames, to_editor);
+
+    report(to_editor);
+}
+
 void Plugin::read_controls() noexcept {
-    const ControlSet changed = controls_.read();
-    if (!changed.empty()) {
+    if (const ControlSet changed = controls_.read(); !changed.empty()) {
         filter_.set(controls_.settings(), changed);
         display_.show(controls_.settings(), changed);
+    }
+}
+
+void Plugin::handle(Atom event) noexcept {
+    if (event.type == urids_.midi_event && spec_.takes_midi) {
+        filter_.receive_midi(
+            {reinterpret_cast<const std::uint8_t*>(event.body.data()), event.body.size()});
+    } else if (is_object(event, urids_.time_position, urids_) && spec_.takes_position) {
+        filter_.set_position(position_in(event, urids_, ardour_beats_, rate_hz_));
+    } else if (is_object(event, urids_.listen, urids_)) {
+        feed_.keep_on(rate_hz_);
+        filter_.set_watched(true);
+    }
+}
+
+/// Filters the frames from `start` up to `end`. For an editor that may take several pieces.
+void Plugin::process(std::size_t start, std::size_t end, AtomOutput to_editor) noexcept {
+    if (std::count(audio_.begin(), audio_.begin() + spec_.required_audio_ports(), nullptr) > 0) {
+        return;
+    }
+    while (start < end) {
+        AudioBuffers audio = audio_;
+        for (float*& buffer : std::span(audio).first(spec_.audio_ports())) {
+            buffer = buffer != nullptr ? buffer + start : nullptr;
+        }
+        float* const* const inputs = audio.data();
+        float* const* const outputs = inputs + spec_.output_port(0);
+        const Sidechain sidechain{inputs + spec_.sidechain_port(0), spec_.sidechain_channels};
+
+        std::size_t frames = end - start;
+        if (feed_.is_on()) {
+            frames = feed_.record_input(inputs, frames, to_editor);
+        }
+        filter_.process(inputs, outputs, frames, sidechain);
+        if (feed_.is_on()) {
+            feed_.record_output(outputs, frames);
+        }
+        start += frames;
+    }
+}
+
+void Plugin::report(AtomOutput to_editor) noexcept {
+    report_latency();
+    display_.ask_for_redraw_if_stale();
+    if (feed_.is_on()) {
+        feed_.send({controls_.settings(), filter_.activity()}, to_editor);
+        filter_.set_watched(feed_.is_on());
     }
 }
 
@@ -55,98 +122,36 @@ void Plugin::report_latency() noexcept {
     }
 }
 
-void Plugin::run_with_chores(std::uint32_t frames) noexcept {
-    is_new_ = false;
-    read_controls();
-    report_latency();
-    display_.ask_for_redraw_if_stale();
-    if (urids_ && !atoms_.input().empty() && has_listen_request(atoms_.input(), *urids_)) {
-        feed_.renew(rate_hz_);
-    }
-    if (std::exchange(is_watched_, feed_.is_wanted()) != feed_.is_wanted()) {
-        filter_.set_watched(is_watched_);
-    }
-    has_chores_ = is_watched_ || latency_ != nullptr || !audio_.are_connected(spec_);
-
-    const AtomPorts::Output output = atoms_.start_output();
-    if (urids_ && is_watched_) {
-        run_for_editor(frames, output, *urids_);
-    } else if (urids_ && !(atoms_.input().empty() && atoms_.transport().empty())) {
-        play(frames, *urids_);
-    } else {
-        process(0, frames);
-    }
-}
-
-/// The input is copied first, as the output may overwrite it.
-void Plugin::run_for_editor(std::uint32_t frames, AtomPorts::Output output,
-                            const Urids& urids) noexcept {
-    const AudioFormat format{rate_hz_, spec_.channels, audio_.are_connected(spec_) ? frames : 0};
-    const auto status = [this] { return StatusMessage{controls_.settings(), filter_.activity()}; };
-    const std::span<float> samples = feed_.send(output, format, status, urids);
-    EditorFeed::copy(audio_.inputs(), spec_.channels, samples.first(samples.size() / 2));
-    play(frames, urids);
-    EditorFeed::copy(audio_.outputs(), spec_.channels, samples.last(samples.size() / 2));
-}
-
-/// Filters up to each event, and then hands it over. One whose time has passed counts at once, and
-/// one beyond the block at its end.
-void Plugin::play(std::uint32_t frames, const Urids& urids) noexcept {
-    std::uint32_t done = 0;
-    const auto process_until = [&](std::int64_t frame) {
-        const auto end = static_cast<std::uint32_t>(std::clamp<std::int64_t>(frame, done, frames));
-        process(std::exchange(done, end), end);
-    };
-    for_each_event(atoms_.transport(), atoms_.input(), [&](std::int64_t frame, Atom atom) {
-        if (spec_.takes_midi && atom.type == urids.midi_event) {
-            process_until(frame);
-            filter_.receive_midi(
-                {reinterpret_cast<const std::uint8_t*>(atom.body.data()), atom.body.size()});
-        } else if (const auto position = position_in(atom, urids, ardour_beats_, rate_hz_);
-                   position && spec_.takes_position) {
-            process_until(frame);
-            filter_.set_position(*position);
-        }
-    });
-    process_until(frames);
-}
-
-void Plugin::process(std::uint32_t start, std::uint32_t end) noexcept {
-    const auto filter = [&](const AudioPorts& audio) {
-        filter_.process(audio.inputs(), audio.outputs(), end - start, audio.sidechain(spec_));
-    };
-    if (audio_.are_connected(spec_)) {
-        start == 0 ? filter(audio_) : filter(audio_.from(start));
-    }
-}
-
-bool Plugin::is_rate(const LV2_Options_Option& option) const noexcept {
-    return urids_ && option.context == LV2_OPTIONS_INSTANCE && option.key == urids_->sample_rate;
-}
-
-std::uint32_t Plugin::get_option(LV2_Options_Option& option) const noexcept {
-    if (!is_rate(option)) {
+LV2_Options_Status Plugin::get_option(LV2_Options_Option& option) const noexcept {
+    if (option.context != LV2_OPTIONS_INSTANCE || option.key != urids_.sample_rate) {
         return LV2_OPTIONS_ERR_BAD_KEY;
     }
-    option.size = sizeof(rate_hz_);
-    option.type = urids_->atom_float;
+    option.size = sizeof rate_hz_;
+    option.type = urids_.forge.Float;
     option.value = &rate_hz_;
     return LV2_OPTIONS_SUCCESS;
 }
 
-std::uint32_t Plugin::set_option(const LV2_Options_Option& option) noexcept {
-    if (!is_rate(option)) {
-        return LV2_OPTIONS_ERR_BAD_KEY;
+LV2_Options_Status Plugin::set_option(const LV2_Options_Option& option) {
+    const double value = number_in(option, urids_).value_or(0);
+    if (option.context == LV2_OPTIONS_INSTANCE && option.key == urids_.block_length) {
+        feed_.set_block_length(value);
+        return LV2_OPTIONS_SUCCESS;
     }
-    const auto rate_hz = number_in(option, *urids_);
+    if (option.context == LV2_OPTIONS_INSTANCE && option.key == urids_.sample_rate) {
+        return set_rate(value) ? LV2_OPTIONS_SUCCESS : LV2_OPTIONS_ERR_BAD_VALUE;
+    }
+    return LV2_OPTIONS_ERR_BAD_KEY;
+}
+
+bool Plugin::set_rate(double rate_hz) noexcept {
     // A new rate resets the filter, so being told the present one again must not.
-    if (!rate_hz || (static_cast<float>(*rate_hz) != rate_hz_ && !filter_.set_rate(*rate_hz))) {
-        return LV2_OPTIONS_ERR_BAD_VALUE;
+    if (static_cast<float>(rate_hz) != rate_hz_ && !filter_.set_rate(rate_hz)) {
+        return false;
     }
-    rate_hz_ = static_cast<float>(*rate_hz);
-    display_.show_rate(*rate_hz);
-    has_chores_ = true;
-    return LV2_OPTIONS_SUCCESS;
+    rate_hz_ = static_cast<float>(rate_hz);
+    display_.show_rate(rate_hz);
+    return true;
 }
 
 } // namespace maxflat::lv2

@@ -1,44 +1,42 @@
+// The URIDs that the plugin and its editor use. A URID is the number that the host gives a URI, so
+// that the audio thread need not compare strings.
 #pragma once
 
 #include "lv2/features.hpp"
 
-#include <lv2/atom/atom.h>
+#include <lv2/atom/forge.h>
+#include <lv2/buf-size/buf-size.h>
 #include <lv2/midi/midi.h>
 #include <lv2/parameters/parameters.h>
 #include <lv2/time/time.h>
 #include <lv2/ui/ui.h>
-#include <lv2/urid/urid.h>
-
-#include <optional>
 
 namespace maxflat::lv2 {
 
 class Urids {
     // Declared first, since the members below are initialised from it.
-    LV2_URID_Map map_;
+    LV2_URID_Map* map_;
 
-    LV2_URID of(const char* uri) const { return map_.map(map_.handle, uri); }
+    LV2_URID of(const char* uri) const { return are_mapped() ? map_->map(map_->handle, uri) : 0; }
 
 public:
-    explicit Urids(const LV2_URID_Map& map) : map_(map) {}
-
-    /// Nothing if the host has no urid:map.
-    static std::optional<Urids> from(const LV2_Feature* const* features) {
-        const auto* map = find_feature<LV2_URID_Map>(features, LV2_URID__map);
-        return map != nullptr ? std::optional(Urids(*map)) : std::nullopt;
+    explicit Urids(const LV2_Feature* const* features)
+        : map_(static_cast<LV2_URID_Map*>(lv2_features_data(features, LV2_URID__map))) {
+        if (are_mapped()) {
+            lv2_atom_forge_init(&forge, map_);
+        }
     }
 
+    /// False, and every URID is 0, if the host lacks the feature urid:map.
+    [[nodiscard]] bool are_mapped() const noexcept { return map_ != nullptr; }
+
+    /// LV2's writer of atoms. It also holds the URIDs of their types, such as `forge.Float`.
+    LV2_Atom_Forge forge{};
+
     LV2_URID atom_blank = of(LV2_ATOM__Blank);
-    LV2_URID atom_chunk = of(LV2_ATOM__Chunk);
-    LV2_URID atom_double = of(LV2_ATOM__Double);
-    LV2_URID atom_float = of(LV2_ATOM__Float);
-    LV2_URID atom_int = of(LV2_ATOM__Int);
-    LV2_URID atom_long = of(LV2_ATOM__Long);
-    LV2_URID atom_object = of(LV2_ATOM__Object);
-    LV2_URID atom_sequence = of(LV2_ATOM__Sequence);
-    LV2_URID atom_vector = of(LV2_ATOM__Vector);
     LV2_URID event_transfer = of(LV2_ATOM__eventTransfer);
     LV2_URID midi_event = of(LV2_MIDI__MidiEvent);
+    LV2_URID block_length = of(LV2_BUF_SIZE__nominalBlockLength);
     LV2_URID sample_rate = of(LV2_PARAMETERS__sampleRate);
     LV2_URID scale_factor = of(LV2_UI__scaleFactor);
     LV2_URID time_position = of(LV2_TIME__Position);

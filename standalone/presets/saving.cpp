@@ -21,7 +21,7 @@ std::vector<FolderFile> preset_files(std::string_view name, const Settings& sett
     std::string manifest(preset_prefixes);
     for (const catalogue::PluginSpec& plugin : catalogue::plugins) {
         const std::string file = file_name(plugin);
-        if (catalogue::suits(plugin, settings)) {
+        if (catalogue::suits(plugin, settings, kind)) {
             files.push_back({file, std::string(preset_prefixes) +
                                        preset_turtle({"", plugin, name}, settings, omitted)});
             manifest += manifest_entry({file, plugin, name}, file);

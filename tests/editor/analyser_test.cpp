@@ -109,6 +109,26 @@ TEST(Spectrum, SurvivesSamplesThatAreNotFinite) {
     EXPECT_NEAR(analyser.levels().bars_db[0], -10, 0.1);
 }
 
+TEST(Spectrum, AGapInTheAudioDoesNotShowAsDistortion) {
+    Analyser analyser(48000);
+    Tone tone{1000, -10};
+    std::uint64_t frame = 0;
+    for (int block = 0; block < 150; ++block) {
+        const std::size_t lost = block >= 60 && block < 90 ? 77 : 0;
+        const Samples samples = tone.next(1600);
+        const editor::Channels kept{std::span(samples).subspan(lost)};
+        analyser.add({kept, kept, frame + lost});
+        frame += samples.size();
+        analyser.update(1.0 / 30, Placement::both);
+        if (block >= 59) {
+            ASSERT_LT(level_at(analyser.output(), 2000), -96) << block;
+            ASSERT_LT(level_at(analyser.input(), 300), -96) << block;
+        }
+    }
+    play(analyser, Tone{3000, -10}.next(48000));
+    EXPECT_NEAR(level_at(analyser.output(), 3000), -10, 1) << "it moves again";
+}
+
 TEST(Spectrum, DiesAwayWhenTheHostStopsSending) {
     Analyser analyser(48000);
     play(analyser, Tone{1000, -10}.next(48000));

@@ -1,11 +1,11 @@
-// The audio that the built plugin sends to an editor.
+// The audio and the status that the built plugin sends to an editor.
 #include "editor/tone.hpp"
-#include "lv2/atoms.hpp"
 #include "lv2/messages.hpp"
 #include "support/lv2_host.hpp"
 
 #include <gtest/gtest.h>
 #include <lv2/atom/util.h>
+#include <lv2/options/options.h>
 
 #include <cstring>
 
@@ -17,7 +17,8 @@ LV2_URID urid(const char* uri) {
 }
 
 lv2::Urids urids() {
-    return lv2::Urids(*Lv2World::built().urid_map());
+    const LV2_Feature map{LV2_URID__map, Lv2World::built().urid_map()};
+    return lv2::Urids(std::array<const LV2_Feature*, 2>{&map}.data());
 }
 
 void listen(Lv2Host& host) {
@@ -35,18 +36,43 @@ const LV2_Atom* message_in(const LV2_Atom_Sequence* sequence,
     return nullptr;
 }
 
-std::span<const std::byte> bytes_of(const LV2_Atom* atom) {
-    return {reinterpret_cast<const std::byte*>(atom),
-            atom != nullptr ? lv2_atom_total_size(atom) : 0};
+lv2::Atom atom_of(const LV2_Atom* atom) {
+    if (atom == nullptr) {
+        return {};
+    }
+    return {atom->type, {reinterpret_cast<const std::byte*>(atom + 1), atom->size}};
 }
 
-std::span<const std::byte> status_bytes(Lv2Host& host) {
-    return bytes_of(message_in(host.sequence("to_editor"), "urn:maxflat:Status"));
+lv2::Atom status_atom(Lv2Host& host) {
+    return atom_of(message_in(host.sequence("to_editor"), "urn:maxflat:Status"));
 }
 
 std::optional<lv2::StatusMessage> status_of(Lv2Host& host) {
-    return read_status_message(status_bytes(host), urids());
+    return read_status(status_atom(host), urids());
 }
+
+/// What an editor has received.
+struct Received {
+    std::optional<std::uint64_t> next_frame;
+    int gaps = 0;
+    /// Both inputs, then both outputs.
+    Channels audio{4};
+
+    void add_last_run(Lv2Host& host) {
+        LV2_ATOM_SEQUENCE_FOREACH(host.sequence("to_editor"), event) {
+            if (const auto message = read_audio(atom_of(&event->body), urids())) {
+                const editor::AudioBlock& block = message->block;
+                gaps += next_frame && next_frame != block.first_frame ? 1 : 0;
+                next_frame = block.first_frame.value() + block.input[0].size();
+                for (std::size_t channel = 0; channel < 2; ++channel) {
+                    std::ranges::copy(block.input.at(channel), std::back_inserter(audio[channel]));
+                    std::ranges::copy(block.output.at(channel),
+                                      std::back_inserter(audio[2 + channel]));
+                }
+            }
+        }
+    }
+};
 
 /// One property, found by LV2's own code.
 template <typename Atom>
@@ -68,14 +94,6 @@ Samples samples_in(const LV2_Atom* message) {
     return {samples.begin(), samples.end()};
 }
 
-Samples joined(const Channels& parts) {
-    Samples all;
-    for (const Samples& part : parts) {
-        all.insert(all.end(), part.begin(), part.end());
-    }
-    return all;
-}
-
 TEST(Feed, CarriesTheInputAndTheOutputEvenInPlace) {
     Lv2Host host("urn:maxflat:stereo", 44100);
     const Channels input{Tone{700, -6}.next(8192), Tone{3000, -12}.next(8192)};
@@ -88,8 +106,71 @@ TEST(Feed, CarriesTheInputAndTheOutputEvenInPlace) {
     const LV2_Atom* const message = message_in(host.sequence("to_editor"));
     EXPECT_EQ(property<LV2_Atom_Float>(message, LV2_PARAMETERS__sampleRate).body, 44100);
     EXPECT_EQ(property<LV2_Atom_Int>(message, "urn:maxflat:channels").body, 2);
-    EXPECT_EQ(samples_in(message), joined({joined(input), joined(audio)}));
+    Received received;
+    received.add_last_run(host);
+    EXPECT_EQ(received.audio, (Channels{input[0], input[1], audio[0], audio[1]}));
+    EXPECT_EQ(received.gaps, 0);
     EXPECT_EQ(audio, Lv2Host("urn:maxflat:stereo", 44100).process(input, 8192));
+}
+
+/// Splits each block in three and, as Carla does, passes on only what the last run wrote.
+Received received_from_split_blocks(std::int32_t block_frames, bool tells_length, Channels& sent) {
+    Lv2Host host("urn:maxflat:stereo");
+    const std::array<LV2_Options_Option, 2> options{
+        {{LV2_OPTIONS_INSTANCE, 0, urid(LV2_BUF_SIZE__nominalBlockLength), sizeof block_frames,
+          urid(LV2_ATOM__Int), &block_frames}}};
+    if (tells_length) {
+        static_cast<const LV2_Options_Interface*>(
+            lilv_instance_get_extension_data(host.instance(), LV2_OPTIONS__interface))
+            ->set(lilv_instance_get_handle(host.instance()), options.data());
+    }
+    listen(host);
+    Received received;
+    Tone tone{700, -6};
+    for (std::size_t block = 0; block < 10; ++block) {
+        for (const std::size_t frames : {1 + block, std::size_t{20}, block_frames - 21 - block}) {
+            const Channels input(2, tone.next(frames));
+            const Channels output = host.process(input, frames);
+            for (std::size_t i = 0; i < 4; ++i) {
+                std::ranges::copy((i < 2 ? input : output)[i % 2], std::back_inserter(sent[i]));
+            }
+        }
+        received.add_last_run(host);
+    }
+    return received;
+}
+
+TEST(Feed, LosesNothingWhenCarlaSplitsItsBlocks) {
+    for (const std::int32_t block_frames : {64, 1024, 4096}) {
+        Channels sent(4);
+        const Received received = received_from_split_blocks(block_frames, true, sent);
+        EXPECT_EQ(received.gaps, 0) << block_frames;
+        EXPECT_TRUE(received.audio == sent) << block_frames;
+    }
+}
+
+TEST(Feed, ShowsWhereAHostHasLostAudio) {
+    Channels sent(4);
+    EXPECT_EQ(received_from_split_blocks(256, false, sent).gaps, 9);
+}
+
+TEST(Feed, CarriesACrossoversSumAndThePeakOfEachBand) {
+    for (const char* uri : {"urn:maxflat:crossover", "urn:maxflat:linear-crossover"}) {
+        Lv2Host host(uri);
+        Tone tone{40, -6};
+        listen(host);
+        host.set("level1", -6).process(Channels(2, tone.next(24000)));
+        listen(host);
+        const Channels output = host.process(Channels(2, tone.next(256)));
+        Received received;
+        received.add_last_run(host);
+        EXPECT_EQ(received.audio[2], output[0]) << uri;
+        const auto peaks = status_of(host).value().activity.band_peaks;
+        EXPECT_NEAR(20 * std::log10(peaks[0]), -12, 0.1) << uri;
+        // A Linkwitz-Riley high-pass of order 4 at 200 Hz passes W^4 / (1 + W^4), with W = 1/5.
+        EXPECT_NEAR(20 * std::log10(peaks[1]), -6 - 55.9, 0.5) << uri;
+        EXPECT_EQ(peaks[3], 0) << uri;
+    }
 }
 
 TEST(Feed, SendsOnlyWhileAnEditorKeepsAsking) {
@@ -114,7 +195,7 @@ TEST(Feed, ReportsTheControlsAsTheFilterTakesThem) {
     Lv2Host host("urn:maxflat:mono");
     listen(host);
     host.set("frequency", 1e9F).set("order", 6.6F).set("gain", NAN).set("mix", 40).run(0);
-    EXPECT_EQ(status_of(host).value().heard,
+    EXPECT_EQ(status_of(host).value().settings,
               Settings().set(frequency, 30000).set(order, 7).set(mix, 40));
 }
 
@@ -194,7 +275,7 @@ TEST(Feed, TakesAnOutputOfTypeZeroAsCarlaOffersIt) {
 
 TEST(Feed, DropsWhatDoesNotFit) {
     for (const auto& [bytes, frames] :
-         {std::pair{16U, 0U}, {112U, 0U}, {120U, 1U}, {1024U, 114U}}) {
+         {std::pair{16U, 0U}, {136U, 0U}, {144U, 1U}, {1024U, 111U}}) {
         auto output = buffer_of(bytes, {bytes, urid(LV2_ATOM__Chunk)});
         run_with(nullptr, output.data());
         const auto* const sequence = reinterpret_cast<const LV2_Atom_Sequence*>(output.data());
@@ -206,11 +287,11 @@ TEST(Feed, DropsWhatDoesNotFit) {
 }
 
 TEST(Messages, AnEventThatClaimsTooMuchEndsTheSearch) {
-    for (const std::uint32_t claim : {9U, 0x7FFFFFFFU, 0xFFFFFFF0U, 0xFFFFFFFFU}) {
+    for (const std::uint32_t claim : {17U, 0x7FFFFFFFU, 0xFFFFFFF0U, 0xFFFFFFFFU}) {
         auto input = buffer_of(48, {40, urid(LV2_ATOM__Sequence)});
         input[6] = claim;
-        EXPECT_FALSE(has_listen_request(
-            lv2::events_in(*reinterpret_cast<LV2_Atom_Sequence*>(input.data())), urids()));
+        EXPECT_FALSE(lv2::peek_event(
+            events_in(reinterpret_cast<LV2_Atom_Sequence*>(input.data()), urids())));
     }
 }
 
@@ -218,18 +299,13 @@ TEST(Messages, TheEditorReadsOnlyAWholeMessage) {
     Lv2Host host("urn:maxflat:mono");
     listen(host);
     const Samples output = host.process(Samples{1, 0, 0});
-    const auto bytes = bytes_of(message_in(host.sequence("to_editor")));
+    const lv2::Atom atom = atom_of(message_in(host.sequence("to_editor")));
 
-    const auto heard = read_audio_message(bytes, urids()).value().block.output[0];
+    const auto heard = read_audio(atom, urids()).value().block.output[0];
     EXPECT_EQ(Samples(heard.begin(), heard.end()), output);
-    for (std::size_t size = 0; size < bytes.size(); ++size) {
-        EXPECT_FALSE(read_audio_message(bytes.first(size), urids())) << size;
-    }
-    constexpr std::size_t rate_word = 8;
-    for (std::size_t word = 0; word < bytes.size() / 4 - 2 * output.size(); ++word) {
-        std::vector damaged(bytes.begin(), bytes.end());
-        damaged[4 * word] ^= std::byte{0x20};
-        EXPECT_EQ(read_audio_message(damaged, urids()).has_value(), word == rate_word) << word;
+    EXPECT_FALSE(read_status(atom, urids()));
+    for (std::size_t size = 0; size < atom.body.size(); ++size) {
+        EXPECT_FALSE(read_audio({atom.type, atom.body.first(size)}, urids())) << size;
     }
 }
 
@@ -237,16 +313,17 @@ TEST(Messages, TheEditorReadsOnlyAWholeStatusWithAFiniteActivity) {
     Lv2Host host("urn:maxflat:mono");
     listen(host);
     host.run(0);
-    const auto bytes = status_bytes(host);
-    ASSERT_TRUE(read_status_message(bytes, urids()));
-    EXPECT_FALSE(read_audio_message(bytes, urids()));
-    for (std::size_t size = 0; size < bytes.size(); ++size) {
-        EXPECT_FALSE(read_status_message(bytes.first(size), urids())) << size;
+    const lv2::Atom atom = status_atom(host);
+    ASSERT_TRUE(read_status(atom, urids()));
+    EXPECT_FALSE(read_audio(atom, urids()));
+    const std::size_t padding = controls.size() % 2 * sizeof(float);
+    for (std::size_t size = 0; size < atom.body.size() - padding; ++size) {
+        EXPECT_FALSE(read_status({atom.type, atom.body.first(size)}, urids())) << size;
     }
-    LV2_Atom_Sequence& sequence = *host.sequence("to_editor");
-    lv2_atom_sequence_clear(&sequence);
-    add_status_message(sequence, 1024, {{}, {.octaves = NAN}}, urids());
-    EXPECT_EQ(status_bytes(host).size(), bytes.size());
+    LV2_Atom_Sequence* const sequence = host.sequence("to_editor");
+    lv2_atom_sequence_clear(sequence);
+    write_message({sequence, 1024}, lv2::StatusMessage{{}, {.octaves = NAN}}, urids());
+    EXPECT_EQ(status_atom(host).body.size(), atom.body.size());
     EXPECT_FALSE(status_of(host));
 }
 

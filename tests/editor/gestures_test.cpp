@@ -131,6 +131,9 @@ std::vector<std::set<float>> values_reached(Rig& rig) {
 /// The rig throws at a write to a control that the plugin lacks.
 TEST(Controls, TheMouseReachesAllOfEachPluginsAndNoOther) {
     for (const catalogue::PluginSpec& plugin : catalogue::plugins) {
+        if (is_crossover(plugin.kind)) {
+            continue;
+        }
         Rig rig({}, plugin);
         rig.editor.resize(700, 440, 1);
         if (plugin.has(lfo_depth)) {

@@ -122,7 +122,9 @@ TEST_F(SavedPresets, LoadInAHostForEachPluginThatTheySuitWhateverTheName) {
     wanted.set(Type::tilt).set(ControlId::frequency, 440 * std::exp2(-9 / 12.0));
     wanted.set(ControlId::gain, -4.5).set(ControlId::ripple, 0.01).set(Placement::mid);
     for (const catalogue::PluginSpec& plugin : catalogue::plugins) {
-        PortValues ports = plugin.channels == 2 ? ports_for(plugin, wanted) : PortValues();
+        PortValues ports = plugin.channels == 2 && !is_crossover(plugin.kind)
+                               ? ports_for(plugin, wanted)
+                               : PortValues();
         ports.erase("resolution");
         EXPECT_EQ(presets_in_a_host(home, plugin)[name], ports) << plugin.uri;
     }
@@ -368,6 +370,9 @@ TEST(Presets, OneSavedInAHostLoadsByNameOrPath) {
     Settings settings;
     settings.set(Type::highpass).set(ControlId::frequency, 123.25).set(ControlId::order, 5);
     for (const catalogue::PluginSpec& plugin : catalogue::plugins) {
+        if (is_crossover(plugin.kind)) {
+            continue;
+        }
         const std::string label = "Caf\u00E9 \"" + std::string(plugin.name) + "/4\"";
         const fs::path bundle = home.path() / ".lv2" / (std::string(plugin.name) + " \u00E9.lv2");
         const fs::path file = save_in_a_host(bundle, plugin, label.c_str(), settings);

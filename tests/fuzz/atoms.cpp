@@ -15,13 +15,10 @@ using Bytes = std::vector<std::byte>;
 
 const lv2::Urids& urids() {
     static LV2_URID last = 0;
-    static const lv2::Urids numbered({nullptr, [](void*, const char*) { return ++last; }});
+    static LV2_URID_Map map{nullptr, [](void*, const char*) { return ++last; }};
+    static const LV2_Feature feature{LV2_URID__map, &map};
+    static const lv2::Urids numbered(std::array<const LV2_Feature*, 2>{&feature}.data());
     return numbered;
-}
-
-LV2_Atom_Sequence& start_sequence(Bytes& buffer) {
-    constexpr std::uint32_t size = sizeof(LV2_Atom_Sequence_Body);
-    return *new (buffer.data()) LV2_Atom_Sequence{{size, urids().atom_sequence}, {0, 0}};
 }
 
 /// With every kind of modulation at work.
@@ -38,10 +35,10 @@ Filter& filter() {
 void hear(lv2::Atom atom) {
     Filter& listener = filter();
     static ArdourBeats ardour;
-    if (const auto position = lv2::position_in(atom, urids(), ardour, 48000)) {
-        listener.follow(*position);
+    if (lv2::is_object(atom, urids().time_position, urids())) {
+        listener.set_position(lv2::position_in(atom, urids(), ardour, 48000));
     } else {
-        listener.play({reinterpret_cast<const std::uint8_t*>(atom.body.data()), atom.body.size()});
+        listener.receive_midi({reinterpret_cast<const std::uint8_t*>(atom.body.data()), atom.body.size()});
     }
     std::array<float, 8> samples{};
     samples.fill(1);
@@ -62,7 +59,7 @@ void follow_positions(std::span<const std::byte> bytes) {
                           ids.time_bar_beat,        ids.time_beats_per_bar, ids.time_beat_unit,
                           ids.time_beats_per_minute};
     const std::array<LV2_Atom, 4> types{
-        {{4, ids.atom_float}, {8, ids.atom_double}, {4, ids.atom_int}, {8, ids.atom_long}}};
+        {{4, ids.forge.Float}, {8, ids.forge.Double}, {4, ids.forge.Int}, {8, ids.forge.Long}}};
     struct {
         LV2_Atom_Object_Body object;
         std::array<Property, 7> properties;
@@ -72,27 +69,27 @@ void follow_positions(std::span<const std::byte> bytes) {
         Property& property = body.properties[choice % keys.size()];
         property.head = {keys[choice % keys.size()], 0, types[choice / 64]};
         std::copy_n(&bytes[1], 8, property.number.begin());
-        hear({ids.atom_object, std::as_bytes(std::span(&body, 1))});
+        hear({ids.forge.Object, std::as_bytes(std::span(&body, 1))});
     }
 }
 
-void read_as_plugin(std::span<const std::byte> events) {
-    lv2::for_each_event(events, events.last(events.size() / 2),
-                        [](std::int64_t /*frame*/, lv2::Atom atom) { hear(atom); });
-    if (lv2::has_listen_request(events, urids())) {
-        require(events.size() >= sizeof(std::int64_t) + sizeof(LV2_Atom_Object),
-                "a request is whole");
+void read_as_plugin(lv2::Bytes events) {
+    lv2::Bytes others = events.last(events.size() / 2);
+    while (const auto event = lv2::take_earlier_event(events, others)) {
+        hear(event->atom);
     }
 }
 
 /// Returns the frames in the message, or 0 if it is refused.
 std::size_t read_as_editor(const Bytes& atom) {
-    if (const auto status = lv2::read_status_message(atom, urids())) {
+    lv2::Bytes unread = atom;
+    const lv2::Atom whole = lv2::take_atom(unread).value_or(lv2::Atom{});
+    if (const auto status = lv2::read_status(whole, urids())) {
         for (const Control& each : controls) {
-            require_valid(each.id, status->heard[each.id]);
+            require_valid(each.id, status->settings[each.id]);
         }
     }
-    const auto message = lv2::read_audio_message(atom, urids());
+    const auto message = lv2::read_audio(whole, urids());
     if (!message) {
         return 0;
     }
@@ -115,28 +112,32 @@ void damage_and_read(Bytes atom, std::span<const std::byte> damage) {
 }
 
 /// Chance would hardly find a valid message, so this writes them and then damages them.
-void write_and_damage(std::uint32_t room, lv2::AudioFormat format,
-                      std::span<const std::byte> damage) {
+void write_and_damage(std::uint32_t room, std::size_t channels, std::size_t frames,
+                      lv2::Bytes damage) {
     Bytes buffer(sizeof(LV2_Atom_Sequence) + room);
-    LV2_Atom_Sequence& sequence = start_sequence(buffer);
-    const auto added_since = [&](std::size_t size) {
-        require(sizeof(LV2_Atom) + sequence.atom.size <= buffer.size(), "the message fits");
+    const auto capacity = static_cast<std::uint32_t>(buffer.size());
+    const lv2::AtomOutput output = lv2::start_sequence(
+        new (buffer.data()) LV2_Atom_Sequence{{capacity, urids().forge.Chunk}, {}}, urids());
+    const auto written = [&](const auto& message) {
+        const std::size_t size = output.sequence->atom.size;
+        lv2::write_message(output, message, urids());
+        const std::size_t new_size = output.sequence->atom.size;
+        require(sizeof(LV2_Atom) + new_size <= capacity, "the message fits");
         const std::byte* const body = buffer.data() + sizeof(LV2_Atom);
-        return size == sequence.atom.size
-                   ? Bytes{}
-                   : Bytes(body + size + sizeof(std::int64_t), body + sequence.atom.size);
+        return size == new_size ? Bytes{}
+                                : Bytes(body + size + sizeof(std::int64_t), body + new_size);
     };
-    lv2::add_status_message(sequence, buffer.size(), {}, urids());
-    if (const Bytes status = added_since(sizeof sequence.body); !status.empty()) {
-        require(lv2::read_status_message(status, urids()).has_value(), "a status reads back");
+    if (const Bytes status = written(lv2::StatusMessage{}); !status.empty()) {
+        lv2::Bytes unread = status;
+        require(lv2::read_status(lv2::take_atom(unread).value(), urids()).has_value(),
+                "a status reads back");
         damage_and_read(status, damage);
     }
-    const std::size_t size = sequence.atom.size;
-    const std::span<float> samples =
-        lv2::add_audio_message(sequence, buffer.size(), format, urids());
-    std::ranges::fill(samples, 1.0F);
-    if (const Bytes audio = added_since(size); !audio.empty()) {
-        require(read_as_editor(audio) * 2 * format.channels == samples.size(), "audio reads back");
+    const std::vector<float> samples(2 * channels * frames, 1.0F);
+    const auto block = editor::AudioBlock::from_planes(samples.data(), channels, frames);
+    if (const Bytes audio = written(lv2::AudioMessage{48000, block}); !audio.empty()) {
+        const std::size_t read = read_as_editor(audio);
+        require(read == frames || (read > 0 && output.room() < 16), "what fits reads back");
         damage_and_read(audio, damage);
     }
 }
@@ -151,7 +152,7 @@ void fuzz(std::string_view input) {
     read_as_editor({bytes.begin(), bytes.end()});
     if (bytes.size() >= 3) {
         const auto number = [&](int i) { return std::to_integer<std::uint32_t>(bytes[i]); };
-        write_and_damage(3 * number(0), {48000, 1 + number(1) % 2, number(2)}, bytes.subspan(3));
+        write_and_damage(5 * number(0), 1 + number(1) % 2, number(2), bytes.subspan(3));
     }
 }
 

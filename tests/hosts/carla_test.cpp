@@ -37,9 +37,12 @@ Ports own_ports(const PluginSpec& plugin) {
     if (plugin.channels == 1) {
         return {{"plugin:In"}, {"plugin:Out"}, "plugin:events-in"};
     }
-    return {{"plugin:In left", "plugin:In right"},
-            {"plugin:Out left", "plugin:Out right"},
-            "plugin:events-in"};
+    Ports ports{{"plugin:In left", "plugin:In right"}, {}, "plugin:events-in"};
+    for (std::size_t bus = 0; bus < plugin.layout().output_buses; ++bus) {
+        const std::string name = bus == 0 ? "plugin:Out" : "plugin:Band " + std::to_string(bus);
+        ports.outputs.insert(ports.outputs.end(), {name + " left", name + " right"});
+    }
+    return ports;
 }
 
 const Ports engine_ports{{"Carla:audio-in1", "Carla:audio-in2"},
@@ -113,12 +116,36 @@ Channels through_lilv(const PluginSpec& plugin, const Settings& settings, const 
     return Lv2Host(plugin.uri).set(settings).process(sound);
 }
 
+/// Each band has a level of its own, so that their sum is not the input, even in linear phase.
+Settings unusual_settings() {
+    return shelf_settings().set(bands, 4).set(level1, 3).set(level3, -4).set(level4, -9);
+}
+
 TEST_F(Carla, EveryPluginSoundsAsItDoesThroughLilv) {
     for (const PluginSpec& plugin : catalogue::plugins) {
-        const Channels input = noises(plugin.channels);
-        JackProbe& probe = start("clients", plugin, shelf_settings(), own_ports(plugin));
-        EXPECT_TRUE(sounds_like(probe.play(input), through_lilv(plugin, shelf_settings(), input)))
-            << plugin.uri;
+        const Channels expected = through_lilv(plugin, unusual_settings(), noises(plugin.channels));
+        JackProbe& probe = start("clients", plugin, unusual_settings(), own_ports(plugin));
+        EXPECT_TRUE(sounds_like(probe.play(noises(expected.size())), expected)) << plugin.uri;
+    }
+}
+
+TEST_F(Carla, TheRackPlaysACrossoversSumAndThePatchbayItsBands) {
+    for (const PluginSpec& plugin : {catalogue::crossover, catalogue::linear_crossover}) {
+        const Channels all = through_lilv(plugin, unusual_settings(), noises(2));
+        const auto played = [&](const char* mode, const CommandLine& options) {
+            return start(mode, plugin, unusual_settings(), engine_ports, options).play(noises(2));
+        };
+        EXPECT_TRUE(sounds_like(played("rack", {}), {all[0], all[1]})) << plugin.uri;
+        // The patchbay has two outputs: the left of one band, and the right of the next.
+        for (const std::size_t band : {1, 3}) {
+            const CommandLine patch{
+                "--connect=Audio Input:Left=plugin:In left",
+                "--connect=Audio Input:Right=plugin:In right",
+                "--connect=plugin:Band " + std::to_string(band) + " left=Audio Output:Left",
+                "--connect=plugin:Band " + std::to_string(band + 1) + " right=Audio Output:Right"};
+            EXPECT_TRUE(sounds_like(played("patchbay", patch), {all[2 * band], all[2 * band + 3]}))
+                << plugin.uri << ", band " << band;
+        }
     }
 }
 

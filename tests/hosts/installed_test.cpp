@@ -23,6 +23,26 @@ TEST(Installed, FiltersAFileThroughLv2apply) {
     EXPECT_TRUE(sounds_like(read_sound(out), rumble_removed(noises(2))));
 }
 
+/// At the default splits, 650 Hz is in the second band.
+TEST(Installed, SplitsAFileThroughLv2apply) {
+    const ScratchFolder folder;
+    const Path in = folder.path() / "in.wav";
+    const Path out = folder.path() / "out.wav";
+    write_sound(in, Channels(2, tone(650, 24000)));
+    for (const char* uri : {"urn:maxflat:crossover", "urn:maxflat:linear-crossover"}) {
+        const Outcome outcome = run_program({"lv2apply", "-i", in, "-o", out, uri});
+        ASSERT_EQ(outcome.status, 0) << outcome.errors;
+        const Channels outputs = read_sound(out);
+        ASSERT_EQ(outputs.size(), 10U);
+        constexpr std::array sum_and_bands{1.0, 0.0089, 0.9804, 0.0107, 0.0};
+        for (std::size_t i = 0; i < outputs.size(); ++i) {
+            EXPECT_NEAR(peak(std::span(outputs[i]).last(9600)) / half_scale,
+                        sum_and_bands.at(i / 2), 0.001)
+                << uri << ", output " << i;
+        }
+    }
+}
+
 TEST(Installed, RendersAFileWithAFactoryPreset) {
     const ScratchFolder folder;
     const Path in = folder.path() / "in.wav";

@@ -19,10 +19,15 @@ namespace {
 void expect_recovery(Lv2Host& abused, const char* uri, double rate_hz) {
     const auto frames = static_cast<std::size_t>(rate_hz);
     const Channels signal(abused.channels(), noise(frames));
-    const Samples heard = abused.set(Settings()).process(signal).back();
-    const Samples expected = Lv2Host(uri, rate_hz).process(signal).back();
-    EXPECT_LT(error_db(std::span(heard).last(frames / 4), std::span(expected).last(frames / 4)),
-              -120);
+    const auto ends_of_outputs = [&](Lv2Host& host) {
+        Samples ends;
+        for (const Samples& output : host.process(signal)) {
+            std::ranges::copy(std::span(output).last(frames / 4), std::back_inserter(ends));
+        }
+        return ends;
+    };
+    Lv2Host fresh(uri, rate_hz);
+    EXPECT_LT(error_db(ends_of_outputs(abused.set(Settings())), ends_of_outputs(fresh)), -120);
 }
 
 void survive(const char* uri, double rate_hz, unsigned seed, std::size_t calls) {
@@ -45,14 +50,13 @@ void exit_after_without_system_calls(Action succeeds) {
     syscall(SYS_exit_group, is_confined && succeeds() ? 0 : 1);
 }
 
-TEST(Abuse, AMillionHostileCallsGiveCleanOutputAndTouchNoHeap) {
+TEST(Abuse, OverAMillionHostileCallsGiveCleanOutputAndTouchNoHeap) {
     constexpr std::array rates_hz{8000.0, 44100.0, 48000.0, 192000.0, 768000.0};
     // Other seeds with --gtest_shuffle --gtest_random_seed=N.
     unsigned seed = GTEST_FLAG_GET(shuffle) ? testing::UnitTest::GetInstance()->random_seed() : 0;
     for (const catalogue::PluginSpec& plugin : catalogue::plugins) {
         for (const double rate_hz : rates_hz) {
-            survive(plugin.uri, rate_hz, ++seed,
-                    1'000'000 / (catalogue::plugins.size() * rates_hz.size()));
+            survive(plugin.uri, rate_hz, ++seed, 40'000);
         }
     }
 }

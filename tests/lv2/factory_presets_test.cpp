@@ -101,22 +101,27 @@ TEST(FactoryPresets, AreOfferedOnlyToPluginsThatHaveWhatTheyNeed) {
     expected = with({"Mono bass", "Stereo swirl"});
     EXPECT_EQ(labels_of(stereo), expected);
     EXPECT_EQ(labels_of(keyed), with({"Duck", "Duck bass", "Played resonance"}));
+    expected = {"Subwoofer and satellites", "Two-way", "Three-way", "Isolator"};
+    EXPECT_EQ(labels_of(catalogue::crossover), expected);
+    EXPECT_EQ(labels_of(catalogue::linear_crossover), expected);
 }
 
 /// So a plain one turns modulation off.
-TEST(FactoryPresets, SetEveryControlButTheResolution) {
+TEST(FactoryPresets, SetEveryControlButTheResolutionAndTheVolume) {
     for (const PluginSpec& plugin : catalogue::plugins) {
         const auto presets = presets_of(plugin);
         for (const auto& [label, values] : presets) {
-            EXPECT_EQ(values.size() - values.count("resolution"),
-                      (plugin.controls - ControlSet{ControlId::resolution}).size())
+            EXPECT_EQ(
+                values.size() - values.count("resolution"),
+                (plugin.controls - ControlSet{ControlId::resolution, ControlId::volume}).size())
                 << label;
         }
-        EXPECT_FALSE(presets.at("Air").contains("resolution"));
+        EXPECT_FALSE(
+            presets.at(is_crossover(plugin.kind) ? "Two-way" : "Air").contains("resolution"));
     }
 }
 
-TEST(FactoryPresets, ThatStandStillHaveTheirGainsInEveryPlugin) {
+TEST(FactoryPresets, ThatStandStillHaveTheirGainsInEveryFilter) {
     struct Claim {
         double frequency_hz;
         double least_db;
@@ -138,7 +143,8 @@ TEST(FactoryPresets, ThatStandStillHaveTheirGainsInEveryPlugin) {
         {"Air", {passes(500), passes(10000, 2)}},
         {"Tilt", {passes(30, -2), passes(700), passes(15000, 2)}},
     };
-    for (const PluginSpec& plugin : catalogue::plugins) {
+    for (const PluginSpec& plugin :
+         {catalogue::mono, stereo, keyed, catalogue::linear_mono, catalogue::linear_stereo}) {
         const auto presets = presets_of(plugin);
         for (const auto& [label, points] : claims) {
             Channels impulse(plugin.channels, Samples(2 * second));
@@ -151,6 +157,44 @@ TEST(FactoryPresets, ThatStandStillHaveTheirGainsInEveryPlugin) {
             }
         }
     }
+}
+
+TEST(FactoryPresets, OfTheCrossoversSplitWhereTheySayAndAddUpFlat) {
+    struct Claim {
+        const char* label;
+        std::vector<double> splits_hz;
+        /// Of the band above a split, two octaves below it.
+        double most_db;
+    };
+    for (const PluginSpec& plugin : {catalogue::crossover, catalogue::linear_crossover}) {
+        for (const auto& [label, splits_hz, most_db] :
+             {Claim{"Subwoofer and satellites", {80}, -48},
+              {"Two-way", {2500}, -48},
+              {"Three-way", {350, 3000}, -48},
+              {"Isolator", {250, 2500}, -96}}) {
+            SCOPED_TRACE(std::string(label) + " in " + plugin.uri);
+            Channels impulse(2, Samples(second / 2));
+            impulse[0][0] = impulse[1][0] = 1;
+            const Channels outputs = Loaded(plugin, label).process(impulse);
+            const auto db_at = [&](double hz, std::size_t bus) {
+                return decibels(amplitude_at(hz, outputs.at(2 * bus)));
+            };
+            for (std::size_t split = 0; split < splits_hz.size(); ++split) {
+                const double hz = splits_hz[split];
+                EXPECT_NEAR(db_at(hz, 0), 0, 0.001);
+                EXPECT_NEAR(db_at(hz, split + 1), -6.02, 0.02);
+                EXPECT_NEAR(db_at(hz, split + 2), -6.02, 0.02);
+                EXPECT_LT(db_at(hz / 4, split + 2), most_db);
+            }
+            EXPECT_EQ(peak(outputs.at(2 * (splits_hz.size() + 2))), 0) << "the band above the top";
+        }
+    }
+}
+
+TEST(FactoryPresets, TheSubwooferGetsTheBassOfEitherSide) {
+    const Channels outputs = Loaded(catalogue::crossover, "Subwoofer and satellites")
+                                 .process({Samples(second), tone(20, second)});
+    EXPECT_NEAR(decibels(peak(std::span(outputs[2]).last(second / 2)) / half_scale), -6.05, 0.05);
 }
 
 /// A saw at 110 Hz that peaks at -12 dB, as a tracked bass or guitar might.

@@ -28,7 +28,8 @@ bool is_clean(float sample) noexcept {
 
 HostileHost::HostileHost(const char* uri, double rate_hz, unsigned seed)
     : host_(uri, rate_hz), random_(seed), rate_hz_(rate_hz), noise_(noise(2 * max_frames, seed)),
-      inputs_(host_.channels() + host_.sidechain_channels()), outputs_(host_.channels()) {
+      inputs_(host_.channels() + host_.sidechain_channels()),
+      outputs_(catalogue::find_plugin(uri)->layout().outputs()) {
     for (const Control& each : catalogue::find_plugin(uri)->controls) {
         controls_.push_back(&each);
     }
@@ -112,12 +113,15 @@ void HostileHost::move_control() noexcept {
 
 void HostileHost::connect_audio() noexcept {
     const std::size_t misalignment = below(max_misalignment);
-    for (std::size_t channel = 0; channel < host_.channels(); ++channel) {
-        inputs_[channel] = &buffers_[below(buffers_.size())][misalignment];
-        outputs_[channel] = &buffers_[below(buffers_.size())][misalignment];
+    const auto any_buffer = [&](bool is_optional) {
+        return is_optional && below(4) == 0 ? nullptr
+                                            : &buffers_[below(buffers_.size())][misalignment];
+    };
+    for (std::size_t input = 0; input < inputs_.size(); ++input) {
+        inputs_[input] = any_buffer(input >= host_.channels());
     }
-    for (float*& sidechain : std::span(inputs_).last(host_.sidechain_channels())) {
-        sidechain = below(4) == 0 ? nullptr : &buffers_[below(buffers_.size())][misalignment];
+    for (float*& output : outputs_) {
+        output = any_buffer(outputs_.size() > host_.channels());
     }
     host_.connect_audio(inputs_, outputs_);
     calls_ += inputs_.size() + outputs_.size();
@@ -187,13 +191,18 @@ std::string_view HostileHost::run() noexcept {
     constexpr float fence = 12345;
     const std::size_t frames = block_frames();
     for (float* output : outputs_) {
-        std::fill_n(output, frames, Limits::quiet_NaN());
-        output[frames] = fence;
+        if (output != nullptr) {
+            std::fill_n(output, frames, Limits::quiet_NaN());
+            output[frames] = fence;
+        }
     }
     fill_inputs(frames);
     host_.run(frames);
     ++calls_;
     for (const float* output : outputs_) {
+        if (output == nullptr) {
+            continue;
+        }
         if (output[frames] != fence) {
             return "a write past the end of the block";
         }

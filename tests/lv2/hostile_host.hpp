@@ -1,3 +1,4 @@
+// A host that abuses a plugin in every way that LV2 allows, and in some that it does not.
 #pragma once
 
 #include "support/lv2_host.hpp"
@@ -47,11 +48,11 @@ private:
     std::vector<std::string_view> atom_ports_{"to_editor", "from_editor"};
     std::vector<const Control*> controls_;
     Samples noise_;
-    /// Enough for every port to have its own, though they often share.
-    Channels buffers_{6, Samples(max_frames + max_misalignment)};
-    /// The side-chain's too, which may be null.
+    /// The side-chain's are among the inputs. They, and a crossover's outputs, may be null.
     std::vector<float*> inputs_;
     std::vector<float*> outputs_;
+    /// Enough for every port to have its own, though they often share.
+    Channels buffers_{inputs_.size() + outputs_.size() + 2, Samples(max_frames + max_misalignment)};
     std::size_t calls_ = 0;
     std::size_t next_restart_ = 0;
     bool sends_bad_samples_ = false;

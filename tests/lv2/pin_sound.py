@@ -20,6 +20,8 @@ FRAMES = 4096
 STRIDE = 509
 KEYED = "urn:maxflat:keyed"
 LINEAR = "urn:maxflat:linear-stereo"
+CROSSOVER = "urn:maxflat:crossover"
+LINEAR_CROSSOVER = "urn:maxflat:linear-crossover"
 
 
 def noise():
@@ -59,15 +61,57 @@ def low_shelf(order, hz, gain_db):
     return digital(poles * radius, poles / radius, 1, hz)
 
 
-def without_phase(sos, latency):
-    magnitude = np.abs(signal.sosfreqz(sos, 2 * np.pi * np.fft.rfftfreq(2 * FRAMES))[1])
+def with_gains(magnitude, latency):
     taps = np.roll(np.fft.irfft(magnitude), latency)[:2 * latency + 1]
     return signal.lfilter(taps, 1, NOISE.astype(float))
+
+
+def without_phase(sos, latency):
+    response = signal.sosfreqz(sos, 2 * np.pi * np.fft.rfftfreq(2 * FRAMES))[1]
+    return with_gains(np.abs(response), latency)
 
 
 def on_side(sos):
     mid, side = (NOISE[0].astype(float) + sign * NOISE[1] for sign in (1, -1))
     return np.array([mid + through(sos, side), mid - through(sos, side)]) / 2
+
+
+def half(order, hz, kind, samples):
+    """Of a crossover's split: Linkwitz-Riley at an even order, and Butterworth at an odd one."""
+    sign = (-1) ** (order // 2) if kind == "highpass" else 1
+    if order % 2:
+        return sign * through(butterworth(order, hz, kind), samples)
+    return sign * through(np.tile(butterworth(order // 2, hz, kind), (2, 1)), samples)
+
+
+def bands_of(splits):
+    """Each split divides the top band, and puts those below through its all-pass."""
+    lower, top = [], NOISE
+    for order, hz in splits:
+        lower = [half(order, hz, "lowpass", x) + half(order, hz, "highpass", x) for x in lower]
+        lower.append(half(order, hz, "lowpass", top))
+        top = half(order, hz, "highpass", top)
+    return lower + [top]
+
+
+def linear_bands_of(splits, latency):
+    warped = np.tan(np.pi * np.fft.rfftfreq(2 * FRAMES))
+    gains, top = [], 1
+    for order, hz in splits:
+        low = 1 / (1 + (warped / np.tan(np.pi * hz / RATE)) ** order)
+        gains.append(top * low)
+        top = top * (1 - low)
+    return [with_gains(each, latency) for each in gains + [top]]
+
+
+def outputs_of(bands, gains=(1, 1, 1, 1), delays=(0, 0, 0, 0), mono_bass=False):
+    """A crossover's ten: the sum, and then the four bands."""
+    bands = bands + [np.zeros(NOISE.shape)] * (4 - len(bands))
+    if mono_bass:
+        bands[0] = np.tile(bands[0].mean(axis=0), (2, 1))
+    bands = [gain * np.pad(band, ((0, 0), (delay, 0)))[:, :FRAMES]
+             for band, gain, delay in zip(bands, gains, delays)]
+    return np.concatenate([sum(bands), *bands])
 
 
 FROM_SCIPY = {
@@ -81,6 +125,15 @@ FROM_SCIPY = {
     "mix=25 level=-6": (through(butterworth(4, 1000)) / 4 + NOISE * 0.75) * 10 ** (-6 / 20),
     "mix=50 invert=1": (NOISE - through(butterworth(4, 1000))) / 2,
     f"{LINEAR} frequency=3000 resolution=2": without_phase(butterworth(4, 3000), 1200),
+    f"{CROSSOVER} bands=3": outputs_of(bands_of([(4, 200), (4, 2000)])),
+    f"{CROSSOVER} bands=4 order1=3 order2=6 order3=1 level2=-20 invert3=1 delay4=1 mono_bass=1":
+        outputs_of(bands_of([(3, 200), (6, 2000), (1, 8000)]), (1, 0.1, -1, 1), (0, 0, 0, 48),
+                   mono_bass=True),
+    f"{CROSSOVER} split1=5000 order1=8 solo1=1 solo2=1 mute1=1 volume=-20":
+        outputs_of(bands_of([(8, 5000), (4, 2000)]), (0, 0.1, 0, 0)),
+    f"{LINEAR_CROSSOVER} bands=4 split1=1000 order2=7 invert1=1 delay3=2 resolution=2":
+        outputs_of(linear_bands_of([(4, 1000), (8, 2000), (4, 8000)], 1200), (-1, 1, 1, 1),
+                   (0, 0, 96, 0)),
 }
 
 FROM_PLUGIN = [

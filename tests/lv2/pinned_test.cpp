@@ -15,8 +15,13 @@
 namespace maxflat::test {
 namespace {
 
-constexpr std::array uris{"urn:maxflat:mono", "urn:maxflat:stereo", "urn:maxflat:keyed",
-                          "urn:maxflat:linear-mono", "urn:maxflat:linear-stereo"};
+constexpr std::array uris{"urn:maxflat:mono",
+                          "urn:maxflat:stereo",
+                          "urn:maxflat:keyed",
+                          "urn:maxflat:linear-mono",
+                          "urn:maxflat:linear-stereo",
+                          "urn:maxflat:crossover",
+                          "urn:maxflat:linear-crossover"};
 
 std::ifstream pinned(const std::string& name) {
     return std::ifstream(MAXFLAT_SOURCE_DIR "/tests/lv2/" + name);
@@ -144,6 +149,39 @@ TEST(Description, KeyedsMainAtomInputIsNotItsMidiPort) {
               port_of(plugin, "transport"));
 }
 
+/// As Ardour reads it: the index of the group's own element that has the port's designation.
+std::string place_in_group(const LilvPlugin* plugin, const std::string& symbol) {
+    LilvWorld* const world = Lv2World::built().get();
+    const auto get = [&](const LilvNode* subject, const char* predicate) {
+        return Node(lilv_world_get(world, subject, uri(predicate).get(), nullptr), lilv_node_free);
+    };
+    const LilvNode* const port = lilv_port_get_node(plugin, port_of(plugin, symbol.c_str()));
+    const Node group = get(port, LV2_PORT_GROUPS__group);
+    std::string place = lilv_node_as_string(get(group.get(), LILV_NS_RDFS "label").get());
+    LilvNodes* elements =
+        lilv_world_find_nodes(world, group.get(), uri(LV2_PORT_GROUPS__element).get(), nullptr);
+    LILV_FOREACH(nodes, i, elements) {
+        const LilvNode* element = lilv_nodes_get(elements, i);
+        if (lilv_node_equals(get(element, LV2_CORE__designation).get(),
+                             get(port, LV2_CORE__designation).get())) {
+            place.append(", ").append(lilv_node_as_string(get(element, LV2_CORE__index).get()));
+        }
+    }
+    lilv_nodes_free(elements);
+    return place;
+}
+
+TEST(Description, MakesEachBandAGroupWithALeftAndARight) {
+    for (const char* each : {"urn:maxflat:crossover", "urn:maxflat:linear-crossover"}) {
+        const LilvPlugin* plugin = Lv2World::built().plugin(each);
+        EXPECT_EQ(place_in_group(plugin, "out_r"), "Output, 1");
+        for (const std::string band : {"1", "2", "3", "4"}) {
+            EXPECT_EQ(place_in_group(plugin, "band" + band + "_l"), "Band " + band + ", 0");
+            EXPECT_EQ(place_in_group(plugin, "band" + band + "_r"), "Band " + band + ", 1");
+        }
+    }
+}
+
 TEST(Description, NamesTheMaintainer) {
     for (const char* each : uris) {
         const Node name(lilv_plugin_get_author_name(Lv2World::built().plugin(each)),
@@ -173,7 +211,7 @@ TEST(Description, PutsEveryControlInANamedGroup) {
     EXPECT_EQ(sizes, expected);
 }
 
-/// The noise, and the choice of samples from both channels, are those of pin_sound.py.
+/// The noise, and the choice of samples from every output, are those of pin_sound.py.
 Samples excerpt_of_sound(Lv2Host& host) {
     constexpr std::size_t frames = 4096;
     constexpr std::size_t stride = 509;
@@ -188,7 +226,7 @@ Samples excerpt_of_sound(Lv2Host& host) {
     }
     const Channels output = host.process(input);
     Samples excerpt;
-    for (std::size_t i = stride; i < 2 * frames; i += stride) {
+    for (std::size_t i = stride; i < output.size() * frames; i += stride) {
         excerpt.push_back(output[i / frames][i % frames]);
     }
     return excerpt;

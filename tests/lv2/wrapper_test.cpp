@@ -22,6 +22,10 @@ Settings unusual_settings() {
     for (const Control& each : catalogue::stereo.controls) {
         settings.set(each.id, value_at(each, 0.637));
     }
+    for (const Control& each : crossover_controls - catalogue::stereo.controls) {
+        settings.set(each.id, each.scale == Scale::toggle ? 0 : value_at(each, 0.637));
+    }
+    settings.set(bands, 4).set(volume, 3);
     // These keep the cutoff in the band, and the envelope at work.
     return settings.set(lfo_depth, 0.5).set(envelope_depth, -1).set(envelope_source, 0);
 }
@@ -61,7 +65,7 @@ protected:
     static Samples play(Lv2Host& host, std::size_t block_frames = 256) {
         Channels input{noise(28800, 1), noise(28800, 2)};
         input.resize(host.channels());
-        return host.process(input, block_frames).back();
+        return host.process(input, block_frames).at(host.channels() - 1);
     }
 
     static Samples fresh(double rate_hz, const HostOptions& options = {}) {
@@ -206,6 +210,25 @@ TEST_P(LinearPlugin, NeedsNoLatencyPortAndFindsOneThatIsConnectedLate) {
     EXPECT_EQ(latency, 4800);
 }
 
+TEST(CrossoverPorts, AnyOutputMayBeLeftOutOrShareABufferWithAnotherUnusedOne) {
+    for (const char* uri : {catalogue::crossover.uri, catalogue::linear_crossover.uri}) {
+        const Channels input = stereo_noise();
+        const Channels all = Lv2Host(uri).set("bands", 4).process(input, input[0].size());
+        for (std::size_t used = 0; used < all.size(); ++used) {
+            Channels output(2, Samples(input[0].size()));
+            for (float* unused : {output[1].data(), static_cast<float*>(nullptr)}) {
+                std::vector<float*> outputs(all.size(), unused);
+                outputs[used] = output[0].data();
+                Lv2Host host(uri);
+                host.connect_audio(std::array{input[0].data(), input[1].data()}, outputs);
+                std::ranges::fill(output[0], 0.0F);
+                host.set("bands", 4).run(input[0].size());
+                EXPECT_TRUE(output[0] == all[used]) << uri << ", output " << used;
+            }
+        }
+    }
+}
+
 TEST(Carla, OtherOptionsABadRateAndTheSameRateLeaveTheSoundUnbroken) {
     Lv2Host host(catalogue::stereo.uri);
     Lv2Host left_alone(catalogue::stereo.uri);
@@ -275,7 +298,8 @@ std::vector<const char*> every_uri() {
 
 INSTANTIATE_TEST_SUITE_P(Wrapper, EveryPlugin, testing::ValuesIn(every_uri()));
 INSTANTIATE_TEST_SUITE_P(Wrapper, LinearPlugin,
-                         testing::Values(catalogue::linear_mono.uri, catalogue::linear_stereo.uri));
+                         testing::Values(catalogue::linear_mono.uri, catalogue::linear_stereo.uri,
+                                         catalogue::linear_crossover.uri));
 
 } // namespace
 } // namespace maxflat::test

@@ -9,6 +9,13 @@ Analyser::Analyser(double rate_hz, std::size_t channels)
     : rate_hz_(rate_hz), bands_(rate_hz), meter_(channels) {}
 
 void Analyser::add(const AudioBlock& block) {
+    if (block.first_frame) {
+        if (next_frame_ && next_frame_ != block.first_frame) {
+            input_.mark_gap();
+            output_.mark_gap();
+        }
+        next_frame_ = *block.first_frame + block.input[0].size();
+    }
     input_.add(block.input);
     output_.add(block.output);
     for (std::size_t channel = 0; channel < block.output.size(); ++channel) {

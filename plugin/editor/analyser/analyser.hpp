@@ -1,3 +1,4 @@
+// Turns the audio that the editor is sent into its spectra and its output meter.
 #pragma once
 
 #include "editor/analyser/meter.hpp"
@@ -37,6 +38,7 @@ private:
     Spectrum input_{bands_};
     Spectrum output_{bands_};
     Meter meter_;
+    std::optional<std::uint64_t> next_frame_;
     std::size_t fresh_frames_ = 0;
     double starved_seconds_ = 0;
 };

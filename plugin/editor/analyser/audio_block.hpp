@@ -1,7 +1,10 @@
+// A block of audio from before and after the filter, as the editor is sent it.
 #pragma once
 
 #include <array>
 #include <cstddef>
+#include <cstdint>
+#include <optional>
 #include <span>
 
 namespace maxflat::editor {
@@ -13,8 +16,10 @@ using Channels = std::array<std::span<const float>, max_shown_channels>;
 
 /// The same stretch of audio before and after the filter.
 struct AudioBlock {
-    Channels input;
-    Channels output;
+    Channels input{};
+    Channels output{};
+    /// Its place in the stream, from a source that may lose some of it.
+    std::optional<std::uint64_t> first_frame{};
 
     /// From runs of `frames` samples, end to end: each input channel, then each output channel.
     static AudioBlock from_planes(const float* planes, std::size_t channels, std::size_t frames) {

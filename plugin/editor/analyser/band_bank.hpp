@@ -1,3 +1,4 @@
+// Measures the power of a signal in many narrow frequency bands, with an FFT.
 #pragma once
 
 #include <memory>

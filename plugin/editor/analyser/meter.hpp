@@ -1,3 +1,4 @@
+// A peak meter with a falling bar for each channel, and a clip light.
 #pragma once
 
 #include "editor/plot/axes.hpp"

@@ -83,6 +83,7 @@ void Spectrum::add(const Channels& channels) {
                        history.end() - static_cast<std::ptrdiff_t>(frames), cleaned);
     }
     fresh_ += frames;
+    frames_to_pass_gap_ -= std::min(frames_to_pass_gap_, frames);
     if (history_[0].size() > 2 * kept()) {
         forget_the_past();
     }
@@ -96,6 +97,9 @@ void Spectrum::set_delay(std::size_t frames) {
 }
 
 bool Spectrum::update(double seconds, Placement placement) {
+    if (frames_to_pass_gap_ > 0) {
+        return false;
+    }
     forget_the_past();
     const std::vector<float> powers = measure(placement);
     fresh_ = 0;

@@ -1,3 +1,4 @@
+// The spectrum that the editor draws behind the filter's curve.
 #pragma once
 
 #include "core/controls/controls.hpp"
@@ -33,6 +34,10 @@ public:
 
     void add(const Channels& channels);
 
+    /// Some audio is missing here. The join would look like distortion, so the trace stands still
+    /// until the join is too old to be analysed.
+    void mark_gap() { frames_to_pass_gap_ = kept(); }
+
     /// It shows the signal as it was this many frames ago.
     void set_delay(std::size_t frames);
 
@@ -53,6 +58,7 @@ private:
     std::array<std::vector<float>, max_shown_channels> history_;
     std::size_t fresh_ = 0;
     std::size_t delay_ = 0;
+    std::size_t frames_to_pass_gap_ = 0;
     std::vector<float> amplitudes_;
     Trace trace_;
 };

@@ -1,4 +1,5 @@
-// The editor's C interface. No exception crosses it.
+// The editor's entry point: the table of C functions that a host gets from lv2ui_descriptor(). They
+// pass each call on to a Ui, and let no exception out.
 #include "lv2/ui/ui.hpp"
 
 #include <cstdio>
