@@ -80,7 +80,7 @@ double click_db(const Settings& before, const Cases& changes) {
 TEST(LinearAutomation, Click) {
     const Settings base = Settings().set(gain, 12);
     Worst worst;
-    for (const Control& each : controls) {
+    for (const Control& each : filter_controls) {
         if (each.transition == Transition::crossfade) {
             for (const Settings& other : with_every({base}, each.id)) {
                 worst.note(click_db(base, {other}), "to", other);
@@ -237,7 +237,7 @@ TEST(LinearAutomation, TheOutputIsTheSameAtAnyBlockSize) {
         std::vector<Change> changes;
         for (std::size_t frame = 0; frame < one_second; frame += 1 + random() % 1500) {
             const Settings drawn = random_settings(random);
-            for (const Control& each : controls) {
+            for (const Control& each : controls_of(FilterKind::linear_phase)) {
                 if (each.id != resolution && random() % 6 == 0) {
                     settings.set(each.id, drawn[each.id]);
                 }

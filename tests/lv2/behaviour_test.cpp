@@ -70,7 +70,7 @@ TEST(Behaviour, TheSameMovesSoundTheSameAtAnyBlockSize) {
             std::mt19937 random(seed);
             const auto move = [&](Settings& now, std::size_t) {
                 for (auto moves = random() % 4; moves > 0; --moves) {
-                    const ControlId id = controls[random() % controls.size()].id;
+                    const ControlId id = random_control(random);
                     now.set(id, id == enabled ? 1 - now[id] : random_value(id, random));
                 }
             };

@@ -327,18 +327,22 @@ TEST(FactoryPresets, NoChangeBetweenTwoIsMuchLouderThanEither) {
     for (const Samples& signal : {saw_at_110_hz(second), pink_noise(second)}) {
         const Channels before(2, Samples(signal.begin(), signal.begin() + second / 2));
         const Channels after(2, Samples(signal.begin() + second / 2, signal.end()));
-        const auto peak_db = [&](const PortValues& from, const PortValues& to) {
+        const auto peak_db = [&](const PortValues& from, const PortValues& to, int repeats = 1) {
             Loaded host(keyed, from);
             host.send_midi(0, {0x90, 45, 100}).process(before);
             for (const auto& [symbol, value] : to) {
                 host.set(symbol, value);
             }
-            const Channels output = host.process(after);
-            return decibels(std::max(peak(output[0]), peak(output[1])));
+            double loudest = 0;
+            for (int i = 0; i < repeats; ++i) {
+                const Channels output = host.process(i % 2 == 0 ? after : before);
+                loudest = std::max({loudest, peak(output[0]), peak(output[1])});
+            }
+            return decibels(loudest);
         };
         std::map<std::string, double> alone_db;
         for (const auto& [label, values] : presets) {
-            alone_db[label] = peak_db(values, values);
+            alone_db[label] = peak_db(values, values, 32); // a whole cycle of the slowest LFO
         }
         Worst worst;
         for (const auto& [from, from_values] : presets) {

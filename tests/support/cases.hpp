@@ -64,6 +64,11 @@ inline double random_value(ControlId id, std::mt19937& random) {
     return value_at(control(id), std::uniform_real_distribution(-overshoot, 1 + overshoot)(random));
 }
 
+/// One that is not a crossover's. Those come last in the table.
+inline ControlId random_control(std::mt19937& random) {
+    return controls[random() % index_of(ControlId::bands)].id;
+}
+
 /// Enabled, upright and without modulation.
 inline Settings random_settings(std::mt19937& random) {
     Settings settings;

@@ -318,7 +318,7 @@ Settings measurable(std::mt19937& random, double rate_hz, const Settings* base) 
     for (;;) {
         Settings settings = base != nullptr ? *base : random_settings(random);
         if (base != nullptr) {
-            const ControlId id = controls[random() % controls.size()].id;
+            const ControlId id = random_control(random);
             settings.set(id, switch_controls.has(id) ? random_value(id, random) : settings[id]);
         } else {
             settings.set(frequency,

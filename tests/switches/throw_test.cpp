@@ -77,20 +77,45 @@ TEST(Throw, WidthHasATopSpeed) {
     EXPECT_NEAR(worst.report("width's top speed, octaves a second"), 190, 20);
 }
 
-/// The bounds that docs/controls.md states.
-TEST(ThrowSearch, FindsFewLouderThanTheirEndsAndNoneBeyondTheBound) {
+/// Random settings, and the same with some controls thrown.
+std::pair<Settings, Settings> random_throw(ControlSet which, std::mt19937& random) {
+    Settings before = random_settings(random).set(mix, 100).set(level, 0);
+    before.set(glide, std::min<double>(before[glide], 20));
+    Settings after = before;
+    for (const Control& each : which) {
+        after.set(each.id, random_value(each.id, random));
+    }
+    return {before, after};
+}
+
+/// Three that jump at once are taken for a preset, and made as a switch.
+TEST(ThrowSearch, FindsNoThreeThatAreLouderThanTheirEnds) {
+    std::mt19937 random(3);
+    Worst worst;
+    for (int round = 0; round < 300; ++round) {
+        auto [before, after] = random_throw(thrown, random);
+        for (const ControlId id : {frequency, resonance, gain}) {
+            const double away = std::fmod(position_of(control(id), before[id]) + 0.5, 1);
+            after.set(id, value_at(control(id), away));
+        }
+        worst.note(peak_db(before, after, 48000) - loudest_db(before, after, 48000, 1), before,
+                   "to", after);
+    }
+    EXPECT_LT(worst.report("three or more thrown, above both ends, dB"), 0.1);
+}
+
+/// The bounds that the manual states.
+TEST(ThrowSearch, FindsFewPairsLouderThanTheirEndsAndNoneBeyondTheBound) {
     constexpr int throws = 4000;
+    constexpr std::array pairs{ControlSet{frequency, resonance}, ControlSet{frequency, width},
+                               ControlSet{frequency, gain}, ControlSet{resonance, gain},
+                               ControlSet{width, gain}};
     std::mt19937 random(3);
     Worst above_path;
     int loud = 0;
     for (int round = 0; round < throws; ++round) {
         const double rate_hz = round % 2 == 0 ? 44100 : 48000;
-        Settings before = random_settings(random).set(mix, 100).set(level, 0);
-        before.set(glide, std::min<double>(before[glide], 20));
-        Settings after = before;
-        for (const Control& each : thrown) {
-            after.set(each.id, random_value(each.id, random));
-        }
+        const auto [before, after] = random_throw(pairs[round % pairs.size()], random);
         const double heard_db = peak_db(before, after, rate_hz);
         if (!(heard_db <= loudest_db(before, after, rate_hz, 1) + 6)) {
             ++loud;
@@ -99,7 +124,7 @@ TEST(ThrowSearch, FindsFewLouderThanTheirEndsAndNoneBeyondTheBound) {
     }
     std::cout << "figure: throws more than 6 dB above both ends: " << loud << '\n';
     EXPECT_LT(loud, throws * 3 / 100);
-    EXPECT_LT(above_path.report("thrown, above every setting on the way, dB"), 24);
+    EXPECT_LT(above_path.report("thrown, above every setting on the way, dB"), 16);
 }
 
 } // namespace

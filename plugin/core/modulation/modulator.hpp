@@ -45,6 +45,8 @@ public:
         lfo_.sync_to_transport(has_relocated, now);
     }
     void set_keys(const Keyboard& keyboard, bool is_note_on, const LfoContext& now) noexcept;
+    /// For a new voice with another source, to which the old level means nothing.
+    void restart_envelope(double rate_hz) noexcept { follower_.restart(rate_hz); }
     /// Goes at once to where the controls in `snapped` have put it.
     void settle(ControlSet snapped, const LfoContext& now) noexcept;
 

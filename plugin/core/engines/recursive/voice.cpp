@@ -61,6 +61,9 @@ void Voice::start(const Settings& switches, const Settings& settings, ControlSet
         each.choose(switches);
     }
     take(settings, is_enabled() ? snapped : snapped | glides_.moving(), true);
+    if (snapped.has(ControlId::envelope_source)) {
+        modulator_.restart_envelope(glides_.rate_hz());
+    }
     modulator_.settle(was_enabled ? snapped : every_control, now());
     mix_.set_targets(glides_);
     sides_ = is_spread() ? 2 : 1;
