@@ -80,6 +80,7 @@ maxflat_exe = executable(
     'console/status_line.cpp',
     'jack/connection.cpp',
     'jack/supervisor.cpp',
+    'jack/transport.cpp',
     'jack/auto_connector.cpp',
     'main.cpp',
     'osc/server.cpp',

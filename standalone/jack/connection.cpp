@@ -1,6 +1,5 @@
 #include "standalone/jack/connection.hpp"
 
-#include "standalone/jack/transport.hpp"
 #include "text/spelling.hpp"
 
 #include <jack/midiport.h>
@@ -161,8 +160,10 @@ void JackConnection::process(jack_nframes_t frames) noexcept {
         sidechain_[channel] =
             static_cast<float*>(jack_port_get_buffer(sidechain_ports_[channel], frames));
     }
-    processor_.begin(
-        {inputs_.data(), outputs_.data(), frames, sidechain_.data(), transport_of(client_.get())});
+    jack_position_t now{};
+    const bool is_rolling = jack_transport_query(client_.get(), &now) == JackTransportRolling;
+    processor_.begin({inputs_.data(), outputs_.data(), frames, sidechain_.data(),
+                      transport_.read(is_rolling, now)});
     void* events = jack_port_get_buffer(midi_port_, frames);
     const std::uint32_t count = events != nullptr ? jack_midi_get_event_count(events) : 0;
     for (std::uint32_t i = 0; i < count; ++i) {

@@ -4,6 +4,7 @@
 #include "standalone/audio/processor.hpp"
 #include "standalone/jack/auto_connector.hpp"
 #include "standalone/jack/options.hpp"
+#include "standalone/jack/transport.hpp"
 
 #include <jack/jack.h>
 
@@ -60,6 +61,7 @@ private:
     std::vector<const float*> inputs_;
     std::vector<float*> outputs_;
     std::vector<const float*> sidechain_;
+    TransportReader transport_;
     std::atomic<jack_nframes_t> rate_hz_ = 0;
     std::atomic<jack_nframes_t> latency_ = 0;
     std::atomic<bool> is_lost_ = false;

@@ -27,12 +27,52 @@ struct Timebase {
         position->bar = whole / 6 + 1;
         position->beat = whole % 6 + 1;
         position->tick = static_cast<int>((eighths - whole) * ticks_per_beat);
+        position->bar_start_tick = (position->bar - 1) * 6 * ticks_per_beat;
         position->beats_per_bar = 6;
         position->beat_type = 8;
         position->ticks_per_beat = ticks_per_beat;
         position->beats_per_minute = eighths_a_minute;
     }
 };
+
+/// Simulates Ardour 7 as the master. Its ticks count 1920 to a quarter note, whatever the beat, and
+/// its `bar_start_tick` is far too large.
+struct ArdourTimebase {
+    static constexpr double quarters_a_minute = 187.3;
+
+    int beats_per_bar;
+    int beat_type;
+
+    static double quarters_at(double frame) { return frame / rate_hz * quarters_a_minute / 60; }
+
+    static void fill(jack_transport_state_t /*state*/, jack_nframes_t /*frames*/,
+                     jack_position_t* position, int /*is_new*/, void* self) {
+        const auto [beats_per_bar, beat_type] = *static_cast<ArdourTimebase*>(self);
+        const auto ticks = static_cast<int>(1920 * quarters_at(position->frame));
+        const int ticks_in_a_beat = 4 * 1920 / beat_type;
+        const int beats = ticks / ticks_in_a_beat + ticks % ticks_in_a_beat / 1920;
+        position->valid = JackPositionBBT;
+        position->bar = beats / beats_per_bar + 1;
+        position->beat = beats % beats_per_bar + 1;
+        position->tick = ticks % ticks_in_a_beat % 1920;
+        position->bar_start_tick = std::floor(ticks / 4.0) * beat_type * 1920 -
+                                   ((position->beat - 1) * 1920 + position->tick);
+        position->beats_per_bar = static_cast<float>(beats_per_bar);
+        position->beat_type = static_cast<float>(beat_type);
+        position->ticks_per_beat = 1920;
+        position->beats_per_minute = quarters_a_minute;
+    }
+};
+
+TEST(ArdourTimebase, SaysWhatArdourWasRecordedToSay) {
+    ArdourTimebase six_eight{6, 8};
+    jack_position_t position{};
+    position.frame = 67'584 - 4096;
+    ArdourTimebase::fill({}, 0, &position, 0, &six_eight);
+    EXPECT_TRUE(position.bar == 2 && position.beat == 3);
+    EXPECT_NEAR(position.tick, 248, 1);
+    EXPECT_NEAR(position.bar_start_tick, 3.04394e7, 2e4);
+}
 
 class Modulation : public LiveTest {
 public:
@@ -100,6 +140,16 @@ TEST_F(Modulation, ASyncedLfoFollowsTheTimebaseMasterWhereverItRolls) {
     roll_from(100'000'000);
     EXPECT_LT(sweep_error([](double frame) { return Timebase::eighths_at(frame) / 6; }),
               tolerance_octaves);
+}
+
+TEST_F(Modulation, ASyncedLfoKeepsTimeWithArdourInAnyMetre) {
+    start_low_pass({"--lfo-depth", "1", "--lfo-sync", "1/4"});
+    static std::array<ArdourTimebase, 2> masters{{{6, 8}, {3, 2}}};
+    for (ArdourTimebase& master : masters) {
+        ASSERT_EQ(jack_set_timebase_callback(probe->client(), 0, ArdourTimebase::fill, &master), 0);
+        roll_from(master.beat_type == 8 ? 0 : 100'000'000);
+        EXPECT_LT(sweep_error(ArdourTimebase::quarters_at), tolerance_octaves) << master.beat_type;
+    }
 }
 
 TEST_F(Modulation, WithNoMasterItFollowsTheTransportAtTheTempoGiven) {
