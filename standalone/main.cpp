@@ -6,7 +6,9 @@
 
 #include <fcntl.h>
 
+#include <algorithm>
 #include <cstdlib>
+#include <filesystem>
 #include <iostream>
 
 namespace maxflat {
@@ -21,16 +23,26 @@ void open_standard_streams() {
     }
 }
 
-bool render_files(const Options& options, const PresetStore& presets) {
-    const Settings settings = options.settings(presets);
-    return render(options.render, [&](std::size_t channels) {
-        ClientSetup{channels, options.setup.kind}.check(settings);
-        return settings;
-    });
+/// The renderer is a program of its own, so that the live client loads no sound-file library.
+[[noreturn]] void run_renderer(std::vector<std::string> arguments) {
+    std::error_code ignored;
+    const auto path =
+        std::filesystem::read_symlink("/proc/self/exe", ignored).replace_filename("maxflat-render");
+    arguments.insert(arguments.begin(), "maxflat");
+    std::vector<char*> words(arguments.size() + 1);
+    std::ranges::transform(arguments, words.begin(), [](std::string& word) { return word.data(); });
+    execvp(path.c_str(), words.data());
+    const int cause = errno;
+    const std::string name = '"' + escaped(path.string()) + '"';
+    if (cause != ENOENT) {
+        throw std::system_error(cause, std::generic_category(), "render: cannot run " + name);
+    }
+    throw std::runtime_error("render: the program " + name +
+                             " is missing; it is built with -Drenderer=enabled, which needs the "
+                             "libraries of FFmpeg, libsndfile, libvorbis and TagLib");
 }
 
-/// False for a failure that has been reported.
-bool carry_out(const std::vector<std::string>& arguments) {
+void carry_out(const std::vector<std::string>& arguments) {
     const Options options = parse_options(arguments);
     const FilterKind kind = options.setup.kind;
     const PresetLibrary presets(options.setup.channels, kind);
@@ -39,7 +51,7 @@ bool carry_out(const std::vector<std::string>& arguments) {
         run_client(options, arguments);
         break;
     case Task::render:
-        return render_files(options, presets);
+        run_renderer(arguments);
     case Task::print_text:
         std::cout << options.text;
         break;
@@ -59,7 +71,6 @@ bool carry_out(const std::vector<std::string>& arguments) {
     if (!std::cout.flush()) {
         throw std::system_error(errno, std::generic_category(), "cannot write the output");
     }
-    return true;
 }
 
 /// A reader that has fallen behind gets this long for the rest.
@@ -76,7 +87,8 @@ int main(int count, char** arguments) {
     maxflat::open_standard_streams();
     bool is_done = false;
     try {
-        is_done = maxflat::carry_out({arguments + std::min(count, 1), arguments + count});
+        maxflat::carry_out({arguments + std::min(count, 1), arguments + count});
+        is_done = true;
     } catch (const std::exception& error) {
         maxflat::report(error.what());
     }

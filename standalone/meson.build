@@ -5,6 +5,7 @@ cli11_dep = dependency('CLI11', required: wanted, include_type: 'system')
 serd_dep = dependency('serd-0', required: wanted)
 
 maxflat_exe = disabler()
+render_exe = disabler()
 control_dep = disabler()
 foreach dep : [jack_dep, lv2_dep, liblo_dep, cli11_dep, serd_dep]
   if not dep.found()
@@ -70,7 +71,7 @@ subdir('render')
 subdir('session')
 subdir('window')
 
-program_parts = [flags_dep, presets_dep, tables_dep, render_dep, session_dep, window_dep]
+program_parts = [flags_dep, presets_dep, tables_dep, session_dep, window_dep]
 maxflat_exe = executable(
   'maxflat',
   files(
@@ -89,6 +90,16 @@ maxflat_exe = executable(
   dependencies: [program_parts, control_dep, system_dep, jack_dep],
   install: true,
 )
+
+# Here, since maxflat looks for it in its own folder.
+if render_dep.found()
+  render_exe = executable(
+    'maxflat-render',
+    'render/main.cpp',
+    dependencies: [render_dep, flags_dep, presets_dep, control_dep],
+    install: true,
+  )
+endif
 
 man_page = meson.current_source_dir() / 'maxflat.1'
 install_man(man_page)

@@ -4,6 +4,7 @@
 #include "standalone/flags/help.hpp"
 #include "standalone/flags/words.hpp"
 #include "standalone/system/report.hpp"
+#include "text/spelling.hpp"
 #include "text/values.hpp"
 
 #include <algorithm>
@@ -101,7 +102,33 @@ std::optional<OscOptions> read_osc(const Words& words) {
     return std::nullopt;
 }
 
-RenderOptions read_render(const Words& words, const Options& options) {
+/// In bits a second, from "320", "320k", "320 kbit/s" or "320000".
+int read_bit_rate(const Words& words) {
+    constexpr int least_kbits = 6;
+    constexpr int most_kbits = 5000;
+    std::string text = plain(words.text_of("bitrate").value_or(""));
+    for (const std::string_view unit : {"k", "kb", "kbps", "kb/s", "kbit", "kbit/s", "kbits/s"}) {
+        text.resize(text.size() - (text.ends_with(unit) ? unit.size() : 0));
+    }
+    const bool is_in_bits = text.ends_with("000") && (text.size() > 4 || text[0] > '5');
+    text.resize(text.size() - (is_in_bits ? 3 : 0));
+    return words.text_of("bitrate")
+               ? 1000 * parse_count("bitrate (kbit/s)", text, least_kbits, most_kbits)
+               : 0;
+}
+
+std::vector<std::string> find_overridden_flags(const Words& words) {
+    std::vector<std::string> lines;
+    for (const auto& [flag, texts] : words.values) {
+        if (std::ranges::count(texts, texts.back()) != std::ssize(texts)) {
+            lines.push_back("--" + flag + " is given more than once; only the last counts, " +
+                            in_quotes(texts.back()));
+        }
+    }
+    return lines;
+}
+
+RenderOptions read_render(const Words& words) {
     constexpr int most_jobs = 1024;
     return {.files = words.files,
             .output_dir = words.text_of("output-dir").value_or(""),
@@ -109,11 +136,11 @@ RenderOptions read_render(const Words& words, const Options& options) {
             .extension = words.text_of("extension").value_or(""),
             .sidechain = words.text_of("sidechain").value_or(""),
             .force = words.has("force"),
+            .salvage = words.has("salvage"),
             .tail = words.has("tail"),
             .dither = !words.has("no-dither"),
-            .jobs = count_of(words, "jobs", 0, 1, most_jobs),
-            .tempo_bpm = options.tempo_bpm,
-            .kind = options.setup.kind};
+            .bit_rate = read_bit_rate(words),
+            .jobs = count_of(words, "jobs", 0, 1, most_jobs)};
 }
 
 std::vector<double> read_frequencies(const Words& words, double rate_hz) {
@@ -145,8 +172,18 @@ void report_what_has_no_effect(const Options& options, const Settings& settings)
         std::find(advice.begin(), advice.end(), more) == advice.end()) {
         advice.push_back(more);
     }
-    // Live, a depth may yet be raised.
+    // Live, all this can be heard and put right. In a file it would go unnoticed.
     if (options.task == Task::render) {
+        advice.insert(advice.end(), options.overridden_flags.begin(),
+                      options.overridden_flags.end());
+        const auto sets_filter = [](const Options::Value& each) {
+            return control(each.parameter->id).group == Group::filter;
+        };
+        if (!options.preset && settings.enabled() &&
+            std::ranges::none_of(options.values, sets_filter)) {
+            advice.emplace_back("no filter is named, so it is a low-pass at 1 kHz; choose one with "
+                                "--type and --frequency, or --preset");
+        }
         if (!options.render.sidechain.empty() && settings[ControlId::envelope_depth] == 0) {
             advice.emplace_back("sidechain has no effect while envelope_depth is 0");
         }
@@ -201,7 +238,8 @@ Options parse_options(const std::vector<std::string>& arguments) {
     options.midi = read_midi(words, options.setup);
     options.osc = read_osc(words);
     options.gui = words.has("gui");
-    options.render = read_render(words, options);
+    options.render = read_render(words);
+    options.overridden_flags = find_overridden_flags(words);
     options.rate_hz = hertz_of(words, "rate", options.rate_hz, min_rate_hz, max_rate_hz);
     options.frequencies_hz = read_frequencies(words, options.rate_hz);
     return options;

@@ -6,7 +6,7 @@
 #include "standalone/jack/options.hpp"
 #include "standalone/midi/map.hpp"
 #include "standalone/osc/options.hpp"
-#include "standalone/render/render.hpp"
+#include "standalone/render/options.hpp"
 
 namespace maxflat {
 
@@ -34,6 +34,8 @@ struct Options {
     bool gui = false;
 
     RenderOptions render;
+    /// A line for each flag that was given more than one value, of which only the last counts.
+    std::vector<std::string> overridden_flags;
 
     /// For Task::response and Task::coefficients.
     double rate_hz = 48000;

@@ -94,8 +94,10 @@ Usage render() {
         {
             {"output-dir", one, "DIR", "Take every name as an input, and write into this folder"},
             {"force", nothing, "", "Replace files that exist"},
+            {"salvage", nothing, "", "Render what there is of a truncated or damaged file"},
             {"tail", nothing, "", "Let the filter ring out past the input's end"},
             {"format", one, "NAME", "The samples: 8, 16, 24, 32, float or double (default as IN)"},
+            {"bitrate", one, "KBITS", "For a lossy type (default as IN, or about 190 for stereo)"},
             {"no-dither", nothing, "", "Round to 16 bits without dither"},
             {"extension", one, "EXT", "The kind of file for --output-dir, or for - as a pipe"},
             {"jobs", one, "N", "How many files at a time (default one for each core)"},

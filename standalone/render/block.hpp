@@ -1,3 +1,4 @@
+// The buffer in which sound passes from the reader, through the filter, to the writer.
 #pragma once
 
 #include <algorithm>
@@ -6,7 +7,7 @@
 
 namespace maxflat {
 
-/// A piece of sound, with each channel's samples together.
+/// Each channel's samples lie together.
 class Block {
 public:
     static constexpr std::size_t capacity = 4096;

@@ -56,58 +56,57 @@ ByteFile ByteFile::temporary() {
     return ByteFile(descriptor);
 }
 
-ByteFile ByteFile::in_memory(std::string_view bytes) {
-    ByteFile file(memfd_create("maxflat", MFD_CLOEXEC));
-    file.write(bytes);
-    file.seek(0);
-    return file;
+ByteFile ByteFile::duplicate() const {
+    ByteFile other(dup(descriptor()));
+    other.is_stream_ = is_stream_;
+    return other;
 }
 
 std::int64_t ByteFile::size() noexcept {
     flush();
     struct stat status {};
-    return fstat(descriptor(), &status) == 0 ? status.st_size : 0;
+    return is_stream_ || fstat(descriptor(), &status) != 0 ? end_ : std::min(status.st_size, end_);
 }
 
-void ByteFile::seek(std::int64_t position) noexcept {
+std::int64_t ByteFile::seek(std::int64_t offset, int whence) noexcept {
     // A damaged header may ask for any place, which is no failure of the file.
-    if (position != position_ && !is_stream_) {
+    offset = std::clamp(offset, -endless, endless);
+    offset += whence == SEEK_CUR ? position_ : whence == SEEK_END ? size() : 0;
+    if (offset != position_ && offset >= 0 && !is_stream_) {
         flush();
-        if (lseek(descriptor(), position, SEEK_SET) >= 0) {
-            position_ = position;
-            ahead_ = {};
-        }
+        position_ = offset;
+        unread_ = {};
     }
+    return position_;
 }
 
-std::int64_t ByteFile::skip(std::int64_t count) {
-    const std::int64_t start = position_;
-    if (!is_stream_) {
-        seek(start + std::max<std::int64_t>(0, std::min(count, size() - start)));
+void ByteFile::skip_to(std::int64_t position) {
+    seek(std::min(position, size()));
+    while (is_stream_ && position_ < position &&
+           !read(std::min(piece_bytes, position - position_)).empty()) {
     }
-    while (is_stream_ && position_ - start < count &&
-           !read(std::min(piece_bytes, count - (position_ - start))).empty()) {
-    }
-    return position_ - start;
 }
 
 std::size_t ByteFile::read(std::span<char> bytes) noexcept {
     flush();
-    std::size_t done = 0;
-    while (done < bytes.size() && (!ahead_.empty() || read_ahead())) {
-        const std::size_t count = ahead_.copy(&bytes[done], bytes.size() - done);
-        ahead_.remove_prefix(count);
-        done += count;
+    const std::int64_t start = position_;
+    bytes = bytes.first(std::clamp<std::int64_t>(end_ - start, 0, std::ssize(bytes)));
+    while (!bytes.empty() && (!unread_.empty() || fill_buffer())) {
+        const std::size_t count = unread_.copy(bytes.data(), bytes.size());
+        unread_.remove_prefix(count);
+        bytes = bytes.subspan(count);
+        position_ += static_cast<std::int64_t>(count);
     }
-    position_ += static_cast<std::int64_t>(done);
-    return done;
+    return position_ - start;
 }
 
-bool ByteFile::read_ahead() noexcept {
-    const ssize_t count = when_ready(
-        descriptor(), POLLIN, [&] { return ::read(descriptor(), buffer_.data(), buffer_.size()); });
-    ahead_ = {buffer_.data(), succeeded(count) ? static_cast<std::size_t>(count) : 0};
-    return !ahead_.empty();
+bool ByteFile::fill_buffer() noexcept {
+    const ssize_t count = when_ready(descriptor(), POLLIN, [&] {
+        return is_stream_ ? ::read(descriptor(), buffer_.data(), buffer_.size())
+                          : pread(descriptor(), buffer_.data(), buffer_.size(), position_);
+    });
+    unread_ = {buffer_.data(), succeeded(count) ? static_cast<std::size_t>(count) : 0};
+    return !unread_.empty();
 }
 
 std::string ByteFile::read(std::size_t count) {
@@ -116,15 +115,17 @@ std::string ByteFile::read(std::size_t count) {
     return bytes;
 }
 
+std::string ByteFile::read_at(std::int64_t position, std::size_t count) {
+    return seek(position) == position ? read(count) : "";
+}
+
 void ByteFile::write(std::string_view bytes) noexcept {
-    if (!std::exchange(ahead_, {}).empty()) {
-        succeeded(lseek(descriptor(), position_, SEEK_SET));
-    }
-    position_ += std::ssize(bytes);
+    unread_ = {};
     while (!bytes.empty()) {
         const std::size_t count = bytes.copy(&buffer_[unwritten_], buffer_.size() - unwritten_);
         bytes.remove_prefix(count);
         unwritten_ += count;
+        position_ += static_cast<std::int64_t>(count);
         if (unwritten_ == buffer_.size()) {
             flush();
         }
@@ -133,6 +134,9 @@ void ByteFile::write(std::string_view bytes) noexcept {
 
 void ByteFile::flush() noexcept {
     std::string_view bytes(buffer_.data(), std::exchange(unwritten_, 0));
+    if (!bytes.empty() && !is_stream_) {
+        succeeded(lseek(descriptor(), position_ - std::ssize(bytes), SEEK_SET));
+    }
     while (!bytes.empty() && failure_ == 0) {
         const ssize_t count = when_ready(descriptor(), POLLOUT, [&] {
             return ::write(descriptor(), bytes.data(), bytes.size());
@@ -145,12 +149,9 @@ void ByteFile::append(ByteFile& other) {
     for (std::string piece; !(piece = other.read(piece_bytes)).empty(); check()) {
         write(piece);
     }
-    other.check();
-}
-
-void ByteFile::truncate(std::int64_t size) noexcept {
     flush();
-    succeeded(ftruncate(descriptor(), size));
+    check();
+    other.check();
 }
 
 void ByteFile::check() const {

@@ -3,37 +3,40 @@
 #include "text/spelling.hpp"
 #include "text/values.hpp"
 
+#include <sndfile.h>
+
 #include <algorithm>
 #include <array>
-#include <numeric>
+#include <bit>
 
 namespace maxflat {
 namespace {
 
-// The lossy ones come to about 190 kbit/s for stereo music.
 constexpr auto file_types = std::to_array<FileType>({
-    {" wav wave bwf ", "WAV", SF_FORMAT_WAV},
-    {" rf64 ", "RF64", SF_FORMAT_RF64},
-    {" w64 ", "Wave64", SF_FORMAT_W64},
-    {" aiff aif aifc ", "AIFF", SF_FORMAT_AIFF},
-    {" caf ", "CAF", SF_FORMAT_CAF},
-    {" au snd ", "AU", SF_FORMAT_AU},
-    {" flac ", "FLAC", SF_FORMAT_FLAC},
-    {" ogg oga ", "Ogg Vorbis", SF_FORMAT_OGG, SF_FORMAT_VORBIS, 0.4},
-    {" opus ", "Opus", SF_FORMAT_OGG, SF_FORMAT_OPUS, 0.64},
-    {" mp3 ", "MP3", SF_FORMAT_MPEG, SF_FORMAT_MPEG_LAYER_III, 0.2},
+    {" wav wave bwf ", "WAV", Container::wave},
+    {" rf64 ", "RF64", Container::wave},
+    {" w64 ", "Wave64", Container::wave64},
+    {" aiff aif aifc ", "AIFF", Container::aiff},
+    {" caf ", "CAF", Container::caf},
+    {" au snd ", "AU", Container::au},
+    {" flac ", "FLAC", Container::flac, "flac", " 8 16 24 "},
+    {" ogg oga ", "Ogg Vorbis", Container::ogg, "vorbis", ""},
+    {" opus ogg oga ", "Opus", Container::ogg, "opus", ""},
+    {" ogg oga ", "Ogg FLAC", Container::ogg, "flac", " 16 24 "},
+    {" mp3 ", "MP3", Container::mp3, "mp3", ""},
+    {" m4a m4b ", "AAC", Container::mp4, "aac", ""},
+    {" m4a m4b ", "ALAC", Container::mp4, "alac", " 16 24 "},
 });
 
 constexpr auto sample_formats = std::to_array<SampleFormat>({
-    {"8", SF_FORMAT_PCM_S8, 1, 8},
-    {"8", SF_FORMAT_PCM_U8, 1, 8},
-    {"16", SF_FORMAT_PCM_16, 2, 16},
-    {"24", SF_FORMAT_PCM_24, 3, 24},
-    {"32", SF_FORMAT_PCM_32, 4, 32},
-    {"float", SF_FORMAT_FLOAT, 4, 0},
-    {"double", SF_FORMAT_DOUBLE, 8, 0},
-    {"ulaw", SF_FORMAT_ULAW, 1, 16},
-    {"alaw", SF_FORMAT_ALAW, 1, 16},
+    {"8", 1, 8, SF_FORMAT_PCM_S8, 1, 2},
+    {"16", 2, 16, SF_FORMAT_PCM_16, 1, 3},
+    {"24", 3, 24, SF_FORMAT_PCM_24, 1, 4},
+    {"32", 4, 32, SF_FORMAT_PCM_32, 1, 5},
+    {"float", 4, 0, SF_FORMAT_FLOAT, 3, 6, "fl32"},
+    {"double", 8, 0, SF_FORMAT_DOUBLE, 3, 7, "fl64"},
+    {"ulaw", 1, 16, SF_FORMAT_ULAW, 7, 1, "ulaw"},
+    {"alaw", 1, 16, SF_FORMAT_ALAW, 6, 27, "alaw"},
 });
 
 /// Our names, and what sox, ffmpeg and sound engineers call the same.
@@ -51,51 +54,17 @@ bool lists(std::string_view list, const std::string& word) {
     return word.find(' ') == std::string::npos && list.find(' ' + word + ' ') != std::string::npos;
 }
 
-bool holds(const FileType& type, int encoding, int channels = 1, int rate_hz = 48000) noexcept {
-    const SF_INFO info{0, rate_hz, channels, type.container | encoding, 0, 0};
-    return sf_format_check(&info) == SF_TRUE;
-}
-
-const SampleFormat* held_by(const FileType& type, std::string_view name) noexcept {
-    const auto* found = std::find_if(sample_formats.begin(), sample_formats.end(), [&](auto& each) {
-        return each.name == name && holds(type, each.encoding);
-    });
-    return found != sample_formats.end() ? found : nullptr;
-}
-
-/// A compressed source gets what it decodes to.
-std::string_view name_for(int format) noexcept {
-    if (const SampleFormat* same = find_sample_format(format)) {
-        return same->name;
-    }
-    const int encoding = format & SF_FORMAT_SUBMASK;
-    if (encoding == SF_FORMAT_ALAC_20 || encoding == SF_FORMAT_ALAC_24 ||
-        encoding == SF_FORMAT_DWVW_24) {
-        return "24";
-    }
-    return encoding == SF_FORMAT_ALAC_32 ? "32" : "16";
-}
-
-SampleFormat nearest_held(const FileType& type, int source_format) {
-    if (type.codec != 0) {
-        return {type.name, type.codec, 0, 0};
-    }
-    const std::string_view name = name_for(source_format);
-    const SampleFormat* same = held_by(type, name);
-    return same != nullptr ? *same : parse_sample_format(name.ends_with("law") ? "16" : "24");
-}
-
 } // namespace
 
-const FileType* find_file_type(std::string_view extension) {
+const FileType* find_file_type(std::string_view extension, std::string_view codec) {
     const std::string word = plain(extension.substr(extension.starts_with('.') ? 1 : 0));
-    const auto* found = std::find_if(file_types.begin(), file_types.end(),
-                                     [&](auto& each) { return lists(each.extensions, word); });
-    return found != file_types.end() ? found : nullptr;
-}
-
-std::string_view usual_extensions() noexcept {
-    return "wav, aiff, flac, ogg, opus, mp3, caf, w64, rf64 or au";
+    const FileType* found = nullptr;
+    for (const FileType& type : file_types) {
+        if (lists(type.extensions, word) && (found == nullptr || type.codec == codec)) {
+            found = &type;
+        }
+    }
+    return found;
 }
 
 const SampleFormat& parse_sample_format(std::string_view text) {
@@ -115,47 +84,45 @@ const SampleFormat& parse_sample_format(std::string_view text) {
                    "; use 8, 16, 24, 32, float, double, ulaw or alaw");
 }
 
-const SampleFormat* find_sample_format(int format) noexcept {
+const SampleFormat* find_sample_format(int SampleFormat::*field, int code,
+                                       std::size_t bytes) noexcept {
     const auto* found = std::find_if(sample_formats.begin(), sample_formats.end(), [&](auto& each) {
-        return each.encoding == (format & SF_FORMAT_SUBMASK);
+        return each.*field == code && (bytes == 0 || each.bytes == bytes);
     });
     return found != sample_formats.end() ? found : nullptr;
 }
 
-SampleFormat choose_sample_format(const FileType& type, const SF_INFO& source,
-                                  const SampleFormat* asked) {
-    const std::string refusal = std::string(type.name) + " cannot hold ";
-    const SampleFormat* held = asked != nullptr ? held_by(type, asked->name) : nullptr;
-    if (asked != nullptr && held == nullptr) {
-        throw std::runtime_error(refusal + "the format " + std::string(asked->name) +
-                                 "; leave --format out, or write WAV");
+const SampleFormat& choose_sample_format(const FileType& type, const SoundFormat& source,
+                                         const SampleFormat* asked) {
+    const SampleFormat& wanted = asked != nullptr ? *asked : parse_sample_format(source.samples);
+    if (lists(type.sample_formats, std::string(wanted.name))) {
+        return wanted;
     }
-    const SampleFormat format = held != nullptr ? *held : nearest_held(type, source.format);
-    if (!holds(type, format.encoding, source.channels, source.samplerate)) {
-        throw std::runtime_error(refusal + std::to_string(source.channels) + " channels at " +
-                                 std::to_string(source.samplerate) + " Hz; write WAV");
+    if (asked != nullptr) {
+        throw std::runtime_error(std::string(type.name) + " cannot hold the format " +
+                                 std::string(asked->name) + "; leave --format out, or write WAV");
     }
-    return format;
+    return parse_sample_format(wanted.bytes == 1 && !type.is_lossy() ? "16" : "24");
 }
 
-std::vector<std::size_t> channel_places(int format, std::size_t channels) {
-    const int encoding = format & SF_FORMAT_SUBMASK;
-    // Vorbis and Opus have the centre second and the LFE last; libsndfile leaves them there.
-    if (encoding == SF_FORMAT_VORBIS || encoding == SF_FORMAT_OPUS) {
-        const std::array<std::vector<std::size_t>, 5> surrounds{{{0, 2, 1},
-                                                                 {0, 2, 1, 3, 4},
-                                                                 {0, 2, 1, 5, 3, 4},
-                                                                 {0, 2, 1, 6, 5, 3, 4},
-                                                                 {0, 2, 1, 7, 5, 6, 3, 4}}};
-        for (const std::vector<std::size_t>& places : surrounds) {
-            if (places.size() == channels) {
-                return places;
-            }
-        }
-    }
-    std::vector<std::size_t> places(channels);
-    std::iota(places.begin(), places.end(), 0);
-    return places;
+void refuse_sound(const FileType& type, const SoundFormat& sound, std::int64_t bit_rate) {
+    throw std::runtime_error(
+        std::string(type.name) + " cannot hold " + std::to_string(sound.channels) +
+        (sound.channels == 1 ? " channel at " : " channels at ") + std::to_string(sound.rate_hz) +
+        (bit_rate != 0 ? " Hz in " + std::to_string(bit_rate / 1000) + " kbit/s; change --bitrate"
+                       : " Hz; write WAV"));
+}
+
+std::uint32_t usual_speakers(std::size_t channels) noexcept {
+    // Mono, stereo, 3.0, quad, 5.0, 5.1, 6.1 and 7.1.
+    constexpr std::array<std::uint32_t, 9> masks{0, 0x4, 0x3, 0x7, 0x33, 0x37, 0x3F, 0x70F, 0x63F};
+    return channels < masks.size() ? masks[channels] : 0;
+}
+
+bool are_usual_speakers(std::uint32_t mask) noexcept {
+    // Players do not tell 5.0 and 5.1 with surrounds at the sides from those with them behind.
+    return (mask != 0 && mask == usual_speakers(std::popcount(mask))) || mask == 0x607 ||
+           mask == 0x60F;
 }
 
 } // namespace maxflat

@@ -33,14 +33,14 @@ Interrupts::~Interrupts() {
     change_mask(SIG_UNBLOCK);
 }
 
-bool Interrupts::have_come() noexcept {
+bool Interrupts::are_pending() noexcept {
     sigset_t pending{};
     sigpending(&pending);
     return std::any_of(endings.begin(), endings.end(),
                        [&](int signal) { return sigismember(&pending, signal) == 1; });
 }
 
-void Interrupts::obey() noexcept {
+void Interrupts::end_process() noexcept {
     change_mask(SIG_UNBLOCK);
     std::_Exit(EXIT_FAILURE); // The first process of a container outlives the signal.
 }

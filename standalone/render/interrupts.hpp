@@ -1,9 +1,10 @@
+// Ctrl-C and the other signals that ask the renderer to end.
 #pragma once
 
 namespace maxflat {
 
-/// Holds back the signals that ask us to end, such as Ctrl-C, in this thread and those that it
-/// starts, so that there is time to clear up. One that is ignored, as under nohup, stays so.
+/// Blocks those signals in this thread and the ones that it starts, so that there is time to remove
+/// unfinished files. One that is ignored, as under nohup, stays so.
 class Interrupts {
 public:
     Interrupts() noexcept;
@@ -11,10 +12,10 @@ public:
     Interrupts(const Interrupts&) = delete;
     Interrupts& operator=(const Interrupts&) = delete;
 
-    /// Whether one is waiting. Any thread may ask.
-    [[nodiscard]] static bool have_come() noexcept;
+    /// Any thread may ask.
+    [[nodiscard]] static bool are_pending() noexcept;
     /// Ends the process by that signal, so that a shell's loop stops too.
-    [[noreturn]] static void obey() noexcept;
+    [[noreturn]] static void end_process() noexcept;
 };
 
 } // namespace maxflat

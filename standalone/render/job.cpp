@@ -1,10 +1,11 @@
 #include "standalone/render/job.hpp"
 
 #include "core/curves.hpp"
-#include "standalone/render/draft.hpp"
+#include "standalone/render/interrupts.hpp"
 #include "standalone/render/reader.hpp"
 #include "standalone/render/wide_filter.hpp"
 #include "standalone/render/writer.hpp"
+#include "standalone/system/atomic_file.hpp"
 #include "text/numbers.hpp"
 #include "text/spelling.hpp"
 
@@ -26,19 +27,27 @@ std::string name_of(const std::string& path, const char* stream) {
     return path == "-" ? stream : '"' + escaped(path) + '"';
 }
 
-/// Puts these words before the cause of a failure.
-struct Blame {
+/// Runs an action, and puts these words before the cause of its failure.
+struct ErrorPrefix {
     std::string words;
+    /// What to say if the cause is a file that exists.
+    const char* advice = "";
 
     template <typename Action>
     auto operator()(Action action) const {
         try {
             return action();
         } catch (const std::runtime_error& error) {
-            throw std::runtime_error(words + ": " + error.what());
+            const auto* system = dynamic_cast<const std::system_error*>(&error);
+            const bool exists = system != nullptr && system->code() == std::errc::file_exists;
+            throw std::runtime_error(words + ": " + (exists ? advice : error.what()));
         }
     }
 };
+
+ErrorPrefix sidechain_prefix(const std::string& path) {
+    return {"cannot read the side-chain " + name_of(path, "on standard input")};
+}
 
 ByteFile open_standard(int stream) {
     if (isatty(stream) != 0) {
@@ -47,9 +56,9 @@ ByteFile open_standard(int stream) {
     return ByteFile(fcntl(stream, F_DUPFD_CLOEXEC, 0));
 }
 
-Reader open_input(const std::string& path) {
-    return Reader(path == "-" ? open_standard(STDIN_FILENO)
-                              : ByteFile(open(path.c_str(), O_RDONLY | O_CLOEXEC)));
+ByteFile open_input(const std::string& path) {
+    return path == "-" ? open_standard(STDIN_FILENO)
+                       : ByteFile(open(path.c_str(), O_RDONLY | O_CLOEXEC));
 }
 
 /// A standard stream, a named pipe or a device, which is written into and never replaced.
@@ -58,21 +67,37 @@ bool is_stream(const std::string& path) {
     return path == "-" || path == "/dev/stdout" || fs::is_other(path, ignored);
 }
 
-const FileType& type_of(const std::string& path, const FileType* asked) {
-    std::error_code ignored;
-    if (fs::is_directory(path, ignored)) {
+const FileType& choose_type(const Job& job, const JobOptions& options, const Reader& source) {
+    const RenderOptions& flags = options.command.render;
+    if (std::error_code ignored; fs::is_directory(job.output, ignored)) {
         throw std::runtime_error("it is a folder; give it as --output-dir");
     }
-    const FileType* named = find_file_type(fs::path(path).extension().string());
-    if (named != nullptr && asked != nullptr && named != asked) {
+    std::string extension = fs::path(job.output).extension();
+    const FileType* named = find_file_type(extension);
+    if (named != nullptr && options.type != nullptr && named != options.type) {
         throw std::runtime_error("its name and --extension disagree");
     }
-    if (named == nullptr && asked == nullptr && !is_stream(path)) {
+    if (named == nullptr && options.type == nullptr && !is_stream(job.output)) {
         throw std::runtime_error("its extension names no type that can be written; use " +
-                                 std::string(usual_extensions()));
+                                 std::string(flags.output_dir.empty() ? "" : "--extension with ") +
+                                 usual_extensions);
     }
-    named = named != nullptr ? named : asked;
-    return named != nullptr ? *named : *find_file_type("wav");
+    extension = named != nullptr ? extension : options.type != nullptr ? flags.extension : "wav";
+    // Ogg and M4A hold several codecs. A file that keeps its extension keeps its codec too.
+    const bool keeps_type = plain(extension) == plain(fs::path(job.input).extension().string());
+    const bool keeps_codec = keeps_type && (flags.bit_rate == 0 || source.format().is_lossy);
+    const FileType& type = *find_file_type(
+        extension, options.format != nullptr && source.format().codec != "flac" ? "alac"
+                   : keeps_codec ? source.format().codec
+                                 : "");
+    const bool loses_quality = type.is_lossy() && !source.format().is_lossy && flags.bit_rate == 0;
+    if (keeps_type && options.type == nullptr &&
+        (loses_quality || source.metadata().unwritable.contains("video"))) {
+        throw std::runtime_error(std::string(loses_quality ? "lossless sound would become lossy"
+                                                           : "the video would be lost") +
+                                 "; choose a type with --extension");
+    }
+    return type;
 }
 
 /// How many of the frames it takes to hold all that is above the tail's floor.
@@ -87,44 +112,14 @@ std::size_t audible_frames(const Block& block) {
     return frames;
 }
 
-/// A draft, or else a stream.
-class Output {
-public:
-    Output(const std::string& path, bool may_replace) {
-        if (!is_stream(path)) {
-            draft_.emplace(path, may_replace);
-        } else if (path == "-" || path == "/dev/stdout") {
-            stream_.emplace(open_standard(STDOUT_FILENO));
-        } else {
-            stream_.emplace(open(path.c_str(), O_WRONLY | O_CLOEXEC));
-        }
-    }
-
-    [[nodiscard]] ByteFile& file() { return draft_ ? draft_->file() : stream_.value(); }
-
-    void commit() {
-        if (draft_) {
-            draft_->commit();
-        }
-    }
-
-private:
-    std::optional<Draft> draft_;
-    std::optional<ByteFile> stream_;
-};
-
-struct SidechainFile {
-    Reader reader;
-    Block block{reader.channels()};
-};
-
-std::string overs_remark(const Quantiser& quantiser, const Settings& settings) {
+std::string overs_remark(const Quantiser& quantiser, const Settings& settings, bool is_lossy) {
     // Down to the next tenth of a decibel, with room for the dither.
     const double level_db =
         std::floor(10 * (settings[ControlId::level] - quantiser.excess_db() - 0.001)) / 10;
     const bool is_in_reach = settings.enabled() && level_db >= control(ControlId::level).minimum;
     return std::to_string(quantiser.overs()) + (quantiser.overs() == 1 ? " sample" : " samples") +
-           " clipped, by up to " + format_number(quantiser.excess_db(), 2) + " dB; " +
+           (is_lossy ? " will clip when played" : " clipped") + ", by up to " +
+           format_number(quantiser.excess_db(), 2) + " dB; " +
            (is_in_reach ? "--level " + format_number(level_db, 1) : "a WAV with --format float") +
            " avoids that";
 }
@@ -143,44 +138,127 @@ std::string resolution_remark(const Settings& settings, double rate_hz) {
                 : "a gentler slope, or no --linear, would be exact");
 }
 
+/// One file or stream that a job writes. A file takes its name only in commit().
+class Output {
+public:
+    Output(const Job& job, const JobOptions& options, const Reader& source)
+        : flags_(options.command.render), name_(name_of(job.output, "standard output")),
+          type_(*writing_([&] { return &choose_type(job, options, source); })),
+          file_(writing_([&] { return open_file(job.output); })), writer_(writing_([&] {
+              SoundFormat sound = source.format();
+              sound.frames = flags_.tail ? std::nullopt : sound.frames;
+              return Writer(file_,
+                            {type_, choose_sample_format(type_, sound, options.format), sound,
+                             type_.is_lossy() ? flags_.bit_rate : 0, flags_.dither},
+                            source.metadata());
+          })) {}
+
+    void write(const Block& block) {
+        writing_([&] { writer_.write(block); });
+    }
+
+    /// All that is likely to fail, so that a job with several outputs can keep all or none.
+    void finish(const Metadata& metadata) {
+        writing_([&] {
+            writer_.finish(metadata);
+            // Ctrl-C also ends the program that feeds our pipe, which looks like the sound's end.
+            if (Interrupts::are_pending()) {
+                throw std::runtime_error("interrupted");
+            }
+            atomic_file_ ? atomic_file_->prepare() : void();
+        });
+    }
+
+    void commit() {
+        writing_([&] { atomic_file_ ? atomic_file_->commit() : void(); });
+    }
+
+    void report(const Settings& settings, Progress::File& progress) const {
+        const std::string type(type_.name);
+        if (!writer_.losses().empty()) {
+            progress.say(name_ + ": " + type + " has no place for " + writer_.losses());
+        }
+        if (flags_.bit_rate != 0 && !type_.is_lossy()) {
+            progress.say(name_ + ": bitrate has no effect on " + type + ", which is lossless");
+        }
+        if (writer_.quantiser().overs() != 0) {
+            progress.say(name_ + ": " +
+                         overs_remark(writer_.quantiser(), settings, type_.is_lossy()));
+        }
+    }
+
+private:
+    ByteFile open_file(const std::string& path) {
+        if (!is_stream(path)) {
+            return ByteFile(dup(atomic_file_.emplace(path, flags_.force).descriptor()));
+        }
+        return path == "-" || path == "/dev/stdout"
+                   ? open_standard(STDOUT_FILENO)
+                   : ByteFile(open(path.c_str(), O_WRONLY | O_CLOEXEC));
+    }
+
+    const RenderOptions& flags_;
+    std::string name_;
+    // `render *.wav` gives two names if there are two takes, and the second is not meant as OUT.
+    ErrorPrefix writing_{
+        "cannot write " + name_,
+        flags_.output_dir.empty()
+            ? "it exists; --output-dir DIR takes every name as an input, and --force replaces it"
+            : "it exists; --force replaces it"};
+    const FileType& type_;
+    std::optional<AtomicFile> atomic_file_;
+    ByteFile file_;
+    Writer writer_;
+};
+
+struct SidechainFile {
+    Reader reader;
+    Block block{reader.format().channels};
+};
+
 class Rendering {
 public:
-    Rendering(const Job& job, const Orders& orders)
-        : options_(orders.options), input_name_(name_of(job.input, "standard input")),
-          output_name_(name_of(job.output, "standard output")),
-          reader_(reading_([&] { return open_input(job.input); })),
-          type_(*writing_([&] { return &type_of(job.output, orders.type); })),
-          settings_(filtering_([&] { return orders.settings_for(reader_.channels()); })),
+    Rendering(const Job& job, const JobOptions& options)
+        : options_(options), flags_(options.command.render),
+          input_name_(name_of(job.input, "standard input")),
+          reader_(reading_([&] { return Reader(open_input(job.input), flags_.salvage); })),
           filter_(filtering_([&] { return make_filter(); })),
-          sidechain_(keying_([&] { return open_sidechain(); })),
-          output_(writing_([&] { return Output(job.output, options_.force); })),
-          writer_(writing_([&] { return make_writer(orders.format); })) {}
+          sidechain_(reading_sidechain_([&] { return read_sidechain(); })),
+          output_(job, options, reader_) {}
 
-    void run(Progress::Share& progress) {
-        const double length_seconds = static_cast<double>(reader_.frames().value_or(0)) / rate_hz();
+    void run(Progress::File& progress) {
         double seconds = 0;
         do {
             reading_([&] { reader_.read(block_); });
             seconds += static_cast<double>(block_.frames()) / rate_hz();
-            progress.set(seconds, length_seconds);
-            write(filtered());
+            progress.set(seconds, reader_.format().seconds);
+            output_.write(filtered());
         } while (block_.end == Block::capacity);
         for (std::size_t left = filter_.latency(); left > 0; left -= block_.end) {
             block_.fill_with_silence(std::min(left, Block::capacity));
-            write(filtered());
+            output_.write(filtered());
         }
-        if (options_.tail) {
+        if (flags_.tail) {
             ring_out();
         }
-        writing_([&] {
-            writer_.finish(reader_.metadata());
-            output_.commit();
-        });
-        remark(progress);
+        output_.finish(reader_.metadata());
+        output_.commit();
+        const bool is_linear = options_.command.setup.is_linear();
+        for (const std::string& remark :
+             {reader_.remark(), is_linear ? resolution_remark(options_.settings, rate_hz()) : ""}) {
+            if (!remark.empty()) {
+                progress.say(input_name_ + ": " + remark);
+            }
+        }
+        if (sidechain_ && !sidechain_->reader.remark().empty()) {
+            progress.say(name_of(flags_.sidechain, "standard input") + ": " +
+                         sidechain_->reader.remark());
+        }
+        output_.report(options_.settings, progress);
     }
 
 private:
-    [[nodiscard]] double rate_hz() const noexcept { return reader_.info().samplerate; }
+    [[nodiscard]] double rate_hz() const noexcept { return reader_.format().rate_hz; }
 
     [[nodiscard]] WideFilter make_filter() const {
         if (rate_hz() < min_rate_hz || rate_hz() > max_rate_hz) {
@@ -189,43 +267,36 @@ private:
                                      format_quantity(min_rate_hz, Unit::hertz) + " to " +
                                      format_quantity(max_rate_hz, Unit::hertz));
         }
-        return {rate_hz(), reader_.channels(), options_.kind, settings_, options_.tempo_bpm};
+        ClientSetup setup = options_.command.setup;
+        setup.channels = reader_.format().channels;
+        setup.check(options_.settings);
+        return {rate_hz(), setup.channels, setup.kind, options_.settings,
+                options_.command.tempo_bpm};
     }
 
-    [[nodiscard]] std::unique_ptr<SidechainFile> open_sidechain() const {
-        if (options_.sidechain.empty()) {
+    [[nodiscard]] std::unique_ptr<SidechainFile> read_sidechain() const {
+        if (!options_.sidechain) {
             return nullptr;
         }
-        std::unique_ptr<SidechainFile> file(new SidechainFile{open_input(options_.sidechain)});
-        if (const int its_hz = file->reader.info().samplerate; its_hz != rate_hz()) {
+        std::unique_ptr<SidechainFile> file(
+            new SidechainFile{Reader(options_.sidechain->duplicate(), flags_.salvage)});
+        if (const int its_hz = file->reader.format().rate_hz; its_hz != rate_hz()) {
             throw std::runtime_error("its rate is " + std::to_string(its_hz) + " Hz, and that of " +
                                      input_name_ + " is " + format_number(rate_hz(), 0) + " Hz");
         }
         return file;
     }
 
-    Writer make_writer(const SampleFormat* format) {
-        const SF_INFO& source = reader_.info();
-        return {output_.file(),
-                {type_, choose_sample_format(type_, source, format), options_.dither},
-                source,
-                reader_.metadata(),
-                options_.tail ? std::nullopt : reader_.frames()};
-    }
-
     /// The block through the filter, less what comes out before the input's first frame does.
     Block& filtered() {
         if (sidechain_) {
-            keying_([&] { sidechain_->reader.read(sidechain_->block, block_.frames()); });
+            reading_sidechain_(
+                [&] { sidechain_->reader.read(sidechain_->block, block_.frames()); });
         }
         filter_.process(block_, sidechain_ ? &sidechain_->block : nullptr);
         block_.first = std::min(early_frames_, block_.end);
         early_frames_ -= block_.first;
         return block_;
-    }
-
-    void write(const Block& block) {
-        writing_([&] { writer_.write(block); });
     }
 
     /// What is quiet is held back, and written only if more sound follows it.
@@ -235,54 +306,52 @@ private:
                tail_quiet_seconds * rate_hz() + Block::capacity) {
             block_.fill_with_silence(Block::capacity);
             if (const std::size_t audible = audible_frames(filtered()); audible != 0) {
-                std::for_each(held.begin(), held.end(), [&](const Block& each) { write(each); });
+                std::for_each(held.begin(), held.end(),
+                              [&](const Block& each) { output_.write(each); });
                 held.clear();
                 block_.end = audible;
-                write(block_);
+                output_.write(block_);
                 block_.first = std::exchange(block_.end, Block::capacity);
             }
             held.push_back(block_);
         }
     }
 
-    void remark(Progress::Share& progress) const {
-        if (options_.kind == FilterKind::linear_phase) {
-            if (const std::string text = resolution_remark(settings_, rate_hz()); !text.empty()) {
-                progress.say(output_name_ + ": " + text);
-            }
-        }
-        if (const std::string lost = writer_.losses(reader_.metadata()); !lost.empty()) {
-            progress.say(output_name_ + ": " + std::string(type_.name) + " has no place for " +
-                         lost);
-        }
-        if (const Quantiser* quantiser = writer_.quantiser();
-            quantiser != nullptr && quantiser->overs() != 0) {
-            progress.say(output_name_ + ": " + overs_remark(*quantiser, settings_));
-        }
-    }
-
-    const RenderOptions& options_;
+    const JobOptions& options_;
+    const RenderOptions& flags_;
     std::string input_name_;
-    std::string output_name_;
-    Blame reading_{"cannot read " + input_name_};
-    Blame filtering_{"cannot filter " + input_name_};
-    Blame keying_{"cannot read the side-chain " + name_of(options_.sidechain, "on standard input")};
-    Blame writing_{"cannot write " + output_name_};
+    ErrorPrefix reading_{"cannot read " + input_name_};
+    ErrorPrefix filtering_{"cannot filter " + input_name_};
+    ErrorPrefix reading_sidechain_ = sidechain_prefix(flags_.sidechain);
     Reader reader_;
-    const FileType& type_;
-    Settings settings_;
     WideFilter filter_;
     std::unique_ptr<SidechainFile> sidechain_;
     Output output_;
-    Writer writer_;
-    Block block_{reader_.channels()};
+    Block block_{reader_.format().channels};
     std::size_t early_frames_ = filter_.latency();
 };
 
 } // namespace
 
-void render_file(const Job& job, const Orders& orders, Progress::Share& progress) {
-    Rendering(job, orders).run(progress);
+ByteFile open_sidechain(const std::string& path, bool is_shared) {
+    return sidechain_prefix(path)([&] {
+        ByteFile file = open_input(path);
+        if (!file.is_stream() || !is_shared) {
+            return file;
+        }
+        ByteFile copy = ByteFile::temporary();
+        copy.append(file);
+        return copy;
+    });
+}
+
+void render_file(const Job& job, const JobOptions& options, Progress::File& progress) {
+    try {
+        Rendering(job, options).run(progress);
+    } catch (const std::bad_alloc&) {
+        throw std::runtime_error("cannot render " + name_of(job.input, "standard input") +
+                                 ": there is not enough memory");
+    }
 }
 
 } // namespace maxflat

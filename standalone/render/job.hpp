@@ -1,28 +1,32 @@
+// Renders one file: from its reader, through the filter, to its writer.
 #pragma once
 
+#include "standalone/flags/options.hpp"
+#include "standalone/render/byte_file.hpp"
 #include "standalone/render/formats.hpp"
 #include "standalone/render/progress.hpp"
-#include "standalone/render/render.hpp"
 
 namespace maxflat {
 
-/// What all the files of one command have in common.
-struct Orders {
-    const RenderOptions& options;
-    /// Any thread may call it.
-    SettingsFor settings_for;
+/// What all the jobs of one command have in common.
+struct JobOptions {
+    const Options& command;
+    Settings settings;
     /// Each is null unless its flag was given.
     const SampleFormat* format;
     const FileType* type;
+    /// Opened before any job starts, so that all hear the original even if one replaces it.
+    std::optional<ByteFile> sidechain;
 };
 
-/// One file. "-" is a standard stream.
+/// "-" is a standard stream.
 struct Job {
     std::string input;
     std::string output;
 };
 
-/// Throws std::runtime_error, with one line that names the file and the cause.
-void render_file(const Job& job, const Orders& orders, Progress::Share& progress);
+/// These throw std::runtime_error, with one line that names the file and the cause.
+[[nodiscard]] ByteFile open_sidechain(const std::string& path, bool is_shared);
+void render_file(const Job& job, const JobOptions& options, Progress::File& progress);
 
 } // namespace maxflat

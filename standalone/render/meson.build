@@ -1,27 +1,41 @@
-render_deps = [
-  system_dep,
-  dependency('sndfile', version: '>= 1.1', required: wanted, disabler: true),
-  dependency('taglib', required: wanted, disabler: true, include_type: 'system'),
-]
+render_dep = disabler()
+render_deps = [system_dep]
+foreach name, version : {
+  'libavcodec': '>= 59.37',
+  'libavformat': '>= 59.27',
+  'libavutil': '>= 57.28',
+  'libswresample': '>= 4.7',
+  'ogg': [],
+  'sndfile': '>= 1.1',
+  'taglib': '>= 1.12',
+  'vorbis': [],
+  'vorbisenc': [],
+}
+  render_deps += dependency(name, version: version, required: get_option('renderer'), include_type: 'system')
+  if not render_deps[-1].found()
+    subdir_done()
+  endif
+endforeach
+
 render_lib = static_library(
-  'maxflat-render',
+  'maxflat-rendering',
   files(
     'byte_file.cpp',
     'chunks.cpp',
-    'draft.cpp',
+    'ffmpeg_decoder.cpp',
+    'ffmpeg_encoder.cpp',
     'formats.cpp',
     'interrupts.cpp',
     'job.cpp',
     'metadata.cpp',
+    'pcm_header.cpp',
     'progress.cpp',
     'quantiser.cpp',
     'reader.cpp',
-    'render.cpp',
-    'sound_file.cpp',
-    'speakers.cpp',
+    'sndfile_codec.cpp',
+    'structure.cpp',
     'tags.cpp',
-    'wave.cpp',
-    'wholeness.cpp',
+    'vorbis_encoder.cpp',
     'wide_filter.cpp',
     'writer.cpp',
   ),

@@ -1,32 +1,48 @@
-// All that a sound file holds besides its samples.
+// All that a sound file holds besides its samples, and what becomes of that in each type of file.
+// The same container gets the source's chunks as they are. Another gets the tags, cue points and
+// speakers in its own form, and the rest is reported as lost.
 #pragma once
 
 #include "standalone/render/chunks.hpp"
-#include "standalone/render/sound_file.hpp"
-#include "standalone/render/speakers.hpp"
 #include "standalone/render/tags.hpp"
 
 namespace maxflat {
 
-struct Metadata {
-    Tags tags;
-    std::vector<SF_CUE_POINT> cues;
-    /// Empty unless the file or its type names them.
-    Speakers speakers;
-    /// All of a WAV source's, but for the samples.
-    Chunks wave_chunks;
-
-    /// What libsndfile knows of, and what it passes over in the tags and chunks that are here.
-    void read(const SoundFile& sound);
-    /// As much of that as the type of file holds. Call it before the first samples.
-    void write(const SoundFile& sound) const;
-    /// Returns whether the file can name them. Call it before the first samples.
-    [[nodiscard]] bool write_speakers(const SoundFile& sound) const;
-
-    /// Whether write() leaves some of the tags out of a file that has these of libsndfile's fields.
-    [[nodiscard]] bool has_tags_beyond(std::initializer_list<int> strings) const;
-    /// Whether there are fields that libsndfile has no name for.
-    [[nodiscard]] bool has_rare_fields() const;
+/// A cue point or a chapter. Its places are in frames.
+struct Marker {
+    std::int64_t start;
+    std::int64_t end;
+    std::string name;
 };
+
+struct Metadata {
+    /// The source's, as in FileStructure.
+    Container container = Container::other;
+    Chunks chunks{};
+    std::string end_tags{};
+
+    Tags tags{};
+    std::vector<Marker> cues{};
+    std::vector<Marker> chapters{};
+    /// A mask, as in usual_speakers().
+    std::uint32_t speakers = 0;
+    /// A layout that no mask can express: ambisonics, or speakers in another order.
+    bool has_other_layout = false;
+    /// What no type of file keeps, such as "video".
+    std::set<std::string> unwritable{};
+
+    /// Takes the tags, cue points and speakers from `chunks`.
+    void read_chunks();
+    /// For a container that has chunks: all but the format and the samples.
+    [[nodiscard]] Chunks chunks_for(Container target) const;
+    /// What this type has no place for, in words; empty if nothing.
+    [[nodiscard]] std::string losses_in(const FileType& type, std::size_t channels) const;
+};
+
+/// The name in Tags::fields for what FFmpeg or CAF calls a tag.
+[[nodiscard]] std::string field_name(std::string_view name);
+
+/// The comment in which FLAC holds a mask of speakers.
+inline constexpr const char* speakers_field = "WAVEFORMATEXTENSIBLE_CHANNEL_MASK";
 
 } // namespace maxflat

@@ -37,14 +37,14 @@ std::string clock_of(double seconds) {
 
 } // namespace
 
-void Progress::Share::set(double seconds, double length_seconds) noexcept {
+void Progress::File::set(double seconds, double length_seconds) noexcept {
     seconds_ = seconds;
     fraction_ = length_seconds > 0 ? std::min(seconds / length_seconds, 0.999) : 0;
 }
 
-Progress::Progress(std::size_t files) : shares_(files) {
-    for (Share& share : shares_) {
-        share.whole_ = this;
+Progress::Progress(std::size_t files) : files_(files) {
+    for (File& file : files_) {
+        file.progress_ = this;
     }
 }
 
@@ -73,14 +73,14 @@ std::string Progress::line(std::size_t columns) const {
     double seconds = 0;
     double fraction = 0;
     std::size_t done = 0;
-    for (const Share& share : shares_) {
-        seconds += share.seconds_;
-        fraction += share.fraction_ / static_cast<double>(shares_.size());
-        done += share.fraction_ == 1 ? 1 : 0;
+    for (const File& file : files_) {
+        seconds += file.seconds_;
+        fraction += file.fraction_ / static_cast<double>(files_.size());
+        done += file.fraction_ == 1 ? 1 : 0;
     }
     std::string text = clock_of(seconds) + " rendered";
-    if (shares_.size() > 1) {
-        text += ", " + std::to_string(done) + " of " + std::to_string(shares_.size()) + " files";
+    if (files_.size() > 1) {
+        text += ", " + std::to_string(done) + " of " + std::to_string(files_.size()) + " files";
     }
     if (fraction > 0) {
         const std::size_t width = std::min<std::size_t>(40, columns / 3);

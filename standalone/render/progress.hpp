@@ -1,3 +1,4 @@
+// Standard error while files are rendered: messages, and below them on a terminal a progress bar.
 #pragma once
 
 #include <atomic>
@@ -7,22 +8,21 @@
 
 namespace maxflat {
 
-/// Standard error while files are rendered: messages, and below them on a terminal a bar.
 class Progress {
 public:
-    /// One file's part in it, for the thread that renders that file.
-    class Share {
+    /// One file's progress, for the thread that renders that file.
+    class File {
     public:
         /// The length is 0 if it is unknown.
         void set(double seconds, double length_seconds) noexcept;
         /// Done, or given up.
         void finish() noexcept { fraction_ = 1; }
-        void say(const std::string& message) { whole_->say(message); }
+        void say(const std::string& message) { progress_->say(message); }
 
     private:
         friend class Progress;
 
-        Progress* whole_ = nullptr;
+        Progress* progress_ = nullptr;
         std::atomic<double> seconds_ = 0;
         std::atomic<double> fraction_ = 0;
     };
@@ -32,7 +32,7 @@ public:
     Progress(const Progress&) = delete;
     Progress& operator=(const Progress&) = delete;
 
-    [[nodiscard]] Share& operator[](std::size_t file) noexcept { return shares_[file]; }
+    [[nodiscard]] File& operator[](std::size_t file) noexcept { return files_[file]; }
 
     void draw();
     void erase();
@@ -41,7 +41,7 @@ public:
 private:
     [[nodiscard]] std::string line(std::size_t columns) const;
 
-    std::vector<Share> shares_;
+    std::vector<File> files_;
     std::recursive_mutex mutex_;
     bool is_drawn_ = false;
 };

@@ -54,6 +54,14 @@ void Quantiser::convert(std::span<const float> samples, std::int32_t* result,
     random_ = random;
 }
 
+float Quantiser::pass(float sample) noexcept {
+    constexpr float most_for_encoders = 16;
+    sample = std::isfinite(sample) ? sample : 0;
+    overs_ += std::abs(sample) > 1 ? 1 : 0;
+    worst_ = std::max(worst_, std::abs(sample) * full_scale_);
+    return std::clamp(sample, -most_for_encoders, most_for_encoders);
+}
+
 double Quantiser::excess_db() const noexcept {
     return 20 * std::log10(worst_ / (full_scale_ - 1));
 }

@@ -1,47 +1,54 @@
+// Reads the samples and the metadata of a sound file or a pipe, whatever its type.
 #pragma once
 
-#include "standalone/render/block.hpp"
-#include "standalone/render/metadata.hpp"
+#include "standalone/render/codecs.hpp"
+#include "standalone/render/structure.hpp"
 
 namespace maxflat {
 
-/// The samples of a sound file or a pipe, all of them or a failure. A failure throws
-/// std::runtime_error with the cause, to which the caller adds the name.
+/// A failure throws std::runtime_error with the cause, to which the caller adds the name.
 class Reader {
 public:
-    explicit Reader(ByteFile file);
+    /// A file that is not whole is a failure, unless it is to be salvaged.
+    Reader(ByteFile file, bool salvage);
 
-    /// The rate, the channels and the format.
-    [[nodiscard]] const SF_INFO& info() const noexcept { return info_; }
-    [[nodiscard]] std::size_t channels() const noexcept { return places_.size(); }
-    /// Nothing if the file does not say.
-    [[nodiscard]] std::optional<std::int64_t> frames() const noexcept { return frames_; }
+    [[nodiscard]] const SoundFormat& format() const noexcept { return format_; }
     /// A pipe may add to it when its samples end.
     [[nodiscard]] const Metadata& metadata() const noexcept { return metadata_; }
+    /// What the user should know of the sound that has been read; empty if nothing.
+    [[nodiscard]] std::string remark() const;
 
     /// Up to `frames`, and fewer only at the end.
     void read(Block& block, std::size_t frames = Block::capacity);
 
 private:
-    void open_wave(const std::string& opening);
-    ByteFile& whole_file(const std::string& head);
-    void open_whole(ByteFile& file, const std::string& opening);
-    SF_INFO describe(const Chunks& chunks);
-    void read_id3_chunk(const Chunks& chunks);
+    [[nodiscard]] ByteFile& file() noexcept { return copy_ ? *copy_ : source_; }
+    void open_stream(std::string opening);
+    void open_file();
+    void open_plain_wave(const FileStructure& structure);
+    void open_decoder(const FileStructure& structure);
+    void remove_stated_size(const FileStructure& structure);
+    void read_chunks(const Chunks& chunks);
+    void note_damage(const std::string& cause);
     void finish();
 
-    ByteFile file_;
-    /// A pipe of any type but plain WAV, since libsndfile must go to and fro in those.
+    ByteFile source_;
+    /// A temporary one, for a pipe of any type but plain WAV, and for mending a header.
     std::optional<ByteFile> copy_;
-    std::optional<ChunkReader> chunks_;
-    std::optional<SoundFile> sound_;
-    SF_INFO info_{};
+    /// For a pipe of plain WAV, which is read as it comes.
+    std::optional<ChunkReader> stream_chunks_;
+    std::unique_ptr<Decoder> decoder_;
+    SoundFormat format_;
     Metadata metadata_;
-    std::vector<std::size_t> places_;
     std::vector<float> interleaved_;
-    std::optional<std::int64_t> frames_;
     std::int64_t frames_read_ = 0;
+    std::int64_t most_frames_ = ByteFile::endless;
+    bool salvage_;
+    bool states_size_ = false;
+    bool has_low_24_bits_ = false;
     bool has_ended_ = false;
+    std::string damage_;
+    std::string doubt_;
 };
 
 } // namespace maxflat

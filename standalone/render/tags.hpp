@@ -1,10 +1,10 @@
-// Tags and cover art. libsndfile knows ten fields and no picture, so TagLib serves the types that
-// have more: ID3v2 in MP3, WAV and AIFF, and comments in FLAC and Ogg.
+// Tags and cover art, which TagLib reads and writes as ID3, APE, Vorbis comments and MP4 items.
 #pragma once
 
 #include "standalone/render/byte_file.hpp"
 
 #include <map>
+#include <set>
 #include <vector>
 
 namespace maxflat {
@@ -17,26 +17,31 @@ struct Picture {
     std::string bytes;
 };
 
+/// Of two values for one field, the one that was read first stays.
 struct Tags {
     /// Named as in Vorbis comments, "ALBUMARTIST", and in UTF-8.
     std::map<std::string, std::vector<std::string>> fields;
     std::vector<Picture> pictures;
-    /// The source's ID3v2 tag, whole, since chapters and the like have no field.
+    /// The source's ID3v2 tag, whole, and the names of its frames that no field stands for.
     std::string id3;
-    bool has_chapters = false;
+    std::set<std::string> other_id3_frames;
+    bool has_binary_ape_items = false;
 
-    /// Text that is not UTF-8 is taken for Latin-1.
-    void set(const std::string& name, const std::string& text);
-
-    /// From a file or a chunk that begins with such a tag. Others are passed over.
-    void read_id3(ByteFile& file);
-    /// From a FLAC or Ogg file.
-    void read_comments(ByteFile& file);
+    /// The text ends at any NUL, and is taken for Latin-1 if it is not UTF-8.
+    void add(const std::string& name, std::string_view text);
+    void read_id3(std::string_view tag);
+    /// The APE and ID3v1 tags at the end of a file.
+    void read_end_tags(std::string_view tags);
+    /// From a FLAC, Ogg or MP4 file.
+    void read(const ByteFile& file);
 
     /// Empty if there is nothing to say.
     [[nodiscard]] std::string as_id3() const;
-    /// Into a finished FLAC or Ogg file.
-    void write_comments(ByteFile& file) const;
+    /// Into a finished FLAC, Ogg or MP4 file.
+    void write(const ByteFile& file) const;
 };
+
+/// Into a finished file, moving up what follows.
+void insert_bytes(const ByteFile& file, std::int64_t position, std::string_view bytes);
 
 } // namespace maxflat

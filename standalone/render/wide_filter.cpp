@@ -13,6 +13,10 @@ WideFilter::WideFilter(double rate_hz, std::size_t channels, FilterKind kind, Se
     if (shares_input_) {
         settings.set(EnvelopeSource::sidechain);
     }
+    // The spread is for stereo, and not for two channels that are left over for the last Filter.
+    if (channels != 2) {
+        settings.set(ControlId::lfo_spread, 0);
+    }
     for (std::size_t first = 0; first < channels; first += max_channels) {
         Filter& filter =
             filters_.emplace_back(rate_hz, std::min(max_channels, channels - first), kind);

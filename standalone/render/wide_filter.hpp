@@ -1,3 +1,4 @@
+// The filter for a file, which may have more channels than one Filter takes.
 #pragma once
 
 #include "core/filter.hpp"
@@ -7,7 +8,7 @@
 
 namespace maxflat {
 
-/// A Filter for any number of channels, as in a host that plays from its first bar in 4/4.
+/// It runs as in a host that plays from its first bar in 4/4.
 class WideFilter {
 public:
     WideFilter(double rate_hz, std::size_t channels, FilterKind kind, Settings settings,

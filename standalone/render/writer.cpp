@@ -1,195 +1,110 @@
 #include "standalone/render/writer.hpp"
 
-#include <algorithm>
+#include <fcntl.h>
+
 #include <sstream>
-#include <stdexcept>
-#include <utility>
 
 namespace maxflat {
 namespace {
 
-/// Its sizes have 32 bits, and the tags are still to come.
-constexpr std::int64_t most_aiff_bytes = 0xFF000000;
-
-bool is_wave(const FileType& type) noexcept {
-    return type.container == SF_FORMAT_WAV || type.container == SF_FORMAT_RF64;
-}
-
-bool has_comments(const FileType& type) noexcept {
-    return type.container == SF_FORMAT_FLAC || type.container == SF_FORMAT_OGG;
-}
-
-/// libsndfile counts the byte that pads an odd size, and so in 8-bit mono a frame too many.
-void mend_aiff_count(ByteFile& file, std::int64_t frames) {
-    file.seek(0);
-    const ChunkReader reader(file, file.read(ChunkReader::opening_bytes));
-    const std::int64_t sound_start = file.position();
-    auto start = static_cast<std::int64_t>(ChunkReader::opening_bytes);
-    for (Chunk chunk : reader.chunks()) {
-        if (chunk.id == "COMM" &&
-            std::cmp_greater(number_in(chunk.data, 2, 4, std::endian::big), frames)) {
-            chunk.data.replace(2, 4, bytes_of(frames, 4, std::endian::big));
-            file.seek(start);
-            file.write(chunk.bytes(std::endian::big));
-            file.seek(sound_start - 4);
-            file.write(bytes_of(reader.sound_size().value_or(0) - 1, 4, std::endian::big));
-        }
-        start += std::ssize(chunk.bytes());
+/// The most that a lossy codec spends on this sound. Vorbis refuses too much by itself.
+std::int64_t highest_bit_rate(std::string_view codec, const SoundFormat& sound) {
+    const auto channels = static_cast<std::int64_t>(sound.channels);
+    if (codec == "mp3") {
+        return sound.rate_hz >= 32000 ? 320'000 : sound.rate_hz >= 16000 ? 160'000 : 64'000;
     }
-}
-
-void append_to_aiff(ByteFile& file, const Chunk& chunk) {
-    file.seek(file.size());
-    file.write(std::string(file.size() % 2, '\0') + chunk.bytes(std::endian::big));
-    file.seek(4);
-    file.write(bytes_of(file.size() - 8, 4, std::endian::big));
+    return channels * (codec == "aac" ? 6 * sound.rate_hz : 256'000);
 }
 
 } // namespace
 
-Writer::Writer(ByteFile& file, const Encoding& encoding, const SF_INFO& source,
-               const Metadata& metadata, std::optional<std::int64_t> frames)
-    : file_(file), type_(encoding.type),
-      places_(channel_places(encoding.format.encoding, source.channels)),
-      is_companded_(encoding.format.encoding == SF_FORMAT_ULAW ||
-                    encoding.format.encoding == SF_FORMAT_ALAW),
-      first_fields_(metadata.tags.fields), first_cues_(metadata.cues.size()) {
-    if (encoding.format.bits != 0) {
-        quantiser_.emplace(encoding.format.bits, encoding.dither);
-        integers_.resize(places_.size() * Block::capacity);
-    } else {
-        floats_.resize(places_.size() * Block::capacity);
+Writer::Writer(ByteFile& file, const Encoding& encoding, const Metadata& metadata)
+    : destination_(file), encoding_(encoding),
+      quantiser_(encoding.samples.bits != 0 ? encoding.samples.bits : 32, encoding.dither) {
+    const FileType& type = encoding.type;
+    const bool is_readable = (fcntl(file.descriptor(), F_GETFL) & O_ACCMODE) == O_RDWR;
+    if (type.container != Container::wave && (file.is_stream() || !is_readable)) {
+        copy_.emplace(ByteFile::temporary());
     }
-    SF_INFO info = source;
-    info.format = type_.container | encoding.format.encoding;
-    if (is_wave(type_)) {
-        wave_.emplace(file_, info, metadata, frames);
-        names_speakers_ = !metadata.wave_chunks.empty() || mask_of(metadata.speakers);
-        info.format = SF_FORMAT_RAW | SF_ENDIAN_LITTLE | encoding.format.encoding;
-        sound_.emplace(file_, SFM_WRITE, info);
-    } else {
-        open(info, metadata);
+    if (type.codec == "pcm") {
+        header_.emplace(this->file(), encoding_, metadata);
+    }
+    // A lossy file that keeps its codec keeps its bit rate, if the encoder can give that.
+    const std::int64_t highest = highest_bit_rate(type.codec, encoding.sound);
+    if (encoding.bit_rate == 0 && type.is_lossy() && type.codec == encoding.sound.codec) {
+        encoding_.bit_rate = std::min(encoding.sound.bit_rate, highest);
+    }
+    encoder_ = encoding_.bit_rate <= highest ? open_encoder(metadata) : nullptr;
+    if (!encoder_) {
+        encoding_.bit_rate = 0;
+        encoder_ = open_encoder(metadata);
+        if (!encoder_ || encoding.bit_rate != 0) {
+            refuse_sound(type, encoding.sound, encoder_ ? encoding.bit_rate : 0);
+        }
     }
 }
 
-void Writer::open(const SF_INFO& info, const Metadata& metadata) {
-    if (file_.is_stream()) {
-        copy_.emplace(ByteFile::temporary());
+std::unique_ptr<Encoder> Writer::open_encoder(const Metadata& metadata) {
+    if (header_ || encoding_.type.container == Container::flac) {
+        return sndfile_encoder(file(), encoding_);
     }
-    if (type_.container == SF_FORMAT_MPEG) {
-        bytes().write(metadata.tags.as_id3());
-    }
-    const SoundFile& sound = sound_.emplace(bytes(), SFM_WRITE, info);
-    if (type_.codec != 0) {
-        double compression = type_.compression;
-        sound.command(SFC_SET_COMPRESSION_LEVEL, &compression);
-    } else if (!has_comments(type_)) {
-        metadata.write(sound);
-        names_speakers_ = metadata.write_speakers(sound) && type_.container != SF_FORMAT_AU;
-    }
-    // A FLAC file without samples would get no header.
-    if (type_.container == SF_FORMAT_FLAC) {
-        sf_command(sound.get(), SFC_UPDATE_HEADER_NOW, nullptr, 0);
-    }
+    return encoding_.type.codec == "vorbis" ? vorbis_encoder(file(), encoding_)
+                                            : ffmpeg_encoder(file(), encoding_, metadata);
 }
 
 void Writer::write(const Block& block) {
-    const std::size_t step = places_.size();
-    const auto frames = static_cast<sf_count_t>(block.frames());
-    if (quantiser_) {
-        for (std::size_t channel = 0; channel < step; ++channel) {
-            quantiser_->convert(block[channel], &integers_[places_[channel]], step);
-        }
-        if (is_companded_) { // libsndfile would turn the lowest value into the highest
-            std::ranges::replace(integers_, INT32_MIN, INT32_MIN + 0x10000);
-        }
-        sf_writef_int(sound_->get(), integers_.data(), frames);
-    } else {
-        for (std::size_t channel = 0; channel < step; ++channel) {
-            std::size_t place = places_[channel];
-            for (const float sample : block[channel]) {
-                floats_[place] = sample;
-                place += step;
-            }
-        }
-        sf_writef_float(sound_->get(), floats_.data(), frames);
+    encoder_->write(block, quantiser_);
+    if (file().is_stream()) {
+        file().flush(); // Its reader may be playing it.
     }
-    if (file_.is_stream()) {
-        file_.flush(); // Its reader may be playing it.
-    }
-    sound_->check();
-    frames_ += frames;
-    if (type_.container == SF_FORMAT_AIFF && bytes().position() > most_aiff_bytes) {
-        throw std::runtime_error("AIFF ends at 4 GiB; write WAV, CAF or FLAC");
+    file().check();
+    if (header_) {
+        header_->check_size();
     }
 }
 
-void Writer::finish(const Metadata& metadata) {
-    sound_.reset();
-    bytes().check();
-    if (type_.container == SF_FORMAT_AIFF) {
-        mend_aiff_count(bytes(), frames_);
+void Writer::finish(Metadata metadata) {
+    encoder_->finish();
+    if (header_ && !header_->finish(metadata)) {
+        metadata.unwritable.insert("cue points and tags that followed the samples in the pipe");
     }
-    if (wave_) {
-        wave_->finish(metadata);
-    } else {
+    losses_ = metadata.losses_in(encoding_.type, encoding_.sound.channels);
+    if (encoding_.type.container == Container::mp3 && metadata.container == Container::mp3) {
+        file().seek(0, SEEK_END);
+        file().write(metadata.end_tags);
+    }
+    file().flush();
+    file().check();
+    if (!header_) {
         add_tags(metadata);
     }
     if (copy_) {
         copy_->seek(0);
-        file_.append(*copy_);
+        destination_.append(*copy_);
     }
-    file_.flush();
-    file_.check();
 }
 
-void Writer::add_tags(const Metadata& metadata) {
-    if (has_comments(type_)) {
-        Tags tags = metadata.tags;
-        if (const auto mask = mask_of(metadata.speakers);
-            mask && type_.container == SF_FORMAT_FLAC && !are_usual(metadata.speakers)) {
-            std::ostringstream text;
-            text << std::hex << std::showbase << *mask;
-            tags.set(mask_field, text.str());
-            names_speakers_ = true;
+void Writer::add_tags(Metadata& metadata) {
+    if (encoding_.type.container == Container::mp3) {
+        return insert_bytes(file(), 0,
+                            metadata.container == Container::mp3 ? metadata.tags.id3
+                                                                 : metadata.tags.as_id3());
+    }
+    if (encoding_.type.container == Container::flac && metadata.container == Container::flac) {
+        constexpr std::int64_t end_of_stream_info = 42;
+        std::string blocks;
+        for (const Chunk& block : metadata.chunks) {
+            blocks += block.data;
         }
-        tags.write_comments(bytes());
-    } else if (type_.container == SF_FORMAT_AIFF &&
-               (metadata.tags.fields != first_fields_ ||
-                metadata.has_tags_beyond(
-                    {SF_STR_TITLE, SF_STR_ARTIST, SF_STR_COMMENT, SF_STR_COPYRIGHT}))) {
-        append_to_aiff(bytes(), {"ID3 ", metadata.tags.as_id3()});
+        insert_bytes(file(), end_of_stream_info, blocks);
     }
-}
-
-std::string Writer::losses(const Metadata& metadata) const {
-    std::string list;
-    const auto add_if = [&](bool is_lost, const char* what) {
-        list += is_lost ? (list.empty() ? "the " : " or the ") + std::string(what) : "";
-    };
-    const int container = type_.container;
-    add_if((container == SF_FORMAT_AU || container == SF_FORMAT_W64) &&
-               metadata.has_tags_beyond({}),
-           "tags");
-    const bool is_caf = container == SF_FORMAT_CAF;
-    const bool is_wave_stream = wave_ && file_.is_stream();
-    const auto loses = [&](std::string_view id) {
-        return !wave_ && find_chunk(metadata.wave_chunks, id) != nullptr;
-    };
-    add_if(is_caf && metadata.has_rare_fields(), "rarer tags");
-    add_if(is_caf && !metadata.tags.pictures.empty(), "cover art");
-    add_if((is_caf || has_comments(type_)) && metadata.tags.has_chapters, "chapters");
-    add_if(!wave_ && container != SF_FORMAT_AIFF && !metadata.cues.empty(), "cue points");
-    add_if(loses("bext"), "time reference and its description");
-    add_if(loses("smpl"), "loops");
-    add_if(loses("iXML"), "iXML");
-    add_if(!names_speakers_ && !are_usual(metadata.speakers), "layout of the speakers");
-    add_if((is_wave_stream || is_caf || container == SF_FORMAT_MPEG) &&
-               metadata.tags.fields != first_fields_,
-           "tags that followed the samples in the pipe");
-    add_if((is_wave_stream || container == SF_FORMAT_AIFF) && metadata.cues.size() != first_cues_,
-           "cue points that followed the samples in the pipe");
-    return list;
+    if (encoding_.type.codec == "flac" && encoding_.sound.channels > 2 &&
+        metadata.speakers != usual_speakers(encoding_.sound.channels)) {
+        std::ostringstream mask;
+        mask << "0x" << std::hex << metadata.speakers;
+        metadata.tags.add(speakers_field, mask.str());
+    }
+    metadata.tags.write(file());
 }
 
 } // namespace maxflat

@@ -1,14 +1,13 @@
 """`maxflat render` on the files that sox and ffmpeg make. ffmpeg also reads all that is checked."""
 
-import json
 import struct
 import subprocess
 from pathlib import Path
 
 import numpy as np
 
-from sounds import (FLOAT, RATE, InFolder, chunk, chunks_of, low_passed, main, noise,
-                    samples_of, tone, wave)
+from sounds import (FLOAT, RATE, InFolder, chunk, chunks_of, convert, decoded, ffmpeg, low_passed,
+                    main, noise, probe, samples_of, tags_of, tone, wave)
 
 FRAMES = 30001
 
@@ -28,35 +27,6 @@ FFMPEG = {
     "ffmono.mp3": "-ac 1", "ffbare.mp3": "-write_xing 0 -id3v2_version 0",
     "ffbarevbr.mp3": "-q:a 2 -write_xing 0",
 }
-
-
-def ffmpeg(*words, **options):
-    command = ["ffmpeg", "-nostdin", "-v", "error", "-y", *words]
-    return subprocess.run(command, check=True, stdout=subprocess.PIPE, **options).stdout
-
-
-def convert(source, outputs):
-    ffmpeg("-i", source, *" ".join(f"{flags} {name}" for name, flags in outputs.items()).split())
-
-
-def decoded(names):
-    """In one run, since ffmpeg takes long to start."""
-    inputs = [word for name in names for word in ("-i", name)]
-    outputs = [word for i in range(len(names))
-               for word in ("-map", f"{i}:a", "-c:a", "pcm_f32le", f"decoded{i}.wav")]
-    ffmpeg(*inputs, *outputs)
-    return [samples_of(Path(f"decoded{i}.wav").read_bytes()) for i in range(len(names))]
-
-
-def probe(name):
-    command = ["ffprobe", "-v", "error", "-of", "json", "-show_format", "-show_streams",
-               "-show_chapters", name]
-    return json.loads(subprocess.check_output(command))
-
-
-def tags_of(found):
-    tags = {**found["format"].get("tags", {}), **found["streams"][0].get("tags", {})}
-    return {name.lower(): text for name, text in tags.items()}
 
 
 class Reading(InFolder):
@@ -96,7 +66,7 @@ class Reading(InFolder):
                         self.assert_near(samples_of(result), wanted, -130)
 
     def test_a_truncated_file_is_refused_by_name(self):
-        ends = ["wav", "aiff", "flac", "ogg", "opus", "mp3", "w64", "caf", "au"]
+        ends = ["wav", "aiff", "flac", "ogg", "opus", "mp3", "w64", "caf", "au", "m4a", "wv"]
         convert("clean.wav", {f"whole.{end}": "" for end in ends})
         for end in ends:
             whole = Path(f"whole.{end}").read_bytes()
@@ -222,12 +192,13 @@ class Metadata(InFolder):
         cue = chunk(b"cue ", struct.pack("<III4sIII", 1, 1, 50, b"data", 0, 0, 50))
         info = chunk(b"LIST", b"INFO" + chunk(b"INAM", b"Late\0") + chunk(b"IKEY", b"Us\0"))
         stream = wave(noise(2000), 16, after=cue + info)
-        for output in "out.flac", "out.aiff":
-            self.assertIn("cue points", self.run_render("-", output, input=stream).stderr)
+        for output in "out.flac", "out.mp3", "out.aiff":
+            said = self.run_render("-", output, input=stream).stderr
+            self.assertEqual("cue points" in said, output != "out.aiff")
             self.assertLessEqual({"title": "Late", "keywords": "Us"}.items(),
                                  tags_of(probe(output)).items())
-        for output in "out.mp3", "-":
-            self.assertIn("tags that followed", self.run_render("-", output, input=stream).stderr)
+        self.assertIn(b"MARK", Path("out.aiff").read_bytes())
+        self.assertIn("tags that followed", self.run_render("-", "-", input=stream).stderr)
 
     def test_all_that_a_type_has_no_place_for_is_named(self):
         Path("in.wav").write_bytes(
@@ -236,7 +207,9 @@ class Metadata(InFolder):
         Path("book.txt").write_text(";FFMETADATA1\ndisc=2\n[CHAPTER]\nSTART=0\nEND=100000000\n")
         ffmpeg("-i", "in.wav", "-i", "book.txt", "-map_metadata", "1", "book.mp3")
         self.assertIn("the chapters", self.run_render("book.mp3", "out.flac").stderr)
-        self.assertIn("the rarer tags", self.run_render("book.mp3", "out.caf").stderr)
+        self.assertIn("the tags", self.run_render("book.mp3", "out.au").stderr)
+        self.render("book.mp3", "out.m4a")
+        self.assertEqual([each["end_time"] for each in probe("out.m4a")["chapters"]], ["0.100000"])
 
     def test_tags_and_cover_art_pass_from_any_type_to_any_other(self):
         tags = {"title": "Zo\u00eb \u65e5\u672c", "artist": "Us", "album": "Live", "disc": "2",
@@ -247,7 +220,7 @@ class Metadata(InFolder):
         ffmpeg("-i", "clean.wav", "-i", "cover.png", "-map", "0", "-map", "1", "-c:v", "copy",
                "-disposition:v", "attached_pic", *flags, "in.flac")
         chain = ["in.flac", "a.flac", "b.mp3", "c.mp3", "d.ogg", "e.aiff", "f.opus", "g.wav",
-                 "h.wav", "i.flac"]
+                 "h.wav", "j.m4a", "k.m4a", "i.flac"]
         for source, output in zip(chain, chain[1:]):
             self.render(source, output)
             found = probe(output)

@@ -12,7 +12,7 @@ from sounds import BYPASS, PROGRAM, InFolder, chunk, chunks_of, format_chunk, ma
 
 
 class Long(InFolder):
-    def test_output_becomes_rf64_in_under_32_mib(self):
+    def test_output_becomes_rf64_in_under_96_mib(self):
         if shutil.disk_usage(".").free < 6 << 30:
             self.skipTest("it needs 6 GiB of disk")
         end = noise(1000)
@@ -24,7 +24,7 @@ class Long(InFolder):
             file.seek(2**30, os.SEEK_CUR)
             file.write(wave(end, 16)[44:])
         command = [PROGRAM, "render", "in.wav", "out.wav", "--format=double", *BYPASS]
-        self.assertLess(peak_mib(command), 32)
+        self.assertLess(peak_mib(command), 96)
 
         with open("out.wav", "rb") as file:
             head = file.read(1000)

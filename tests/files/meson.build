@@ -1,4 +1,4 @@
-if is_disabler(maxflat_exe)
+if is_disabler(render_exe)
   subdir_done()
 endif
 
@@ -29,7 +29,13 @@ files_environment = {
   'OPENBLAS_NUM_THREADS': '1',
 }
 
-foreach name, suites : {'tables': ['hosts'], 'render': [], 'formats': [], 'long': ['slow']}
+foreach name, suites : {
+  'tables': ['hosts'],
+  'render': [],
+  'formats': [],
+  'everyday': [],
+  'long': ['slow'],
+}
   test(
     name,
     files_python,

@@ -94,8 +94,10 @@ def main():
         os.chdir(folder)
         race(program)
         make_noise(60)
-        peak = peak_mib([program, "render", "in.wav", "hour.wav"])
-    print(f"An hour in under 32 MiB: {peak:.1f} MiB, {verdict(peak < 32)}")
+        for source, output in ("in.wav", "in.wav"), ("in.wav", "in.flac"), ("in.flac", "in.wav"):
+            peak = peak_mib([program, "render", source, output, "--force", "--frequency=1k"])
+            print(f"An hour from {source} to {output} in under 96 MiB: {peak:.1f} MiB,",
+                  verdict(peak < 96))
     return 0
 
 

@@ -57,7 +57,7 @@ public:
         }
         flags.insert(flags.begin(), {"render", file_of(input, "in.wav"), "-"});
         const Outcome outcome = run_program(maxflat_with(flags), home.environment());
-        EXPECT_EQ(outcome.errors, "");
+        EXPECT_EQ(outcome.status, 0) << outcome.errors;
         return channels_in(outcome.output, input.size());
     }
 
@@ -158,7 +158,7 @@ TEST_F(Render, HasEachFlagOfItsOwnInItsManPage) {
             ++own;
         }
     }
-    EXPECT_GE(own, 8U);
+    EXPECT_GE(own, 10U);
 }
 
 } // namespace

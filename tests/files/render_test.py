@@ -1,9 +1,11 @@
 """`maxflat render`: what is heard, and that nothing is lost."""
 
+import contextlib
 import os
 import pty
 import re
 import resource
+import shutil
 import signal
 import struct
 import subprocess
@@ -35,6 +37,23 @@ class Sound(InFolder):
         result = self.rendered(samples, "--envelope-depth", "3")
         self.assert_near(result[:, 65], result[:, 1], -140)
         self.assertGreater(result[6000:, 65].std(), 1.5 * result[:3000, 65].std())
+
+    def test_the_lfo_s_spread_moves_none_of_66_channels(self):
+        result = self.rendered(np.repeat(noise(9000, 1), 66, axis=1), "--lfo-depth", "2",
+                               "--lfo-spread", "90")
+        self.assert_near(result[:, 65], result[:, 0], -120)
+
+    def test_the_default_filter_and_an_overridden_flag_are_pointed_out(self):
+        Path("in.wav").write_bytes(wave(noise(100)))
+        for flags, wanted in [
+            ("", "low-pass at 1 kHz"), ("--level -3", "low-pass at 1 kHz"),
+            ("--type hp --type bp", 'only the last counts, "bp"'),
+            ("--preset rumble --preset air", 'only the last counts, "air"'),
+            ("--type hp --type hp", None), ("--preset air", None), ("--enabled off", None),
+        ]:
+            said = subprocess.run([PROGRAM, "render", "in.wav", "-", *flags.split()], check=True,
+                                  capture_output=True).stderr.decode().splitlines()
+            self.assertEqual([wanted in line for line in said], [True] if wanted else [], flags)
 
     def test_linear_phase_lines_up_with_the_input(self):
         table = subprocess.check_output([PROGRAM, "coefficients", "--linear"])
@@ -104,6 +123,7 @@ class Sound(InFolder):
     def test_what_a_file_cannot_give_is_refused(self):
         Path("mono.wav").write_bytes(wave(noise(100, 1)))
         Path("slow.wav").write_bytes(wave(noise(100), rate=4000))
+        Path("fast.wav").write_bytes(wave(noise(100), rate=384000))
         for flags, *parts in [
             ("slow.wav o.wav", '"slow.wav"', "4000 Hz"),
             ("mono.wav o.wav --preset mono-bass", '"mono.wav"', "two channels"),
@@ -113,7 +133,11 @@ class Sound(InFolder):
             ("mono.wav o.wav --linear --lfo-depth 1", "no modulation"),
             ("mono.wav o.flac --format float", "FLAC cannot hold"),
             ("mono.wav o.wav --format mp3", "extension"),
-            ("mono.wav o.m4a", '"o.m4a"', "flac"),
+            ("mono.wav o.wma", '"o.wma"', "flac"),
+            ("fast.wav o.ogg", '"o.ogg"', "384000 Hz"),
+            ("mono.wav o.mp3 --bitrate 400", "400 kbit/s", "--bitrate"),
+            ("mono.wav o.mp3 --bitrate high", "bitrate", '"high"'),
+            ("mono.wav slow.wav", '"slow.wav"', "--output-dir", "--force"),
             ("mono.wav", "IN and OUT"),
             ("mono.wav .", "--output-dir"),
             ("mono.wav no/o.wav", '"no/o.wav"', "No such file"),
@@ -162,6 +186,10 @@ class Pipes(InFolder):
         self.render("-", "out.wav", input=wave(noise(101, 1), 16, after=chunk(b"cue ", cue)))
         self.assertIn((b"cue ", cue), chunks_of(Path("out.wav").read_bytes()))
 
+    def test_an_odd_number_of_bytes_is_padded(self):
+        piped = self.render("-", "-", "--format", "24", input=wave(noise(101, 1)))
+        self.assertEqual((len(piped), *struct.unpack_from("<I", piped, 4)), (348, 340))
+
     def test_a_named_pipe_is_written_into_and_not_replaced(self):
         os.mkfifo("pipe")
         with subprocess.Popen(["cat", "pipe"], stdout=subprocess.PIPE) as reader:
@@ -194,6 +222,31 @@ class Safety(InFolder):
         self.assertEqual(os.stat("in.wav").st_mode & 0o777, 0o640)
         self.assert_near(samples_of(Path("in.wav").read_bytes()), low_passed(self.samples), -140)
 
+    def test_a_replaced_file_keeps_its_owner_and_extended_attributes(self):
+        owner = (1234, 5678) if os.geteuid() == 0 else (os.getuid(), os.getgid())
+        os.chown("in.wav", *owner)
+        with contextlib.suppress(OSError):  # Not every file system has them.
+            os.setxattr("in.wav", "user.rating", b"5")
+        before = {name: os.getxattr("in.wav", name) for name in os.listxattr("in.wav")}
+        self.render("in.wav", "in.wav", "--force")
+        self.assertEqual((os.stat("in.wav").st_uid, os.stat("in.wav").st_gid), owner)
+        self.assertEqual({name: os.getxattr("in.wav", name) for name in before}, before)
+
+    def test_every_job_hears_the_side_chain_as_it_was(self):
+        Path("kick.wav").write_bytes(wave(tone(9000, 50000)))
+        flags = ["--sidechain", "kick.wav", "--envelope-depth", "-4"]
+        wanted = self.render("in.wav", "-", *flags)
+        self.render("kick.wav", "in.wav", "--output-dir", ".", "--force", "--jobs", "1", *flags)
+        self.assertTrue(Path("in.wav").read_bytes() == wanted)
+
+    def test_the_client_loads_no_sound_library_and_says_if_the_renderer_is_missing(self):
+        self.assertNotRegex(subprocess.check_output(["ldd", PROGRAM], text=True),
+                            "libav|libsndfile|libtag")
+        said = subprocess.run([shutil.copy(PROGRAM, "."), "render", "in.wav", "out.wav"],
+                              capture_output=True, text=True)
+        self.assertEqual(said.returncode, 1)
+        self.assertRegex(said.stderr, 'maxflat-render" is missing.*FFmpeg')
+
     def test_a_file_that_appears_meanwhile_is_not_replaced(self):
         process = self.start_unfinished("out.wav", stderr=subprocess.PIPE)
         Path("out.wav").write_text("mine")
@@ -223,7 +276,7 @@ class Safety(InFolder):
     def test_a_disk_that_fills_at_the_last_byte_leaves_no_file(self):
         tags = chunk(b"LIST", b"INFO" + chunk(b"INAM", b"Title\0") + chunk(b"IPRD", b"Album\0"))
         Path("in.wav").write_bytes(wave(self.samples[:20000], before=tags))
-        for name in "out.wav", "out.aiff", "out.flac", "out.ogg", "out.mp3":
+        for name in "out.wav", "out.aiff", "out.flac", "out.ogg", "out.mp3", "out.m4a":
             self.render("in.wav", name)
             for room in os.stat(name).st_size // 2, os.stat(name).st_size - 1:
                 self.assert_refused(

@@ -1,7 +1,9 @@
 """What the tests of `maxflat render` share. WAV files are read and written here from the format's
 definition, and expected sound comes from SciPy."""
 
+import json
 import os
+import re
 import shutil
 import struct
 import subprocess
@@ -17,6 +19,7 @@ PROGRAM = os.environ["MAXFLAT_PROGRAM"]
 RATE = 48000
 BYPASS = ("--enabled", "off")
 FLOAT = ("--format", "float")
+DEFAULT_FILTER = re.compile(r"maxflat: no filter is named.*\n")
 
 
 def noise(frames, channels=2, seed=1):
@@ -70,6 +73,35 @@ def samples_of(wav):
     return words.view("<i4").reshape(-1, channels) / 2**31
 
 
+def ffmpeg(*words, **options):
+    command = ["ffmpeg", "-nostdin", "-v", "error", "-y", *words]
+    return subprocess.run(command, check=True, stdout=subprocess.PIPE, **options).stdout
+
+
+def convert(source, outputs):
+    ffmpeg("-i", source, *" ".join(f"{flags} {name}" for name, flags in outputs.items()).split())
+
+
+def decoded(names):
+    """In one run, since ffmpeg takes long to start."""
+    inputs = [word for name in names for word in ("-i", name)]
+    outputs = [word for i in range(len(names))
+               for word in ("-map", f"{i}:a", "-c:a", "pcm_f32le", f"decoded{i}.wav")]
+    ffmpeg(*inputs, *outputs)
+    return [samples_of(Path(f"decoded{i}.wav").read_bytes()) for i in range(len(names))]
+
+
+def probe(name):
+    command = ["ffprobe", "-v", "error", "-of", "json", "-show_format", "-show_streams",
+               "-show_chapters", name]
+    return json.loads(subprocess.check_output(command))
+
+
+def tags_of(found):
+    tags = {**found["format"].get("tags", {}), **found["streams"][0].get("tags", {})}
+    return {name.lower(): text for name, text in tags.items()}
+
+
 class InFolder(unittest.TestCase):
     """Each test runs in an empty folder, which is also its home."""
 
@@ -81,14 +113,14 @@ class InFolder(unittest.TestCase):
         os.environ["HOME"] = os.environ["TMPDIR"] = folder.name
 
     def run_render(self, *words, **options):
-        """With standard error as text."""
+        """With standard error as text, less the line that names the default filter."""
         if "input" not in options:
             options.setdefault("stdin", subprocess.DEVNULL)
         options.setdefault("stdout", subprocess.PIPE)
         result = subprocess.run(
             [PROGRAM, "render", *words], stderr=subprocess.PIPE, timeout=200, **options
         )
-        result.stderr = result.stderr.decode()
+        result.stderr = DEFAULT_FILTER.sub("", result.stderr.decode())
         return result
 
     def render(self, *words, **options):

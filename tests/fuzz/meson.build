@@ -4,8 +4,9 @@ endif
 
 # Compiled in every build, so that they cannot rot; linked and run only with libFuzzer.
 fuzz_entry = static_library('fuzz-entry', 'entry.cpp', dependencies: core_dep)
-foreach name : ['atoms', 'commands', 'midi', 'osc', 'values']
+foreach name : ['atoms', 'commands', 'midi', 'osc', 'sound_file', 'values']
   fuzz_deps = [control_dep, messages_dep, declare_dependency(include_directories: tests_include)]
+  fuzz_deps += name == 'sound_file' ? [render_dep] : []
   target = static_library('fuzz-' + name, name + '.cpp', dependencies: fuzz_deps)
   if get_option('fuzzers')
     test(
@@ -17,7 +18,8 @@ foreach name : ['atoms', 'commands', 'midi', 'osc', 'values']
         link_language: 'cpp',
         dependencies: fuzz_deps,
       ),
-      args: ['-seed=1', '-runs=50000', '-max_len=5000', '-dict=' + meson.current_source_dir() / 'words.dict'],
+      args: ['-seed=1', '-dict=' + meson.current_source_dir() / 'words.dict']
+      + (name == 'sound_file' ? ['-runs=20000', '-max_len=500', '-len_control=0'] : ['-runs=50000', '-max_len=5000']),
       suite: 'fuzz',
       timeout: 300,
     )

@@ -42,6 +42,13 @@ class WithoutApt(unittest.TestCase):
             "  the development files with liblo.pc (Debian calls it liblo-dev)",
         ])
 
+    def test_only_rendering_needs_the_sound_file_libraries(self):
+        for program in ("c++", "meson", "jackd", "ninja"):
+            self.provide(program)
+        self.provide("pkg-config", "case $2 in libav* | sndfile | taglib) false ;; esac")
+        self.assertNotIn("development files", self.call("run", "--version").stderr)
+        self.assertIn("libavformat-dev", self.call("run", "render").stderr)
+
     def test_a_missing_host_is_named_and_stops_nothing(self):
         self.provide("ffmpeg")
         outcome = self.call("packaging/install-packages", "hosts")
@@ -54,7 +61,7 @@ class WithoutApt(unittest.TestCase):
         for program in Path("/usr/bin").iterdir():
             if program.name != "apt-get" and not (self.bin / program.name).exists():
                 (self.bin / program.name).symlink_to(program)
-        groups = "build server pipewire gtest test hosts benchmark package ci".split()
+        groups = "build render server pipewire gtest test hosts benchmark package ci".split()
         advice = self.call("packaging/install-packages", *groups).stderr
         statuses = subprocess.check_output(
             ["dpkg-query", "-W", "-f", "${db:Status-Status}=${Package} "], text=True).split()

@@ -31,7 +31,8 @@ program_dep = declare_dependency(
   compile_args: '-DMAXFLAT_PROGRAM="@0@"'.format(maxflat_exe.full_path()),
   dependencies: jack_support_dep,
 )
-with_program = {'depends': [maxflat_exe, bundle], 'timeout': 300}
+programs = is_disabler(render_exe) ? [maxflat_exe] : [maxflat_exe, render_exe]
+with_program = {'depends': programs + [bundle], 'timeout': 300}
 with_server = with_program + runs_jackd
 
 demo_exe = executable('maxflat-demo', 'demo.cpp', dependencies: program_dep)

@@ -1,8 +1,10 @@
-#include "standalone/render/render.hpp"
-
-#include "standalone/render/draft.hpp"
+// maxflat-render, the program that `maxflat render` runs: it makes the list of jobs, and runs them.
+#include "standalone/presets/library.hpp"
+#include "standalone/render/ffmpeg.hpp"
 #include "standalone/render/interrupts.hpp"
 #include "standalone/render/job.hpp"
+#include "standalone/system/atomic_file.hpp"
+#include "standalone/system/report.hpp"
 #include "text/spelling.hpp"
 #include "text/values.hpp"
 
@@ -23,7 +25,7 @@ const FileType* parse_extension(const std::string& text) {
     const FileType* type = find_file_type(text);
     if (type == nullptr && !text.empty()) {
         throw BadValue("extension: " + in_quotes(text) + " is no type that can be written; use " +
-                       std::string(usual_extensions()));
+                       usual_extensions);
     }
     return type;
 }
@@ -73,23 +75,6 @@ void check_modulation(const RenderOptions& options, const Settings& settings) {
     }
 }
 
-/// Reading a preset takes a while, and is not for two threads at once.
-class SettingsCache {
-public:
-    explicit SettingsCache(const SettingsFor& source) : source_(source) {}
-
-    Settings operator()(std::size_t channels) {
-        const std::scoped_lock lock(mutex_);
-        const auto found = known_.find(channels);
-        return found != known_.end() ? found->second : known_[channels] = source_(channels);
-    }
-
-private:
-    const SettingsFor& source_;
-    std::mutex mutex_;
-    std::map<std::size_t, Settings> known_;
-};
-
 std::size_t cores() noexcept {
     cpu_set_t allowed{};
     return sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? CPU_COUNT(&allowed) : 1;
@@ -98,10 +83,10 @@ std::size_t cores() noexcept {
 /// The jobs, taken in turn by any number of threads.
 class Batch {
 public:
-    Batch(const std::vector<Job>& jobs, const Orders& orders)
-        : jobs_(jobs), orders_(orders), progress_(jobs.size()) {
+    Batch(const std::vector<Job>& jobs, const JobOptions& options)
+        : jobs_(jobs), options_(options), progress_(jobs.size()) {
         for (const Job& job : jobs) {
-            ++claims_[job.output];
+            ++jobs_per_output_[job.output];
         }
     }
 
@@ -128,18 +113,18 @@ public:
 private:
     /// The workers may be waiting for a pipe, so nothing waits for them.
     void end_if_interrupted() {
-        if (Interrupts::have_come()) {
-            Draft::abandon_all();
+        if (Interrupts::are_pending()) {
+            AtomicFile::abandon_all();
             progress_.erase();
-            Interrupts::obey();
+            Interrupts::end_process();
         }
     }
 
     void work() {
         for (std::size_t index = next_++; index < jobs_.size(); index = next_++) {
             try {
-                check_claim(jobs_[index]);
-                render_file(jobs_[index], orders_, progress_[index]);
+                check_output_is_unique(jobs_[index]);
+                render_file(jobs_[index], options_, progress_[index]);
             } catch (const std::exception& error) {
                 progress_.say(error.what());
                 ++failures_;
@@ -148,9 +133,9 @@ private:
         }
     }
 
-    /// None of the rivals is rendered, since the output may be one of them.
-    void check_claim(const Job& job) const {
-        if (claims_.at(job.output) > 1) {
+    /// Of jobs with the same output none is rendered, since that may be the input of one.
+    void check_output_is_unique(const Job& job) const {
+        if (jobs_per_output_.at(job.output) > 1) {
             throw std::runtime_error("cannot render \"" + escaped(job.input) +
                                      "\": another file would also become \"" + escaped(job.output) +
                                      '"');
@@ -158,27 +143,49 @@ private:
     }
 
     const std::vector<Job>& jobs_;
-    const Orders& orders_;
+    const JobOptions& options_;
     Progress progress_;
-    std::map<std::string, int> claims_;
+    std::map<std::string, int> jobs_per_output_;
     std::atomic<std::size_t> next_ = 0;
     std::atomic<std::size_t> failures_ = 0;
 };
 
-} // namespace
-
-bool render(const RenderOptions& options, const SettingsFor& settings_for) {
-    const std::vector<Job> jobs = jobs_of(options);
-    SettingsCache settings(settings_for);
-    const Orders orders{options, std::ref(settings),
-                        options.format.empty() ? nullptr : &parse_sample_format(options.format),
-                        parse_extension(options.extension)};
-    check_modulation(options, settings(2));
-    if (std::error_code error; !options.output_dir.empty() &&
-                               !fs::create_directories(options.output_dir, error) && error) {
-        throw std::system_error(error, "cannot make the folder " + in_quotes(options.output_dir));
+/// False if a file failed, which has then been reported.
+bool render(const Options& command) {
+    const RenderOptions& flags = command.render;
+    const Settings settings =
+        command.settings(PresetLibrary(command.setup.channels, command.setup.kind));
+    const std::vector<Job> jobs = jobs_of(flags);
+    check_modulation(flags, settings);
+    const JobOptions options{
+        command, settings, flags.format.empty() ? nullptr : &parse_sample_format(flags.format),
+        parse_extension(flags.extension),
+        flags.sidechain.empty() ? std::nullopt
+                                : std::optional(open_sidechain(flags.sidechain, jobs.size() > 1))};
+    if (std::error_code error;
+        !flags.output_dir.empty() && !fs::create_directories(flags.output_dir, error) && error) {
+        throw std::system_error(error, "cannot make the folder " + in_quotes(flags.output_dir));
     }
-    return Batch(jobs, orders).run(options.jobs > 0 ? options.jobs : cores());
+    av_log_set_level(AV_LOG_QUIET); // Our own messages name the file and the cause.
+    return Batch(jobs, options).run(flags.jobs > 0 ? flags.jobs : cores());
 }
 
+} // namespace
 } // namespace maxflat
+
+int main(int count, char** words) {
+    using namespace maxflat;
+    try {
+        // maxflat hands on its whole command line, its own name included.
+        std::vector<std::string> arguments(words + std::min(count, 1), words + count);
+        if (count == 0 || words[0] != std::string_view("maxflat")) {
+            arguments.insert(arguments.begin(), "render");
+        }
+        const Options options = parse_options(arguments);
+        standard_output().write(options.text);
+        return options.task != Task::render || render(options) ? EXIT_SUCCESS : EXIT_FAILURE;
+    } catch (const std::exception& error) {
+        report(error.what());
+        return EXIT_FAILURE;
+    }
+}
