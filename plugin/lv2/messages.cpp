@@ -18,8 +18,9 @@ void append_object(AtomOutput output, LV2_URID object_class, const Urids& urids,
                    Write write) noexcept {
     LV2_Atom_Forge forge = urids.forge;
     LV2_Atom_Forge_Frame object{};
-    auto* const body = reinterpret_cast<std::uint8_t*>(&output.sequence->body);
-    lv2_atom_forge_set_buffer(&forge, body + output.sequence->atom.size, output.room());
+    auto* const start = reinterpret_cast<std::uint8_t*>(output.sequence);
+    lv2_atom_forge_set_buffer(&forge, start + sizeof(LV2_Atom) + output.sequence->atom.size,
+                              output.room());
     lv2_atom_forge_frame_time(&forge, 0);
     lv2_atom_forge_object(&forge, &object, 0, object_class);
     write(&forge);
