@@ -59,6 +59,9 @@ inline std::optional<Event> peek_event(Bytes events) noexcept {
 
 /// Takes the earlier of the next events of two sequences; the first one's if they are simultaneous.
 inline std::optional<Event> take_earlier_event(Bytes& first, Bytes& second) noexcept {
+    if (first.empty() && second.empty()) {
+        return std::nullopt;
+    }
     const auto one = peek_event(first);
     const auto other = peek_event(second);
     const bool is_first = one && (!other || one->frame <= other->frame);

@@ -28,8 +28,10 @@ public:
     /// Brings settings() up to date, and returns the controls that have changed.
     ControlSet read() noexcept {
         ControlSet changed;
+#pragma GCC unroll 8 // in a short run this loop is much of the work
         for (Port& port : ports_) {
-            if (const auto bits = std::bit_cast<std::uint32_t>(*port.value); bits != port.bits) {
+            if (const auto bits = std::bit_cast<std::uint32_t>(*port.value); bits != port.bits)
+                [[unlikely]] {
                 port.bits = bits;
                 settings_.set(port.id, *port.value);
                 changed.add(port.id);
@@ -39,7 +41,9 @@ public:
     }
 
     /// Controls that the plugin lacks stay at their defaults.
-    [[nodiscard]] const Settings& settings() const noexcept { return settings_; }
+    [[nodiscard]] const Settings& settings() const noexcept {
+        return settings_;
+    }
 
 private:
     struct Port {

@@ -18,6 +18,8 @@ void Plugin::connect(std::uint32_t port, void* data) noexcept {
     auto* const sequence = urids_.are_mapped() ? static_cast<LV2_Atom_Sequence*>(data) : nullptr;
     if (port < spec_.audio_ports()) {
         audio_[port] = static_cast<float*>(data);
+        has_audio_ =
+            std::count(audio_.begin(), audio_.begin() + spec_.required_audio_ports(), nullptr) == 0;
     } else if (port == spec_.from_editor_port()) {
         from_editor_ = sequence;
     } else if (port == spec_.to_editor_port()) {
@@ -42,7 +44,9 @@ void Plugin::activate() noexcept {
     filter_.reset();
 }
 
-void Plugin::run(std::uint32_t frames) noexcept {
+// Flattened, since hosts run as little as one frame at a time, and then the calls would cost more
+// than the filter.
+[[gnu::flatten]] void Plugin::run(std::uint32_t frames) noexcept {
     read_controls();
 
     Bytes transport = events_in(transport_, urids_);
@@ -83,15 +87,8 @@ void Plugin::handle(Atom event) noexcept {
 
 /// Filters the frames from `start` up to `end`. For an editor that may take several pieces.
 void Plugin::process(std::size_t start, std::size_t end, AtomOutput to_editor) noexcept {
-    if (std::count(audio_.begin(), audio_.begin() + spec_.required_audio_ports(), nullptr) > 0) {
-        return;
-    }
-    while (start < end) {
-        AudioBuffers audio = audio_;
-        for (float*& buffer : std::span(audio).first(spec_.audio_ports())) {
-            buffer = buffer != nullptr ? buffer + start : nullptr;
-        }
-        float* const* const inputs = audio.data();
+    while (start < end && has_audio_) {
+        float* const* const inputs = audio_from(start);
         float* const* const outputs = inputs + spec_.output_port(0);
         const Sidechain sidechain{inputs + spec_.sidechain_port(0), spec_.sidechain_channels};
 
@@ -105,6 +102,16 @@ void Plugin::process(std::size_t start, std::size_t end, AtomOutput to_editor) n
         }
         start += frames;
     }
+}
+
+/// The audio buffers, so many frames into the block.
+float* const* Plugin::audio_from(std::size_t frame) noexcept {
+    if (frame == 0) {
+        return audio_.data();
+    }
+    std::transform(audio_.begin(), audio_.end(), later_audio_.begin(),
+                   [=](float* buffer) { return buffer != nullptr ? buffer + frame : nullptr; });
+    return later_audio_.data();
 }
 
 void Plugin::report(AtomOutput to_editor) noexcept {

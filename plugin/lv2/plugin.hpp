@@ -37,6 +37,7 @@ private:
     void read_controls() noexcept;
     void handle(Atom event) noexcept;
     void process(std::size_t start, std::size_t end, AtomOutput to_editor) noexcept;
+    [[nodiscard]] float* const* audio_from(std::size_t frame) noexcept;
     void report(AtomOutput to_editor) noexcept;
     void report_latency() noexcept;
     [[nodiscard]] bool set_rate(double rate_hz) noexcept;
@@ -47,6 +48,9 @@ private:
     bool has_been_activated_ = false;
 
     AudioBuffers audio_{};
+    AudioBuffers later_audio_{};
+    /// Whether the host has connected all the audio ports that it must.
+    bool has_audio_ = false;
     const LV2_Atom_Sequence* from_editor_ = nullptr;
     const LV2_Atom_Sequence* transport_ = nullptr;
     LV2_Atom_Sequence* to_editor_ = nullptr;

@@ -93,8 +93,10 @@ void RecursiveEngine::run(const float* const* inputs, float* const* outputs, std
     }
 }
 
-void RecursiveEngine::run_in_pieces(const float* const* inputs, float* const* outputs,
-                                    std::size_t frames, Sidechain sidechain) noexcept {
+/// Not inlined, so that a short call at rest does not pay for its stack.
+[[gnu::noinline]] void RecursiveEngine::run_in_pieces(const float* const* inputs,
+                                                      float* const* outputs, std::size_t frames,
+                                                      Sidechain sidechain) noexcept {
     EnvelopeInputs sources{{inputs, channels_}, sidechain, 0};
     for (std::size_t offset = 0; offset < frames;) {
         sources.offset = offset;
@@ -103,10 +105,9 @@ void RecursiveEngine::run_in_pieces(const float* const* inputs, float* const* ou
         if (Voice& voice = switcher_.newest();
             switcher_.is_steady() && (!voice.is_enabled() || voice.is_at_rest())) {
             voice.run_envelope(sources, is_watched_, left);
-            is_resting_ = voice.is_enabled() && !is_watched_;
+            is_resting_ = !voice.needs_envelope(is_watched_);
             rest_ = voice.rest();
-            return voice.is_enabled() ? run_at_rest(inputs, outputs, offset, left)
-                                      : bypass(inputs, outputs, offset, left);
+            return run_at_rest(inputs, outputs, offset, left);
         }
         switcher_.history().record(inputs, offset, length);
         for (Voice* voice : switcher_.voices()) {
@@ -125,6 +126,9 @@ void RecursiveEngine::run_at_rest(const float* const* inputs, float* const* outp
                                   std::size_t offset, std::size_t frames) noexcept {
     History& history = switcher_.history();
     time_.clock += frames;
+    if (rest_.form == nullptr) {
+        return bypass(inputs, outputs, offset, frames);
+    }
     for (const std::size_t end = offset + frames; offset < end;) {
         const std::size_t length = std::min(end - offset, history.room());
         for (std::size_t i = 0; i < channels_; ++i) {
@@ -144,7 +148,6 @@ void RecursiveEngine::bypass(const float* const* inputs, float* const* outputs, 
             std::copy_n(inputs[i] + offset, frames, outputs[i] + offset);
         }
     }
-    time_.clock += frames;
 }
 
 void RecursiveEngine::render(const ChannelPair& pair, const float* const* inputs,

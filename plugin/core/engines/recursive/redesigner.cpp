@@ -50,7 +50,7 @@ void Redesigner::start(const ChannelControls& channel) noexcept {
 }
 
 void Redesigner::fill_values(const Kernel& kernel, const Glides& glides, ControlId id,
-                             Values& values) noexcept {
+                             Signal& scratch, Values& values) noexcept {
     if (!redesigned_for_.has(id)) {
         return;
     }
@@ -64,9 +64,8 @@ void Redesigner::fill_values(const Kernel& kernel, const Glides& glides, Control
                     glides.target(id));
     const auto before =
         static_cast<std::size_t>((knots_ahead - 1) * static_cast<double>(knot_frames_));
-    kernel.fill_glide(path.thinned(frames_to_knot_ + before, knot_frames_), scratch_,
-                      values.size());
-    std::copy_n(scratch_.data(), values.size(), values.begin());
+    kernel.fill_glide(path.thinned(frames_to_knot_ + before, knot_frames_), scratch, values.size());
+    std::copy_n(scratch.data(), values.size(), values.begin());
 }
 
 /// The envelope cannot be known ahead, so the sweep is taken to go on as it has. Returns whether it
@@ -102,7 +101,7 @@ bool Redesigner::limit_speed(std::span<double> cutoffs_hz, double centre_hz) noe
     return lags;
 }
 
-bool Redesigner::add_knots(const Kernel& kernel, const ChannelControls& channel,
+bool Redesigner::add_knots(const Kernel& kernel, const ChannelControls& channel, Signal& scratch,
                            std::size_t frames) noexcept {
     knots_.rewind();
     const std::size_t count =
@@ -111,12 +110,12 @@ bool Redesigner::add_knots(const Kernel& kernel, const ChannelControls& channel,
         return false;
     }
     const Glides& glides = channel.glides;
-    fill_values(kernel, glides, ControlId::frequency, specs_.frequency_hz);
-    fill_values(kernel, glides, ControlId::resonance, specs_.resonance_db);
-    fill_values(kernel, glides, ControlId::width, specs_.width_octaves);
-    fill_values(kernel, glides, ControlId::gain, specs_.gain_db);
-    fill_values(kernel, glides, ControlId::ripple, specs_.ripple_db);
-    fill_values(kernel, glides, ControlId::rejection, specs_.rejection_db);
+    fill_values(kernel, glides, ControlId::frequency, scratch, specs_.frequency_hz);
+    fill_values(kernel, glides, ControlId::resonance, scratch, specs_.resonance_db);
+    fill_values(kernel, glides, ControlId::width, scratch, specs_.width_octaves);
+    fill_values(kernel, glides, ControlId::gain, scratch, specs_.gain_db);
+    fill_values(kernel, glides, ControlId::ripple, scratch, specs_.ripple_db);
+    fill_values(kernel, glides, ControlId::rejection, scratch, specs_.rejection_db);
     bool moves = needs_new_knots(channel);
     if (is_matched()) {
         moves |= modulate(channel, {specs_.frequency_hz.data(), count});

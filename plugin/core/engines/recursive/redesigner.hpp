@@ -28,7 +28,7 @@ public:
 
     /// While it is_interpolated(), once the piece's length is agreed and its sweep is drawn:
     /// designs the piece's knots. Returns whether roots swap places among them.
-    bool add_knots(const Kernel& kernel, const ChannelControls& channel,
+    bool add_knots(const Kernel& kernel, const ChannelControls& channel, Signal& scratch,
                    std::size_t frames) noexcept;
 
     /// Over the piece, at a steady tuning.
@@ -52,12 +52,11 @@ private:
         return channel.glides.moving().has_any(redesigned_for_) ||
                (is_matched() && channel.moves_cutoff());
     }
-    void fill_values(const Kernel& kernel, const Glides& glides, ControlId id,
+    void fill_values(const Kernel& kernel, const Glides& glides, ControlId id, Signal& scratch,
                      Values& values) noexcept;
     bool modulate(const ChannelControls& channel, std::span<double> cutoffs_hz) noexcept;
     bool limit_speed(std::span<double> cutoffs_hz, double centre_hz) noexcept;
 
-    Signal scratch_;
     Knots knots_;
     KnotSpecs specs_{};
     ControlSet redesigned_for_;

@@ -61,8 +61,8 @@ void Sections::tune(const ChannelControls& channel, std::size_t frames) noexcept
     if (is_at_rest_) {
         return;
     }
-    has_swaps_ =
-        redesigner_.is_interpolated() && redesigner_.add_knots(*kernels_.filter, channel, frames);
+    has_swaps_ = redesigner_.is_interpolated() &&
+                 redesigner_.add_knots(*kernels_.filter, channel, tunings_, frames);
     motion_ = redesigner_.motion(redesigner_.is_matched() ? 1 : channel.glides.tuning());
     if (retunes(channel)) {
         tuning_.fill(kernels_, channel, tunings_, frames);

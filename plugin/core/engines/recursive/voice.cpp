@@ -140,7 +140,7 @@ std::size_t Voice::plan(std::size_t frames) noexcept {
 
 void Voice::run_envelope(const EnvelopeInputs& sources, bool is_watched,
                          std::size_t frames) noexcept {
-    if (is_watched || active_depths_.has(ControlId::envelope_depth)) {
+    if (needs_envelope(is_watched)) {
         modulator_.run_envelope(sources, frames);
     }
 }

@@ -57,6 +57,9 @@ public:
     /// Replaces prepare(), render() and advance() while bypassed or at rest, for any number of
     /// frames.
     void run_envelope(const EnvelopeInputs& sources, bool is_watched, std::size_t frames) noexcept;
+    [[nodiscard]] bool needs_envelope(bool is_watched) const noexcept {
+        return is_watched || active_depths_.has(ControlId::envelope_depth);
+    }
 
     /// After plan(): whether nothing moves, and every channel is filtered alike.
     [[nodiscard]] bool is_at_rest() const noexcept {
@@ -65,12 +68,13 @@ public:
     }
     /// All that the resting kernel needs of such a voice, for as long as it stays so.
     struct Rest {
+        /// Null in bypass.
         const BlockForm* form;
         State* states;
         Gains gains;
     };
     [[nodiscard]] Rest rest() noexcept {
-        return {&sections_[0].form(), sections_[0].states(), mix_.gains()};
+        return {is_enabled() ? &sections_[0].form() : nullptr, sections_[0].states(), mix_.gains()};
     }
 
     [[nodiscard]] bool is_enabled() const noexcept { return switches_.enabled(); }
