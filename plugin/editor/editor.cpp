@@ -75,7 +75,7 @@ void Editor::advance(double seconds) {
         model_.activity.reset();
     }
     seconds_since_activity_ += seconds;
-    model_.update_cutoff_shift();
+    model_.advance(seconds);
 }
 
 PixelRows Editor::draw(double elapsed_seconds) {

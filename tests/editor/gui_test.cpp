@@ -80,6 +80,16 @@ TEST_F(Gui, SavesAPresetUnderATypedNameAndStepsThroughThem) {
     EXPECT_NEAR(probe.gain_db(300), -3.01, 0.01);
 }
 
+TEST_F(Gui, SaysThatThereIsNoSideChainToFollow) {
+    const auto setup = editor::EditorSetup::of(catalogue::keyed);
+    const editor::Rect graph = editor::Layout(editor::default_size, setup, {true}).plot;
+    client.type("envelope_source sidechain\nenvelope_depth -3");
+    EXPECT_TRUE(eventually([&] {
+        Screenshot shot = desktop.screenshot(window);
+        return pixels_coloured(shot.image(), graph, editor::palette::button_hovered).size() > 2000;
+    }));
+}
+
 class GuiWithFactoryPresets : public Gui {
 protected:
     GuiWithFactoryPresets() : Gui({"--gui"}, built_lv2_path()) {}

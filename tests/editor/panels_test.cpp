@@ -145,6 +145,37 @@ TEST(Notice, ItsButtonTurnsThePolarityBack) {
     EXPECT_TRUE(notices_in(rig).empty());
 }
 
+TEST(Notice, SaysWhenTheEnvelopeFollowsASilentSideChainButNotBetweenDrumHits) {
+    Rig rig(Settings().set(envelope_depth, -3).set(EnvelopeSource::sidechain), catalogue::keyed);
+    const auto says_after = [&](double seconds, double peak) {
+        rig.wait(seconds, [&] { rig.editor.set_activity({.sidechain_peak = peak}); });
+        return !notices_in(rig).empty();
+    };
+    EXPECT_FALSE(says_after(1.5, 0));
+    EXPECT_FALSE(says_after(0.1, 0.5));
+    EXPECT_FALSE(says_after(1.5, 0));
+    ASSERT_TRUE(says_after(1, 0));
+    EXPECT_NE(notices_in(rig).at(0).text.find("side-chain"), std::string::npos);
+    EXPECT_FALSE(says_after(3, 0.001));
+    ASSERT_TRUE(says_after(3, 0));
+    rig.click(notices_in(rig).at(0).fix.box.centre());
+    EXPECT_EQ(rig.settings.envelope_source(), EnvelopeSource::input);
+    EXPECT_FALSE(says_after(3, 0));
+}
+
+TEST(Notice, SaysWhenTheEnvelopeFollowsNotesUntilTheFirstComes) {
+    Rig rig(Settings().set(EnvelopeSource::notes), catalogue::keyed);
+    const auto says_with = [&](double envelope) {
+        rig.wait(2.5, [&] { rig.editor.set_activity({.envelope = envelope}); });
+        return !notices_in(rig).empty();
+    };
+    EXPECT_FALSE(says_with(0)) << "at a depth of 0 nothing is missing";
+    rig.editor.set_control(envelope_depth, 2);
+    EXPECT_TRUE(says_with(0));
+    EXPECT_FALSE(says_with(0.1));
+    EXPECT_FALSE(says_with(0));
+}
+
 TEST(Notice, AsksForALongerResolutionAndGoesToTheFirstThatServes) {
     // It rings for about two cycles, which 50 ms cannot hold.
     const Settings settings = Settings().set(Type::highpass).set(frequency, 30);

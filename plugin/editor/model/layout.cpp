@@ -29,7 +29,7 @@ void add_presets(Layout& layout, Rect row) {
 void add_header(Layout& layout, const EditorSetup& setup) {
     Rect row{margin, 7, layout.window.width - 2 * margin, 24};
     layout.widgets.push_back({Kind::peak, take_right(row, 84, 10)});
-    if (setup.has(ControlId::resolution)) {
+    if (is_linear(setup.kind)) {
         add_overlay_button(layout, Overlay::impulse, take_right(row, 68, 6));
     } else {
         add_overlay_button(layout, Overlay::delay, take_right(row, 54, 3));
@@ -105,7 +105,7 @@ void add_footer(Layout& layout, const EditorSetup& setup, Rect row) {
     if (setup.has(ControlId::lfo_depth)) {
         layout.widgets.push_back({Kind::modulation_button, take_right(row, 114, 10)});
     }
-    if (setup.has(ControlId::resolution)) {
+    if (is_linear(setup.kind)) {
         layout.widgets.push_back({Kind::menu, take_right(row, 190, 10), ControlId::resolution});
     }
     layout.hint = row;

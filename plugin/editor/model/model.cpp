@@ -88,6 +88,27 @@ void Model::update_layout(Size size) {
     }
 }
 
+void Model::advance(double seconds) {
+    update_cutoff_shift();
+    watch_envelope_source(seconds);
+}
+
+void Model::watch_envelope_source(double seconds) {
+    constexpr double silence = 1e-5;           // -100 dBFS
+    constexpr double longest_rest_seconds = 2; // longer than the gap between two drum hits
+    const EnvelopeSource source = scene.settings.envelope_source();
+    bool is_missing = false;
+    if (activity && scene.settings[ControlId::envelope_depth] != 0) {
+        const bool follows_notes = source == EnvelopeSource::notes;
+        has_had_a_note_ = follows_notes && (has_had_a_note_ || activity->envelope > 0);
+        is_missing = follows_notes ? !has_had_a_note_
+                                   : source == EnvelopeSource::sidechain &&
+                                         activity->sidechain_peak < silence;
+    }
+    seconds_without_source_ = is_missing ? seconds_without_source_ + seconds : 0;
+    scene.envelope_lacks_source = seconds_without_source_ > longest_rest_seconds;
+}
+
 void Model::update_cutoff_shift() {
     const Settings& settings = scene.settings;
     scene.cutoff_shift = {};

@@ -35,19 +35,23 @@ public:
     /// Opens and closes the panes. The modulation panel opens by itself when a depth leaves 0.
     void update_layout(Size size);
 
-    /// Sets the scene's `cutoff_shift` from `activity`.
-    void update_cutoff_shift();
+    /// Once a frame: updates all that follows from `activity`.
+    void advance(double seconds);
 
     Scene scene;
     std::optional<Activity> activity; ///< None while the filter is not running.
 
 private:
     [[nodiscard]] Graph::Parameters graph_parameters() const;
+    void update_cutoff_shift();
+    void watch_envelope_source(double seconds);
 
     std::unique_ptr<const Graph> graph_;
     std::array<std::unique_ptr<const Graph>, 2> modulated_graphs_;
     bool wants_modulation_ = false;
     bool was_modulated_ = false;
+    bool has_had_a_note_ = false;
+    double seconds_without_source_ = 0;
 };
 
 } // namespace maxflat::editor

@@ -69,6 +69,13 @@ std::vector<Notice> notices(const Scene& scene, const Graph& graph) {
             add(list, plot, "Too low or too steep even for the longest resolution");
         }
     }
+    if (scene.envelope_lacks_source) {
+        add(list, plot,
+            settings.envelope_source() == EnvelopeSource::notes
+                ? "The envelope follows notes, and none has come"
+                : "The envelope's side-chain is silent or not connected",
+            "Follow the input", ControlId::envelope_source);
+    }
     if (const std::string_view warning = polarity_warning(scene); !warning.empty()) {
         add(list, plot, warning, settings.invert() ? "Turn it back" : "Invert", ControlId::invert);
     }
@@ -76,15 +83,11 @@ std::vector<Notice> notices(const Scene& scene, const Graph& graph) {
 }
 
 float value_that_fixes(const Scene& scene, ControlId id) {
-    Settings settings = scene.settings;
-    if (id == ControlId::invert) {
-        return 1 - settings[id];
+    if (id == ControlId::resolution) {
+        const auto needed = needed_resolution(scene.setup.kind, scene.settings, scene.rate_hz);
+        return needed ? static_cast<float>(*needed) : control(id).maximum;
     }
-    do {
-        settings.set(id, settings[id] + 1);
-    } while (settings[id] < control(id).maximum &&
-             !curve_of(scene.setup.kind, settings, scene.rate_hz)->is_resolved());
-    return settings[id];
+    return id == ControlId::invert ? 1 - scene.settings[id] : control(id).default_value;
 }
 
 } // namespace maxflat::editor

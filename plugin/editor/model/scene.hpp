@@ -34,6 +34,7 @@ struct Scene {
     double scale = 1; ///< Pixels for each point.
     Settings settings{};
     CutoffShift cutoff_shift{};
+    bool envelope_lacks_source = false; ///< It follows a silent side-chain, or has had no note.
     PresetChoice preset{};
     std::optional<Overlay> chosen_overlay{};
     Widget hovered{}; ///< Under the pointer, or being dragged.
@@ -47,7 +48,7 @@ struct Scene {
 
     /// Until the user chooses, an all-pass that turns the phase shows it: its magnitude is flat.
     [[nodiscard]] Overlay overlay() const {
-        const bool turns = settings.type() == Type::allpass && !setup.has(ControlId::resolution);
+        const bool turns = settings.type() == Type::allpass && !is_linear(setup.kind);
         return chosen_overlay.value_or(turns ? Overlay::phase : Overlay::none);
     }
 
