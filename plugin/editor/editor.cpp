@@ -19,6 +19,7 @@ Editor::Editor(Host& host, const EditorSetup& setup, double rate_hz)
       gestures_(model_, link_,
                 [this] {
                     analyser_->reset_peak();
+                    std::ranges::for_each(model_.band_meters, &Meter::reset_highest);
                     peak_was_reset_ = true;
                 }),
       analyser_(std::in_place, scene().rate_hz, setup.channels) {}
@@ -36,6 +37,10 @@ void Editor::resize(int width, int height, double scale) {
 
 void Editor::set_activity(const Activity& activity) {
     model_.activity = activity;
+    for (std::size_t band = 0; band < max_bands; ++band) {
+        const auto peak = static_cast<float>(activity.band_peaks[band]);
+        model_.band_meters[band].add(0, {&peak, 1});
+    }
     seconds_since_activity_ = 0;
 }
 
@@ -86,9 +91,9 @@ PixelRows Editor::draw(double elapsed_seconds) {
     }
     const Placement shown =
         scene().setup.has(ControlId::placement) ? scene().settings.placement() : Placement::both;
-    const Graph::Parameters& source = model_.graph().parameters;
-    analyser_->set_latency(
-        is_linear(source.kind) ? source.settings.resolution().latency_frames(source.rate_hz) : 0);
+    if (is_linear(scene().setup.kind)) {
+        analyser_->set_latency(scene().settings.resolution().latency_frames(scene().rate_hz));
+    }
     const bool moved = analyser_->update(elapsed_seconds, shown);
     return painter_->update(model_, *analyser_, std::exchange(peak_was_reset_, false) || moved);
 }

@@ -46,7 +46,7 @@ idisp::Surface* InlineDisplay::render(std::uint32_t width, std::uint32_t max_hei
     pixels_.resize(std::size_t{columns} * rows);
     const editor::Image image{pixels_.data(), static_cast<int>(columns), static_cast<int>(rows),
                               static_cast<int>(columns)};
-    editor::draw_thumbnail(image, settings, rate_hz_, spec_);
+    editor::draw_thumbnail(image, settings, rate_hz_, spec_.kind);
     surface_ = {reinterpret_cast<unsigned char*>(image.pixels), image.width, image.height,
                 4 * image.stride};
     return &surface_;

@@ -1,6 +1,5 @@
 // What one frame of the editor costs at its default size: analysing a thirtieth of a second of
 // stereo noise and bringing the picture up to date. Handing the pixels to X is not included.
-#include "catalogue/plugins.hpp"
 #include "editor/editor.hpp"
 
 #include <benchmark/benchmark.h>
@@ -24,7 +23,7 @@ struct Case {
     bool sweep = false;
     Overlay overlay = Overlay::none;
     double scale = 1;
-    catalogue::PluginSpec plugin = catalogue::stereo;
+    FilterKind kind = FilterKind::recursive;
     double rate_hz = 48000;
 };
 
@@ -38,7 +37,7 @@ public:
         }
         editor_.resize(static_cast<int>(default_size.width * case_.scale),
                        static_cast<int>(default_size.height * case_.scale), case_.scale);
-        for (const Control& each : case_.plugin.controls) {
+        for (const Control& each : controls_of(case_.kind)) {
             editor_.set_control(each.id, case_.settings[each.id]);
         }
         choose_overlay();
@@ -53,7 +52,8 @@ public:
         editor_.set_activity({octaves, -octaves, cycles, 1, 0.5});
         if (case_.sweep) {
             const double hz = 1000 * std::pow(8, std::sin(0.1 * static_cast<double>(count_)));
-            editor_.set_control(ControlId::frequency, static_cast<float>(hz));
+            editor_.set_control(is_crossover(case_.kind) ? ControlId::split2 : ControlId::frequency,
+                                static_cast<float>(hz));
         }
         return editor_.draw(1 / pictures_a_second);
     }
@@ -74,7 +74,7 @@ private:
     std::vector<float> noise_;
     std::size_t count_ = 0;
     DeafHost host_;
-    Editor editor_{host_, EditorSetup::of(case_.plugin), case_.rate_hz};
+    Editor editor_{host_, {2, controls_of(case_.kind), case_.kind}, case_.rate_hz};
 };
 
 void frame(benchmark::State& state, const Case& setting) {
@@ -98,8 +98,12 @@ Case longest_linear(double rate_hz) {
     return {.settings = Settings().set(ControlId::resolution, resolutions.size() - 1),
             .sweep = true,
             .overlay = Overlay::impulse,
-            .plugin = catalogue::linear_stereo,
+            .kind = FilterKind::linear_phase,
             .rate_hz = rate_hz};
+}
+
+Case four_bands(FilterKind kind) {
+    return {.settings = Settings().set(ControlId::bands, max_bands), .sweep = true, .kind = kind};
 }
 
 BENCHMARK_CAPTURE(frame, silence, Case{.noise_level = 0})->Unit(benchmark::kMillisecond);
@@ -115,6 +119,10 @@ BENCHMARK_CAPTURE(frame, audio_and_stereo_lfo,
 BENCHMARK_CAPTURE(frame, audio_and_longest_linear_sweep, longest_linear(48000))
     ->Unit(benchmark::kMillisecond);
 BENCHMARK_CAPTURE(frame, audio_and_longest_linear_sweep_at_192_kHz, longest_linear(192000))
+    ->Unit(benchmark::kMillisecond);
+BENCHMARK_CAPTURE(frame, audio_and_crossover_sweep, four_bands(FilterKind::crossover))
+    ->Unit(benchmark::kMillisecond);
+BENCHMARK_CAPTURE(frame, audio_and_linear_crossover_sweep, four_bands(FilterKind::linear_crossover))
     ->Unit(benchmark::kMillisecond);
 
 } // namespace

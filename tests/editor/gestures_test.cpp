@@ -61,7 +61,7 @@ TEST(Handle, TheWheelIsSlopeOrWidth) {
     Rig rig;
     rig.send(Input::Kind::wheel_up, default_handle(rig));
     EXPECT_EQ(rig.settings.order(), 5);
-    rig.click(rig.widget(Kind::type, type, static_cast<int>(Type::bandstop)).box.centre());
+    rig.click(rig.widget(Kind::choice, type, static_cast<int>(Type::bandstop)).box.centre());
     for (int notch = 0; notch < 4; ++notch) {
         rig.send(Input::Kind::wheel_down, rig.plot().centre());
     }
@@ -71,7 +71,7 @@ TEST(Handle, TheWheelIsSlopeOrWidth) {
 
 TEST(Knob, LinkwitzRileyShowsAndStepsItsRealSlope) {
     Rig rig(Settings().set(Family::linkwitz_riley).set(order, 3));
-    EXPECT_EQ(editor::value_text(order, rig.settings), "24 dB/oct");
+    EXPECT_EQ(editor::value_text(order, rig.settings, FilterKind::recursive), "24 dB/oct");
     rig.send(Input::Kind::wheel_up, rig.knob(order));
     EXPECT_EQ(rig.settings.order(), 6);
 }
@@ -113,12 +113,12 @@ std::vector<std::set<float>> values_reached(Rig& rig) {
                 rig.choose(each, choice.label);
                 note();
             }
-        } else if (each.kind == Kind::knob) {
+        } else if (each.is_knob_or_field()) {
             for (const double rise : {300, -300}) {
                 rig.drag(each.box.centre(), {0, rise});
                 note();
             }
-        } else if (each.kind == Kind::type || control(each.id).scale == Scale::toggle) {
+        } else if (each.kind == Kind::choice || control(each.id).scale == Scale::toggle) {
             for (int click = 0; click < 2; ++click) {
                 rig.click(each.box.centre());
                 note();
@@ -131,10 +131,7 @@ std::vector<std::set<float>> values_reached(Rig& rig) {
 /// The rig throws at a write to a control that the plugin lacks.
 TEST(Controls, TheMouseReachesAllOfEachPluginsAndNoOther) {
     for (const catalogue::PluginSpec& plugin : catalogue::plugins) {
-        if (is_crossover(plugin.kind)) {
-            continue;
-        }
-        Rig rig({}, plugin);
+        Rig rig(Settings().set(bands, 4), plugin);
         rig.editor.resize(700, 440, 1);
         if (plugin.has(lfo_depth)) {
             rig.click(rig.widget(Kind::modulation_button).box.centre());
@@ -246,7 +243,7 @@ TEST(Host, HearsNothingOfAGestureThatChangesNothing) {
     rig.send(Input::Kind::wheel_up, rig.knob(mix));
     rig.drag(rig.knob(mix), {0, -20});
     rig.double_click(rig.knob(level));
-    rig.click(rig.widget(Kind::type, type, 0).box.centre());
+    rig.click(rig.widget(Kind::choice, type, 0).box.centre());
     rig.choose(rig.widget(Kind::menu, family), "Butterworth");
     rig.type_into(frequency, U"1k\n");
     EXPECT_EQ(rig.writes, 0);
@@ -304,7 +301,8 @@ TEST(Heard, ALateReportDoesNotJerkTheHostsAutomationBack) {
 
 /// The rig throws at a write outside a touch, and at touches that do not pair up.
 TEST(Host, HearsOfEveryChangeWhateverTheHandDoes) {
-    for (const catalogue::PluginSpec& plugin : {catalogue::keyed, catalogue::linear_mono}) {
+    for (const catalogue::PluginSpec& plugin :
+         {catalogue::keyed, catalogue::linear_mono, catalogue::crossover}) {
         Rig rig(Settings().set(lfo_depth, plugin.has(lfo_depth) ? 1 : 0), plugin);
         std::mt19937 random(6);
         for (int step = 0; step < 3000; ++step) {
@@ -325,7 +323,8 @@ TEST(Wording, NotesAndNumbers) {
     EXPECT_EQ(editor::note_name(260), "C4 \u221211 ct");
     EXPECT_EQ(editor::note_name(5), "D#-2 +49 ct");
     EXPECT_EQ(editor::signed_text(-0.04, 1), "0.0");
-    EXPECT_EQ(editor::value_text(gain, Settings().set(gain, 2.5)), "+2.5 dB");
+    EXPECT_EQ(editor::value_text(gain, Settings().set(gain, 2.5), FilterKind::recursive),
+              "+2.5 dB");
 }
 
 TEST(Wording, TheReadoutFollowsThePointerAndElseTheHandle) {

@@ -32,7 +32,7 @@ test(
   'editor',
   executable(
     'editor_test',
-    files('analyser_test.cpp', 'gestures_test.cpp', 'panels_test.cpp', 'picture_test.cpp'),
+    files('analyser_test.cpp', 'crossover_test.cpp', 'gestures_test.cpp', 'panels_test.cpp', 'picture_test.cpp'),
     override_options: 'optimization=1',
     dependencies: [gtest_dep, editor_dep, lv2_host_dep],
   ),

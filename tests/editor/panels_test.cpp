@@ -1,6 +1,5 @@
 // What only some filters' editors have: modulation, the linear filter's views, notices and presets.
 #include "editor/fake_presets.hpp"
-#include "editor/model/notices.hpp"
 #include "editor/pixels.hpp"
 #include "editor/plot/plot.hpp"
 #include "editor/rig.hpp"
@@ -18,17 +17,6 @@ namespace palette = editor::palette;
 
 bool is_open(const Rig& rig) {
     return rig.scene().layout.panes.modulation;
-}
-
-/// The box around the pixels of this colour.
-Rect extent_of(editor::Image image, Rect box, editor::Colour colour) {
-    const std::vector<Point> found = pixels_coloured(image, box, colour);
-    if (found.empty()) {
-        return {};
-    }
-    const auto [left, right] = std::ranges::minmax(found, {}, &Point::x);
-    return {left.x - 0.5, found.front().y - 0.5, right.x - left.x + 1,
-            found.back().y - found.front().y + 1};
 }
 
 TEST(ModulationPanel, OpensByItselfForAnyDepthAndStaysFoldedWhenTold) {
@@ -100,7 +88,7 @@ TEST(Sweep, ItsRangeIsShownInTheEditorAndTheMixerStrip) {
     std::vector<std::uint32_t> pixels(std::size_t{160} * 90);
     const editor::Image strip{pixels.data(), 160, 90, 160};
     const auto thumbnail_bar = [&](const Settings& shown) {
-        editor::draw_thumbnail(strip, shown, 48000, catalogue::keyed);
+        editor::draw_thumbnail(strip, shown, 48000, FilterKind::recursive);
         return extent_of(strip, bounds(strip), palette::modulation);
     };
     EXPECT_NEAR(thumbnail_bar(settings).x, x_of(500, bounds(strip)), 1);
@@ -108,14 +96,10 @@ TEST(Sweep, ItsRangeIsShownInTheEditorAndTheMixerStrip) {
     EXPECT_EQ(thumbnail_bar({}).width, 0);
 }
 
-std::vector<editor::Notice> notices_in(const Rig& rig) {
-    return notices(rig.scene(), rig.model().graph());
-}
-
 TEST(Notice, SaysWhenTheWetSignalIsUpsideDownAgainstTheDry) {
     const auto says = [](Settings settings, float percent = 50,
                          const catalogue::PluginSpec& plugin = catalogue::keyed) {
-        return !notices_in(Rig(settings.set(mix, percent), plugin)).empty();
+        return !Rig(settings.set(mix, percent), plugin).notices().empty();
     };
     for (int slope = 2; slope <= 12; slope += 2) {
         Settings high =
@@ -140,25 +124,25 @@ TEST(Notice, SaysWhenTheWetSignalIsUpsideDownAgainstTheDry) {
 TEST(Notice, ItsButtonTurnsThePolarityBack) {
     Rig rig(Settings().set(Type::highpass).set(Family::linkwitz_riley).set(order, 2).set(mix, 50),
             catalogue::keyed);
-    rig.click(notices_in(rig).at(0).fix.box.centre());
+    rig.click(rig.notices().at(0).fix.box.centre());
     EXPECT_TRUE(rig.settings.invert());
-    EXPECT_TRUE(notices_in(rig).empty());
+    EXPECT_TRUE(rig.notices().empty());
 }
 
 TEST(Notice, SaysWhenTheEnvelopeFollowsASilentSideChainButNotBetweenDrumHits) {
     Rig rig(Settings().set(envelope_depth, -3).set(EnvelopeSource::sidechain), catalogue::keyed);
     const auto says_after = [&](double seconds, double peak) {
         rig.wait(seconds, [&] { rig.editor.set_activity({.sidechain_peak = peak}); });
-        return !notices_in(rig).empty();
+        return !rig.notices().empty();
     };
     EXPECT_FALSE(says_after(1.5, 0));
     EXPECT_FALSE(says_after(0.1, 0.5));
     EXPECT_FALSE(says_after(1.5, 0));
     ASSERT_TRUE(says_after(1, 0));
-    EXPECT_NE(notices_in(rig).at(0).text.find("side-chain"), std::string::npos);
+    EXPECT_NE(rig.notices().at(0).text.find("side-chain"), std::string::npos);
     EXPECT_FALSE(says_after(3, 0.001));
     ASSERT_TRUE(says_after(3, 0));
-    rig.click(notices_in(rig).at(0).fix.box.centre());
+    rig.click(rig.notices().at(0).fix.box.centre());
     EXPECT_EQ(rig.settings.envelope_source(), EnvelopeSource::input);
     EXPECT_FALSE(says_after(3, 0));
 }
@@ -167,7 +151,7 @@ TEST(Notice, SaysWhenTheEnvelopeFollowsNotesUntilTheFirstComes) {
     Rig rig(Settings().set(EnvelopeSource::notes), catalogue::keyed);
     const auto says_with = [&](double envelope) {
         rig.wait(2.5, [&] { rig.editor.set_activity({.envelope = envelope}); });
-        return !notices_in(rig).empty();
+        return !rig.notices().empty();
     };
     EXPECT_FALSE(says_with(0)) << "at a depth of 0 nothing is missing";
     rig.editor.set_control(envelope_depth, 2);
@@ -180,14 +164,14 @@ TEST(Notice, AsksForALongerResolutionAndGoesToTheFirstThatServes) {
     // It rings for about two cycles, which 50 ms cannot hold.
     const Settings settings = Settings().set(Type::highpass).set(frequency, 30);
     Rig rig(Settings(settings).set(resolution, 0), catalogue::linear_mono);
-    rig.click(notices_in(rig).at(0).fix.box.centre());
+    rig.click(rig.notices().at(0).fix.box.centre());
     EXPECT_EQ(rig.settings.resolution().latency_ms, 100);
     EXPECT_EQ(rig.writes, 1);
-    EXPECT_TRUE(notices_in(rig).empty());
+    EXPECT_TRUE(rig.notices().empty());
 
     const Rig beyond(Settings(settings).set(frequency, 5).set(order, 32).set(resolution, 7),
                      catalogue::linear_mono);
-    EXPECT_EQ(notices_in(beyond).at(0).fix.kind, Kind::nothing);
+    EXPECT_EQ(beyond.notices().at(0).fix.kind, Kind::nothing);
 }
 
 TEST(Linear, TheMenuGivesTheLatencyInSamples) {

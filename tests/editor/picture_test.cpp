@@ -60,26 +60,6 @@ Trace measured_curve(const Settings& settings, double rate_hz, Rect plot, ValueA
                          [&](std::size_t i) { return 20 * std::log10(std::abs(bins[i]) + 1e-12); });
 }
 
-double distance_to(const Trace& line, Point point) {
-    double least = INFINITY;
-    auto b = std::ranges::lower_bound(line.begin() + 1, line.end(), point.x - 3, {}, &Point::x);
-    for (; b != line.end() && b[-1].x < point.x + 3; ++b) {
-        const std::complex<double> run(b->x - b[-1].x, b->y - b[-1].y);
-        const std::complex<double> to(point.x - b[-1].x, point.y - b[-1].y);
-        least = std::min(least, std::abs(to - run * std::clamp((to / run).real(), 0.0, 1.0)));
-    }
-    return least;
-}
-
-/// How far the drawn pixel that strays furthest is from the line.
-double worst_stray(const std::vector<Point>& drawn, const Trace& line) {
-    double worst = drawn.empty() ? INFINITY : 0;
-    for (const Point& pixel : drawn) {
-        worst = std::max(worst, distance_to(line, pixel));
-    }
-    return worst;
-}
-
 /// The pixels in the core of the curve, which is 2.2 wide; the handle has the same colour.
 std::vector<Point> curve_pixels(Rig& rig) {
     std::vector<Point> drawn = pixels_coloured(rig.picture(), rig.plot(), palette::curve, 24);
@@ -342,6 +322,8 @@ TEST(Picture, PaintingInPartsEqualsPaintingAfresh) {
          {std::tuple{860, 520, 1.0, catalogue::linear_stereo},
           {700, 440, 1.0, catalogue::keyed},
           {1171, 655, 1.35, catalogue::keyed},
+          {700, 440, 1.0, catalogue::linear_crossover},
+          {1171, 655, 1.35, catalogue::crossover},
           {1, 1, 2.0, catalogue::mono}}) {
         Rig rig(Settings().set(lfo_depth, 1), plugin);
         Screen screen;
@@ -352,12 +334,13 @@ TEST(Picture, PaintingInPartsEqualsPaintingAfresh) {
                      {0, -37});
             screen.update(rig.editor);
             cycles += 0.13;
-            rig.editor.set_activity({.lfo_cycles = cycles, .envelope = std::fmod(cycles, 1)});
+            rig.editor.set_activity(
+                {.lfo_cycles = cycles, .envelope = std::fmod(cycles, 1), .band_peaks = {cycles}});
             screen.update(rig.editor);
             rig.type(U"\x1b");
             screen.update(rig.editor);
         }
-        rig.type_into(frequency, U"WWWWWWWWWWWWWWWWWWWW\n");
+        rig.type_into(plugin.has(split1) ? split1 : frequency, U"WWWWWWWWWWWWWWWWWWWW\n");
         screen.update(rig.editor);
         rig.type(U"\x1b");
         screen.update(rig.editor);
@@ -376,8 +359,8 @@ void expect_tidy(const editor::Layout& layout) {
     for (const Widget& each : layout.widgets) {
         boxes.push_back(each.box);
     }
-    for (const editor::Card& each : layout.cards) {
-        boxes.push_back(each.title);
+    for (const editor::Label& each : layout.labels) {
+        boxes.push_back(each.box);
     }
     for (const Rect& box : boxes) {
         EXPECT_TRUE(box.x >= 0 && box.right() <= layout.window.width &&
@@ -390,13 +373,14 @@ void expect_tidy(const editor::Layout& layout) {
 TEST(Layout, NothingOverlapsOrLeavesTheWindow) {
     for (const editor::Size size : {editor::minimum_size, editor::default_size, {2560, 1400}}) {
         for (const catalogue::PluginSpec& plugin : catalogue::plugins) {
-            if (is_crossover(plugin.kind)) {
-                continue;
-            }
             const auto setup = editor::EditorSetup::of(plugin);
-            expect_tidy({size, setup});
-            expect_tidy({size, setup, {plugin.has(lfo_depth), plugin.has(resolution)}});
-            EXPECT_GT(editor::Layout(size, setup).graph.height, size.height / 2);
+            expect_tidy({size, setup, {.bands = 2}});
+            expect_tidy({size,
+                         setup,
+                         {setup.has(lfo_depth), setup.kind == FilterKind::linear_phase,
+                          !is_linear(setup.kind), 4}});
+            EXPECT_GT(editor::Layout(size, setup).graph.height,
+                      size.height * (is_crossover(setup.kind) ? 0.44 : 0.5));
         }
     }
 }

@@ -3,7 +3,9 @@
 
 #include "editor/plot/raster.hpp"
 
+#include <algorithm>
 #include <cmath>
+#include <complex>
 #include <optional>
 
 namespace maxflat::test {
@@ -31,6 +33,38 @@ inline std::vector<editor::Point> pixels_coloured(editor::Image image, editor::R
         }
     }
     return found;
+}
+
+inline double distance_to(const editor::Trace& line, editor::Point point) {
+    double least = INFINITY;
+    auto b =
+        std::ranges::lower_bound(line.begin() + 1, line.end(), point.x - 3, {}, &editor::Point::x);
+    for (; b != line.end() && b[-1].x < point.x + 3; ++b) {
+        const std::complex<double> run(b->x - b[-1].x, b->y - b[-1].y);
+        const std::complex<double> to(point.x - b[-1].x, point.y - b[-1].y);
+        least = std::min(least, std::abs(to - run * std::clamp((to / run).real(), 0.0, 1.0)));
+    }
+    return least;
+}
+
+/// How far the drawn pixel that strays furthest is from the line.
+inline double worst_stray(const std::vector<editor::Point>& drawn, const editor::Trace& line) {
+    double worst = drawn.empty() ? INFINITY : 0;
+    for (const editor::Point& pixel : drawn) {
+        worst = std::max(worst, distance_to(line, pixel));
+    }
+    return worst;
+}
+
+/// The box around the pixels of this colour.
+inline editor::Rect extent_of(editor::Image image, editor::Rect box, editor::Colour colour) {
+    const std::vector<editor::Point> found = pixels_coloured(image, box, colour);
+    if (found.empty()) {
+        return {};
+    }
+    const auto [left, right] = std::ranges::minmax(found, {}, &editor::Point::x);
+    return {left.x - 0.5, found.front().y - 0.5, right.x - left.x + 1,
+            found.back().y - found.front().y + 1};
 }
 
 inline std::vector<std::uint32_t> copy_of(editor::Image image) {

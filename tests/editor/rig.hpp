@@ -3,7 +3,9 @@
 #pragma once
 
 #include "editor/editor.hpp"
+#include "editor/model/bands.hpp"
 #include "editor/model/menu.hpp"
+#include "editor/model/notices.hpp"
 
 #include <algorithm>
 #include <stdexcept>
@@ -119,7 +121,8 @@ public:
     }
 
     void type_into(ControlId id, std::u32string_view keys) {
-        click(value_box(widget(Widget::Kind::knob, id)).centre());
+        click(value_box(widget(editor::split_of(id) ? Widget::Kind::field : Widget::Kind::knob, id))
+                  .centre());
         type(keys);
     }
 
@@ -140,6 +143,10 @@ public:
         editor::Model copy(scene().setup, scene().rate_hz);
         copy.scene = scene();
         return copy;
+    }
+
+    [[nodiscard]] std::vector<editor::Notice> notices() const {
+        return editor::notices(scene(), model().graph());
     }
 
     editor::Image picture() {

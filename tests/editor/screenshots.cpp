@@ -51,13 +51,15 @@ void play(Rig& rig, double seconds) {
     filter.set(rig.scene().settings);
     filter.set_watched(true);
     Music music;
-    std::vector<float> left(frames_per_picture);
-    std::vector<float> right(frames_per_picture);
+    std::vector outputs(AudioLayout(rig.scene().setup.kind, 2).outputs(),
+                        std::vector<float>(frames_per_picture));
+    std::vector<float*> pointers;
+    std::ranges::transform(outputs, std::back_inserter(pointers), std::ranges::data);
     rig.wait(seconds, [&] {
         const std::vector<float> input = music.next();
-        filter.process(std::array{input.data(), input.data()}.data(),
-                       std::array{left.data(), right.data()}.data(), frames_per_picture);
-        rig.editor.add_audio({{input, input}, {left, right}});
+        filter.process(std::array{input.data(), input.data()}.data(), pointers.data(),
+                       frames_per_picture);
+        rig.editor.add_audio({{input, input}, {outputs[0], outputs[1]}});
         rig.editor.set_activity(filter.activity());
     });
 }
@@ -91,6 +93,10 @@ void shoot_all(const std::string& folder) {
     Rig linear(rumble.set(resolution, 2), catalogue::linear_stereo);
     linear.show(editor::Overlay::impulse);
     shoot(linear, 3, folder + "/editor-linear.png");
+
+    Settings speakers = Settings().set(bands, 4).set(split1, 90).set(split2, 500).set(split3, 3200);
+    Rig crossover(speakers.set(order3, 8).set(mono_bass, 1), catalogue::crossover);
+    shoot(crossover, 3, folder + "/crossover.png");
 }
 
 } // namespace

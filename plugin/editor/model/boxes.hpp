@@ -7,7 +7,7 @@
 
 namespace maxflat::editor {
 
-/// These two hand out a box from one end of a row, and leave a gap after it.
+/// These three cut a box from one side of a rectangle, which shrinks by the box and the gap.
 inline Rect take_left(Rect& row, double width, double gap) {
     const Rect taken{row.x, row.y, width, row.height};
     row.x += width + gap;
@@ -18,6 +18,13 @@ inline Rect take_left(Rect& row, double width, double gap) {
 inline Rect take_right(Rect& row, double width, double gap) {
     row.width -= width + gap;
     return {row.right() + gap, row.y, width, row.height};
+}
+
+inline Rect take_top(Rect& column, double height, double gap) {
+    const Rect taken{column.x, column.y, column.width, height};
+    column.y += height + gap;
+    column.height -= height + gap;
+    return taken;
 }
 
 /// One of `count` equal columns with gaps between them, on whole points.

@@ -70,7 +70,8 @@ void add_card(Layout& layout, const CardContents& card, Rect box) {
     for (std::size_t i = 0; i < card.knobs.size(); ++i) {
         layout.widgets.push_back({Kind::knob, cell(knobs, i, card.knobs.size(), 0), card.knobs[i]});
     }
-    layout.cards.push_back({card.name, box, title});
+    layout.cards.push_back(box);
+    layout.labels.push_back({card.name, title});
 }
 
 } // namespace

@@ -1,5 +1,6 @@
 #include "editor/model/gestures.hpp"
 
+#include "editor/model/bands.hpp"
 #include "editor/model/menu.hpp"
 #include "editor/model/notices.hpp"
 #include "editor/model/steps.hpp"
@@ -29,6 +30,11 @@ bool are_close(Point a, Point b) {
 
 bool is_on_graph(const Widget& widget) {
     return widget.kind == Kind::plot || widget.kind == Kind::handle;
+}
+
+/// A crossover's split cannot: its default may be far too low for the tweeter behind it.
+bool can_be_reset(const Widget& widget, FilterKind kind) {
+    return widget.kind == Kind::knob || (widget.kind == Kind::handle && !is_crossover(kind));
 }
 
 } // namespace
@@ -78,6 +84,10 @@ void Gestures::hover(Point point) {
     if (scene_.hovered != before && scene_.hovered.kind != Kind::nothing) {
         scene_.status.clear();
     }
+    if (is_on_graph(scene_.hovered)) {
+        scene_.last_handle = scene_.hovered.value;
+    }
+    scene_.last_handle = split_of(scene_.hovered.id).value_or(scene_.last_handle);
     scene_.pointer_position.reset();
     if (scene_.hovered.kind == Kind::plot) {
         scene_.pointer_position = (point.x - scene_.layout.plot.x) / scene_.layout.plot.width;
@@ -100,11 +110,11 @@ void Gestures::press(const Input& input) {
         if (widget.kind == Kind::menu_item) {
             pick(*button, widget.value);
         }
-    } else if (is_second && (widget.kind == Kind::knob || widget.kind == Kind::handle)) {
-        for (const ControlId id : controls_of(widget)) {
+    } else if (is_second && can_be_reset(widget, scene_.setup.kind)) {
+        for (const ControlId id : dragged_by(widget)) {
             link_.write(id, control(id).default_value);
         }
-    } else if (widget.kind == Kind::knob || is_on_graph(widget)) {
+    } else if (widget.is_knob_or_field() || is_on_graph(widget)) {
         begin_drag(widget);
     } else {
         click(widget);
@@ -116,7 +126,7 @@ void Gestures::click(const Widget& widget) {
     case Kind::power:
     case Kind::toggle:
         return link_.write(widget.id, 1 - scene_.settings[widget.id]);
-    case Kind::type:
+    case Kind::choice:
         return link_.write(widget.id, widget.value);
     case Kind::fix:
         return link_.write(widget.id, value_that_fixes(scene_, widget.id));
@@ -133,6 +143,7 @@ void Gestures::click(const Widget& widget) {
         return;
     }
     case Kind::peak:
+    case Kind::output_meter:
         return reset_peak_();
     default:
         return;
@@ -162,9 +173,9 @@ void Gestures::pick(const Widget& button, int item) {
 
 void Gestures::release(const Input& input) {
     const Widget held = scene_.hovered;
-    if (!dragged_.empty() && !moved_ && held.kind == Kind::knob &&
+    if (!dragged_.empty() && !moved_ && held.is_knob_or_field() &&
         value_box(held).contains(input.at)) {
-        scene_.entry = TextEntry{held.id, value_text(held.id, scene_.settings)};
+        scene_.entry = TextEntry{held.id, value_text(held.id, scene_.settings, scene_.setup.kind)};
     }
     end_drag();
     hover(input.at);
@@ -172,26 +183,31 @@ void Gestures::release(const Input& input) {
 
 void Gestures::wheel(const Input& input, int notches) {
     const Widget widget = dragged_.empty() ? model_.widget_at(input.at) : scene_.hovered;
-    const bool is_list = widget.kind == Kind::menu || widget.kind == Kind::type;
+    // Down a list is on to the next item, but a number rises when the wheel goes up.
+    const bool is_choice = widget.kind == Kind::menu || widget.kind == Kind::choice;
+    const bool is_list = is_choice && control(widget.id).scale == Scale::choice;
     if (widget.kind == Kind::preset_menu && !scene_.entry) {
         presets_.step(-notches);
-    } else if (is_list || is_on_graph(widget) || widget.kind == Kind::knob) {
-        const ControlId id = is_on_graph(widget) ? wheel_control_of(scene_.settings) : widget.id;
+    } else if (is_choice || is_on_graph(widget) || widget.is_knob_or_field()) {
+        const ControlId id = is_on_graph(widget) ? handle_at(widget).wheel : widget.id;
         if (!link_.holds(id)) {
-            link_.write(id, value_after_wheel(id, scene_.settings, is_list ? -notches : notches,
-                                              input.shift));
+            link_.write(id, value_after_wheel(id, scene_.settings, scene_.setup.kind,
+                                              is_list ? -notches : notches, input.shift));
         }
     }
 }
 
-std::vector<ControlId> Gestures::controls_of(const Widget& widget) const {
+HandleControls Gestures::handle_at(const Widget& widget) const {
+    return handle_controls(scene_.setup.kind, scene_.settings, widget.value);
+}
+
+std::vector<ControlId> Gestures::dragged_by(const Widget& widget) const {
     if (!is_on_graph(widget)) {
         return {widget.id};
     }
-    if (const auto vertical = vertical_drag_of(scene_.settings)) {
-        return {ControlId::frequency, vertical->id};
-    }
-    return {ControlId::frequency};
+    const HandleControls handle = handle_at(widget);
+    return handle.vertical ? std::vector{handle.frequency, handle.vertical->id}
+                           : std::vector{handle.frequency};
 }
 
 bool Gestures::is_double_click(const Input& input) {
@@ -203,13 +219,13 @@ bool Gestures::is_double_click(const Input& input) {
 }
 
 void Gestures::begin_drag(const Widget& widget) {
-    for (const ControlId id : controls_of(widget)) {
+    for (const ControlId id : dragged_by(widget)) {
         dragged_.push_back({id, position_of(control(id), scene_.settings[id])});
         link_.hold(id);
     }
     if (is_on_graph(widget)) {
         // A drag may start anywhere in the plot. The handle does not jump there: that is audible.
-        scene_.hovered = {Kind::handle};
+        scene_.hovered = {.kind = Kind::handle, .value = widget.value};
         scene_.pointer_position.reset();
         scene_.dragging_handle = true;
     }
@@ -247,12 +263,13 @@ double Gestures::travel(ControlId id, Point movement) {
     const Control& spec = control(id);
     const Graph& graph = model_.graph();
     const Rect plot = scene_.layout.plot;
-    if (id == ControlId::frequency) {
+    const HandleControls handle = handle_at(scene_.hovered);
+    if (id == handle.frequency) {
         const double range =
             graph.frequencies.position(spec.maximum) - graph.frequencies.position(spec.minimum);
         return movement.x / plot.width / range;
     }
-    const double ratio = vertical_drag_of(scene_.settings).value_or(VerticalDrag{id, 1}).ratio;
+    const double ratio = handle.vertical.value_or(VerticalDrag{id, 1}).ratio;
     const double db = -movement.y / plot.height * graph.gain_axis.span() * ratio;
     return db / (spec.maximum - spec.minimum);
 }

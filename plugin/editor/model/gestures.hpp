@@ -1,6 +1,7 @@
 // What clicks, drags, the wheel and typing do to the controls and to the editor's state.
 #pragma once
 
+#include "editor/model/handles.hpp"
 #include "editor/model/host_link.hpp"
 #include "editor/model/input.hpp"
 #include "editor/model/model.hpp"
@@ -40,7 +41,8 @@ private:
     void release(const Input& input);
     void wheel(const Input& input, int notches);
 
-    [[nodiscard]] std::vector<ControlId> controls_of(const Widget& widget) const;
+    [[nodiscard]] HandleControls handle_at(const Widget& widget) const;
+    [[nodiscard]] std::vector<ControlId> dragged_by(const Widget& widget) const;
     [[nodiscard]] bool is_double_click(const Input& input);
     void begin_drag(const Widget& widget);
     void drag(const Input& input);

@@ -15,20 +15,42 @@ double stop_band_db(const Settings& settings) {
     return settings[ControlId::level] + (has_floor ? 6 - settings[ControlId::rejection] : -120);
 }
 
+double position_on(FrequencyAxis axis, double frequency_hz) {
+    return std::clamp(axis.position(frequency_hz), 0.0, 1.0);
+}
+
+/// A split's handle sits on the louder of its two bands: where they cross, at equal levels.
+std::vector<Point> handles_of(const Graph& graph) {
+    const Settings& settings = graph.parameters.settings;
+    if (graph.bands.empty()) {
+        return {graph.on_curve(position_on(graph.frequencies, settings[ControlId::frequency]))};
+    }
+    std::vector<Point> handles;
+    for (std::size_t split = 0; split + 1 < graph.bands.size(); ++split) {
+        const double x = position_on(graph.frequencies, settings[split_controls[split].frequency]);
+        handles.push_back({x, std::max(trace_at(graph.bands[split].magnitude_db, x),
+                                       trace_at(graph.bands[split + 1].magnitude_db, x))});
+    }
+    return handles;
+}
+
 } // namespace
 
 Graph::Graph(const Parameters& from, std::optional<ValueAxis> previous)
     : curve(curve_of(from.kind, switched_on(from.settings), from.rate_hz)),
       is_resolved(curve->is_resolved()), parameters(from),
       frequencies(FrequencyAxis::for_rate(from.rate_hz)),
-      handle_position(
-          std::clamp(frequencies.position(from.settings[ControlId::frequency]), 0.0, 1.0)),
       magnitude_db(trace_magnitude(*curve, frequencies, from.columns)),
-      ideal_db(curve->taps().empty() ? Trace{} : trace_ideal(*curve, frequencies, from.columns)),
-      gain_axis(gain_axis_for(from.settings, ideal_db.empty() ? magnitude_db : ideal_db)) {
-    const double handle_db = plotted_db(*curve, frequencies.hz_at(handle_position));
-    if (from.dragging && previous && handle_db <= previous->top &&
-        handle_db >= previous->bottom()) {
+      ideal_db(is_linear(from.kind) ? trace_ideal(*curve, frequencies, from.columns) : Trace{}),
+      bands(trace_bands(*curve, from.kind, from.settings, from.rate_hz, from.columns)),
+      handles(handles_of(*this)) {
+    const Trace& intended_db = ideal_db.empty() ? magnitude_db : ideal_db;
+    gain_axis = is_crossover(from.kind) ? crossover_gain_axis(from.settings, intended_db, bands)
+                                        : gain_axis_for(from.settings, intended_db);
+    const auto was_on_scale = [&](Point handle) {
+        return handle.y <= previous->top && handle.y >= previous->bottom();
+    };
+    if (from.dragging && previous && std::ranges::all_of(handles, was_on_scale)) {
         gain_axis = *previous;
     }
     const double floor_db = std::max(gain_axis.bottom(), stop_band_db(from.settings));
@@ -39,29 +61,18 @@ Graph::Graph(const Parameters& from, std::optional<ValueAxis> previous)
         overlay = trace_delay(*curve, frequencies, magnitude_db, floor_db);
         overlay_axis = axis_around(overlay);
     } else if (from.overlay == Overlay::impulse) {
-        impulse_scale = impulse_scale_for(curve->taps(), from.rate_hz);
-        impulse = trace_impulse(curve->taps(), from.rate_hz, impulse_scale, from.columns);
+        const std::vector<float> taps = curve->taps();
+        impulse_scale = impulse_scale_for(taps, from.rate_hz);
+        impulse = trace_impulse(taps, from.rate_hz, impulse_scale, from.columns);
     }
 }
 
-Point Graph::on_curve(double position, Rect plot) const {
-    const double db = plotted_db(*curve, frequencies.hz_at(position));
-    return plot.at(position, std::clamp(gain_axis.position(db), 0.0, 1.0));
+Point Graph::on_curve(double position) const {
+    return {position, plotted_db(*curve, frequencies.hz_at(position))};
 }
 
-std::optional<VerticalDrag> vertical_drag_of(const Settings& settings) {
-    if (is_relevant(ControlId::gain, settings)) {
-        // Except on a band shelf's plateau, the handle sits at half the gain.
-        return VerticalDrag{ControlId::gain, settings.type() == Type::bandshelf ? 1.0 : 2.0};
-    }
-    if (is_relevant(ControlId::resonance, settings)) {
-        return VerticalDrag{ControlId::resonance, 1};
-    }
-    return std::nullopt;
-}
-
-ControlId wheel_control_of(const Settings& settings) {
-    return is_relevant(ControlId::width, settings) ? ControlId::width : ControlId::order;
+Point Graph::in_plot(Point point, Rect plot) const {
+    return plot.at(point.x, std::clamp(gain_axis.position(point.y), 0.0, 1.0));
 }
 
 } // namespace maxflat::editor

@@ -4,6 +4,7 @@
 #include "core/curves.hpp"
 #include "editor/model/layout.hpp"
 #include "editor/plot/axes.hpp"
+#include "editor/plot/band_curves.hpp"
 #include "editor/plot/impulse.hpp"
 
 #include <optional>
@@ -32,38 +33,33 @@ struct Graph {
         bool operator==(const Parameters&) const = default;
     };
 
-    /// In a drag the `previous` dB scale stays for as long as the handle is on it.
+    /// In a drag the `previous` dB scale stays for as long as the handles are on it.
     Graph(const Parameters& from, std::optional<ValueAxis> previous);
 
-    /// The point of the curve at this position along the frequency axis, kept inside `plot`.
-    [[nodiscard]] Point on_curve(double position, Rect plot) const;
+    /// The point of the curve at this position along the frequency axis, in dB.
+    [[nodiscard]] Point on_curve(double position) const;
+
+    /// Where such a point lies in `plot`, kept inside it.
+    [[nodiscard]] Point in_plot(Point point, Rect plot) const;
 
     [[nodiscard]] Scales scales() const {
         return {frequencies, gain_axis, parameters.overlay, overlay_axis, impulse_scale};
     }
 
-    std::unique_ptr<const Curve> curve;
+    std::unique_ptr<const Curve> curve; ///< Of a crossover, the sum.
     bool is_resolved;
     Parameters parameters;
     FrequencyAxis frequencies;
-    double handle_position;
+
     Trace magnitude_db;
     Trace ideal_db; ///< Empty for a filter that is always what was asked for.
+    BandTraces bands;
     ValueAxis gain_axis;
+    std::vector<Point> handles; ///< Along the frequency axis, and in dB.
     Trace overlay;
     ValueAxis overlay_axis;
     ImpulseScale impulse_scale;
     Trace impulse;
 };
-
-/// What dragging the handle up and down changes, and by how many dB for each dB on the graph.
-struct VerticalDrag {
-    ControlId id;
-    double ratio;
-};
-[[nodiscard]] std::optional<VerticalDrag> vertical_drag_of(const Settings& settings);
-
-/// What the wheel changes over the graph.
-[[nodiscard]] ControlId wheel_control_of(const Settings& settings);
 
 } // namespace maxflat::editor

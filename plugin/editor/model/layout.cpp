@@ -1,5 +1,6 @@
 #include "editor/model/layout.hpp"
 
+#include "editor/model/band_strips.hpp"
 #include "editor/model/boxes.hpp"
 #include "editor/model/cards.hpp"
 
@@ -29,11 +30,11 @@ void add_presets(Layout& layout, Rect row) {
 void add_header(Layout& layout, const EditorSetup& setup) {
     Rect row{margin, 7, layout.window.width - 2 * margin, 24};
     layout.widgets.push_back({Kind::peak, take_right(row, 84, 10)});
-    if (is_linear(setup.kind)) {
-        add_overlay_button(layout, Overlay::impulse, take_right(row, 68, 6));
-    } else {
+    if (!is_linear(setup.kind)) {
         add_overlay_button(layout, Overlay::delay, take_right(row, 54, 3));
         add_overlay_button(layout, Overlay::phase, take_right(row, 54, 6));
+    } else if (!is_crossover(setup.kind)) { // whose sum does not ring
+        add_overlay_button(layout, Overlay::impulse, take_right(row, 68, 6));
     }
     layout.widgets.push_back({Kind::power, take_left(row, 28, 10), ControlId::enabled});
     if (setup.presets != nullptr) {
@@ -79,7 +80,7 @@ void add_buttons(Layout& layout, const EditorSetup& setup, Rect row) {
     add(Kind::toggle, ControlId::match, 110 + spare, 6);
     add(Kind::menu, ControlId::family, 122 + spare, 12);
     for (std::size_t type = 0; type < type_choices.size(); ++type) {
-        layout.widgets.push_back({Kind::type, cell(row, type, type_choices.size(), 3),
+        layout.widgets.push_back({Kind::choice, cell(row, type, type_choices.size(), 3),
                                   ControlId::type, static_cast<int>(type)});
     }
 }
@@ -120,14 +121,19 @@ Layout::Layout(Size size, const EditorSetup& setup, Panes open)
     };
     double top = std::round(size.height) - footer_height;
     add_footer(*this, setup, row_at(top + 3, 21));
-    if (panes.modulation) {
-        top -= card_height + 8;
-        add_cards(*this, setup, row_at(top + 5, card_height));
+    if (is_crossover(setup.kind)) {
+        top -= band_strips_height + 3;
+        add_band_strips(*this, setup, row_at(top, band_strips_height));
+    } else {
+        if (panes.modulation) {
+            top -= card_height + 8;
+            add_cards(*this, setup, row_at(top + 5, card_height));
+        }
+        top -= knob_height;
+        add_knobs(*this, setup, row_at(top, knob_height).inset(-4, 0));
+        top -= button_height + 6;
+        add_buttons(*this, setup, row_at(top, button_height));
     }
-    top -= knob_height;
-    add_knobs(*this, setup, row_at(top, knob_height).inset(-4, 0));
-    top -= button_height + 6;
-    add_buttons(*this, setup, row_at(top, button_height));
     add_graph(*this, setup, top - 10);
     add_header(*this, setup);
 }
@@ -135,17 +141,17 @@ Layout::Layout(Size size, const EditorSetup& setup, Panes open)
 Widget Layout::widget_at(Point point) const {
     const auto found = std::find_if(widgets.begin(), widgets.end(),
                                     [&](const Widget& each) { return each.box.contains(point); });
-    if (found != widgets.end()) {
-        return *found;
-    }
-    return plot.contains(point) ? Widget{Kind::plot, plot} : Widget{};
+    return found != widgets.end() ? *found : Widget{};
 }
 
 bool Layout::is_on_a_card(Point point) const {
-    return std::ranges::any_of(cards, [&](const Card& each) { return each.box.contains(point); });
+    return std::ranges::any_of(cards, [&](const Rect& card) { return card.contains(point); });
 }
 
 Rect value_box(const Widget& knob) {
+    if (knob.kind == Kind::field) {
+        return knob.box;
+    }
     return {knob.box.x, knob.box.bottom() - 20, knob.box.width, 20};
 }
 

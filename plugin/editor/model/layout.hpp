@@ -29,22 +29,31 @@ struct Widget {
         power,
         overlay,
         peak,
-        type,
+        choice, ///< One of a row of buttons, one for each value of a control.
         menu,
         menu_item,
         toggle,
         knob,
+        field, ///< Works like a knob, but shows only its value.
         modulation_button,
         lfo_scope,
         envelope_meter,
         preset_menu,
         preset_step,
+        output_heading,
+        output_meter,
     };
 
     Kind kind = Kind::nothing;
     Rect box{};
     ControlId id = ControlId::enabled; ///< For the kinds that stand for a control.
-    int value = 0;                     ///< The choice, Overlay or step that a click picks.
+    /// The choice, Overlay or step that a click picks; in the plot, the nearest handle; or one of a
+    /// crossover's outputs, where 0 is the sum and the bands count from 1.
+    int value = 0;
+
+    [[nodiscard]] bool is_knob_or_field() const {
+        return kind == Kind::knob || kind == Kind::field;
+    }
 
     bool operator==(const Widget&) const = default;
 };
@@ -54,17 +63,18 @@ struct Panes {
     bool modulation = false;
     bool impulse = false;
     bool overlay_scale = false; ///< A column of numbers for the phase or the delay.
+    std::size_t bands = static_cast<std::size_t>(
+        control(ControlId::bands).default_value); ///< A crossover has a strip for each.
 
     bool operator==(const Panes&) const = default;
 };
 
-/// A titled box around controls that belong together.
-struct Card {
-    std::string_view name;
+/// Text that never changes, such as a card's title.
+struct Label {
+    std::string_view text;
     Rect box;
-    Rect title;
 
-    bool operator==(const Card&) const = default;
+    bool operator==(const Label&) const = default;
 };
 
 struct Layout {
@@ -86,13 +96,14 @@ struct Layout {
     Rect impulse;
     Rect divider; ///< Between the knobs that shape the filter and the others.
     Rect hint;
-    std::vector<Card> cards;
+    std::vector<Rect> cards; ///< Darker boxes around controls that belong together.
+    std::vector<Label> labels;
     std::vector<Widget> widgets;
 
     bool operator==(const Layout&) const = default;
 };
 
-/// The part of a knob's box that shows the value, and takes a typed one.
+/// The part of a knob or a field that shows the value, and takes a typed one.
 [[nodiscard]] Rect value_box(const Widget& knob);
 
 /// From one of the meter's bars to the next; a point of it is the gap, where there is room for one.

@@ -10,6 +10,8 @@
 namespace maxflat::editor {
 namespace {
 
+constexpr double grab_radius = 13;
+
 const Graph& up_to_date(std::unique_ptr<const Graph>& graph, const Graph::Parameters& parameters) {
     if (!graph || graph->parameters != parameters) {
         graph = std::make_unique<Graph>(parameters,
@@ -45,9 +47,24 @@ const Graph& Model::modulated_graph(std::size_t channel) {
     return up_to_date(modulated_graphs_.at(channel), moved);
 }
 
-Point Model::handle() {
+Point Model::handle(std::size_t index) {
     const Graph& shown = graph();
-    return shown.on_curve(shown.handle_position, scene.layout.plot);
+    return shown.in_plot(shown.handles.at(index), scene.layout.plot);
+}
+
+/// Sideways distance counts most, as a handle moves sideways. Height only tells apart handles that
+/// are at nearly one frequency.
+int Model::nearest_handle(Point point) {
+    const auto distance = [&](std::size_t index) {
+        const Point centre = handle(index);
+        const double height = std::min(std::abs(point.y - centre.y), grab_radius);
+        return std::hypot(point.x - centre.x, height);
+    };
+    std::size_t nearest = 0;
+    for (std::size_t index = 1; index < graph().handles.size(); ++index) {
+        nearest = distance(index) < distance(nearest) ? index : nearest;
+    }
+    return static_cast<int>(nearest);
 }
 
 Widget Model::widget_at(Point point) {
@@ -59,15 +76,18 @@ Widget Model::widget_at(Point point) {
         }
         return {};
     }
-    constexpr double grab_radius = 13;
-    const Point centre = handle();
+    const int nearest = nearest_handle(point);
+    const Point centre = handle(nearest);
     if (std::hypot(point.x - centre.x, point.y - centre.y) <= grab_radius) {
-        return {Widget::Kind::handle};
+        return {.kind = Widget::Kind::handle, .value = nearest};
     }
     for (const Notice& notice : notices(scene, graph())) {
         if (notice.fix.box.contains(point)) {
             return notice.fix;
         }
+    }
+    if (scene.layout.plot.contains(point)) {
+        return {.kind = Widget::Kind::plot, .box = scene.layout.plot, .value = nearest};
     }
     return scene.layout.widget_at(point);
 }
@@ -80,7 +100,8 @@ void Model::update_layout(Size size) {
     const Overlay overlay = scene.overlay();
     const Panes panes{.modulation = wants_modulation_,
                       .impulse = overlay == Overlay::impulse,
-                      .overlay_scale = overlay == Overlay::phase || overlay == Overlay::delay};
+                      .overlay_scale = overlay == Overlay::phase || overlay == Overlay::delay,
+                      .bands = scene.settings.bands()};
     const Rect window{0, 0, size.width, size.height};
     if (panes != scene.layout.panes || window != scene.layout.window) {
         scene.layout = Layout(size, scene.setup, panes);
@@ -91,6 +112,9 @@ void Model::update_layout(Size size) {
 void Model::advance(double seconds) {
     update_cutoff_shift();
     watch_envelope_source(seconds);
+    for (Meter& meter : band_meters) {
+        meter.update(seconds);
+    }
 }
 
 void Model::watch_envelope_source(double seconds) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/controls/activity.hpp"
+#include "editor/analyser/meter.hpp"
 #include "editor/model/graph.hpp"
 #include "editor/model/scene.hpp"
 
@@ -25,9 +26,9 @@ public:
     /// With the cutoff where modulation has taken it in the left or the right channel.
     [[nodiscard]] const Graph& modulated_graph(std::size_t channel);
 
-    [[nodiscard]] Point handle();
+    [[nodiscard]] Point handle(std::size_t index = 0);
 
-    /// Takes the open menu, the handle and the notices into account.
+    /// Takes the open menu, the handles and the notices into account.
     [[nodiscard]] Widget widget_at(Point point);
 
     void toggle_modulation_panel() { wants_modulation_ = !scene.layout.panes.modulation; }
@@ -40,9 +41,11 @@ public:
 
     Scene scene;
     std::optional<Activity> activity; ///< None while the filter is not running.
+    std::vector<Meter> band_meters{max_bands, Meter(1)};
 
 private:
     [[nodiscard]] Graph::Parameters graph_parameters() const;
+    [[nodiscard]] int nearest_handle(Point point);
     void update_cutoff_shift();
     void watch_envelope_source(double seconds);
 

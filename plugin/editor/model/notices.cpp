@@ -39,45 +39,63 @@ double width_for(std::string_view text) {
     return text.empty() ? 0 : std::round(points_a_letter * static_cast<double>(text.size())) + 24;
 }
 
-/// A second one goes to the bottom, since under the first it would hide the pass band.
-void add(std::vector<Notice>& list, Rect plot, std::string_view text, std::string_view label = {},
-         ControlId id = {}) {
+/// A second one goes to the bottom, since under the first it would hide the pass band. A crossover
+/// has the names of its bands at the top, so all of its notices stack up from the bottom.
+double top_of_notice(const Scene& scene, std::size_t index) {
+    const Rect plot = scene.layout.plot;
+    if (is_crossover(scene.setup.kind)) {
+        return plot.bottom() - 30 * static_cast<double>(index + 1);
+    }
+    return index == 0 ? plot.y + 6 : plot.bottom() - 30;
+}
+
+void add(std::vector<Notice>& list, const Scene& scene, std::string_view text,
+         std::string_view label = {}, ControlId id = {}) {
     const double width = width_for(text) + width_for(label) + (label.empty() ? 20 : 0);
-    const Rect box{std::round(plot.centre().x - width / 2),
-                   list.empty() ? plot.y + 6 : plot.bottom() - 30, width, 24};
+    const Rect box{std::round(scene.layout.plot.centre().x - width / 2),
+                   top_of_notice(scene, list.size()), width, 24};
     const Rect button{box.right() - 3 - width_for(label), box.y + 3, width_for(label), 18};
     list.push_back({box, std::string(text),
                     label.empty() ? Widget{} : Widget{Widget::Kind::fix, button, id},
                     std::string(label)});
 }
 
+void add_resolution_notice(std::vector<Notice>& list, const Scene& scene) {
+    const bool crossover = is_crossover(scene.setup.kind);
+    if (scene.settings[ControlId::resolution] < control(ControlId::resolution).maximum) {
+        add(list, scene,
+            crossover ? "The bands leak into each other: this needs a longer resolution"
+                      : "This filter needs a longer resolution",
+            "Lengthen", ControlId::resolution);
+    } else {
+        add(list, scene, "Too low or too steep even for the longest resolution");
+    }
+}
+
 } // namespace
 
 std::vector<Notice> notices(const Scene& scene, const Graph& graph) {
     const Settings& settings = scene.settings;
-    const Rect plot = scene.layout.plot;
     std::vector<Notice> list;
     if (!settings.enabled()) {
-        add(list, plot, "Bypassed");
-        return list;
+        if (!is_crossover(scene.setup.kind)) {
+            add(list, scene, "Bypassed");
+            return list;
+        }
+        add(list, scene, "The sum is bypassed; the bands play on");
     }
     if (!graph.is_resolved) {
-        if (settings[ControlId::resolution] < control(ControlId::resolution).maximum) {
-            add(list, plot, "This filter needs a longer resolution", "Lengthen",
-                ControlId::resolution);
-        } else {
-            add(list, plot, "Too low or too steep even for the longest resolution");
-        }
+        add_resolution_notice(list, scene);
     }
     if (scene.envelope_lacks_source) {
-        add(list, plot,
+        add(list, scene,
             settings.envelope_source() == EnvelopeSource::notes
                 ? "The envelope follows notes, and none has come"
                 : "The envelope's side-chain is silent or not connected",
             "Follow the input", ControlId::envelope_source);
     }
     if (const std::string_view warning = polarity_warning(scene); !warning.empty()) {
-        add(list, plot, warning, settings.invert() ? "Turn it back" : "Invert", ControlId::invert);
+        add(list, scene, warning, settings.invert() ? "Turn it back" : "Invert", ControlId::invert);
     }
     return list;
 }

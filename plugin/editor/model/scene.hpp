@@ -39,6 +39,7 @@ struct Scene {
     std::optional<Overlay> chosen_overlay{};
     Widget hovered{}; ///< Under the pointer, or being dragged.
     bool dragging_handle = false;
+    std::size_t last_handle = 0; ///< The one that the pointer was last at, for the read-out.
     std::optional<double> pointer_position{}; ///< Along the frequency axis, from 0 to 1.
     std::optional<Widget> open_menu{};
     std::size_t menu_page = 0;

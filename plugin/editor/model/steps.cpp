@@ -8,12 +8,13 @@
 namespace maxflat::editor {
 namespace {
 
-bool moves_in_pairs(ControlId id, const Settings& settings) {
-    return id == ControlId::order && settings.family() == Family::linkwitz_riley;
+bool moves_in_pairs(ControlId id, const Settings& settings, FilterKind kind) {
+    return control(id).is_order() &&
+           (is_crossover(kind) ? is_linear(kind) : settings.family() == Family::linkwitz_riley);
 }
 
 double linear_step(Unit unit) {
-    if (unit == Unit::octave) {
+    if (unit == Unit::octave || unit == Unit::millisecond) {
         return 0.1;
     }
     return unit == Unit::degree ? 5 : 1;
@@ -21,13 +22,13 @@ double linear_step(Unit unit) {
 
 } // namespace
 
-float effective_value(ControlId id, const Settings& settings) {
-    return moves_in_pairs(id, settings) ? 2 * std::ceil(settings[id] / 2) : settings[id];
+float effective_value(ControlId id, const Settings& settings, FilterKind kind) {
+    return moves_in_pairs(id, settings, kind) ? 2 * std::ceil(settings[id] / 2) : settings[id];
 }
 
 double rounded_value(ControlId id, double value, bool fine) {
     const Control& spec = control(id);
-    double decimals = spec.unit == Unit::decibel || spec.unit == Unit::octave ? 1 : 0;
+    double decimals = spec.unit == Unit::decibel || linear_step(spec.unit) < 1 ? 1 : 0;
     if (spec.scale == Scale::logarithmic) {
         decimals = 2 - std::floor(std::log10(value));
     }
@@ -35,11 +36,12 @@ double rounded_value(ControlId id, double value, bool fine) {
     return std::round(value * factor) / factor;
 }
 
-double value_after_wheel(ControlId id, const Settings& settings, int notches, bool fine) {
+double value_after_wheel(ControlId id, const Settings& settings, FilterKind kind, int notches,
+                         bool fine) {
     const Control& spec = control(id);
-    const double value = effective_value(id, settings);
+    const double value = effective_value(id, settings, kind);
     if (spec.is_whole()) {
-        return value + notches * (moves_in_pairs(id, settings) ? 2 : 1);
+        return value + notches * (moves_in_pairs(id, settings, kind) ? 2 : 1);
     }
     const double steps = notches * (fine ? 0.1 : 1);
     if (spec.scale == Scale::linear) {
@@ -50,7 +52,7 @@ double value_after_wheel(ControlId id, const Settings& settings, int notches, bo
 }
 
 float typed_value(ControlId id, std::string_view text) {
-    if (id == ControlId::order) {
+    if (control(id).is_order()) {
         return parse_slope(text);
     }
     if (id == ControlId::resonance && plain(text).starts_with('q')) {

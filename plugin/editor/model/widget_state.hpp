@@ -19,8 +19,10 @@ struct LfoWave {
 struct WidgetState {
     Widget widget;
     std::string text{};
+    std::string detail{}; ///< A second, smaller text.
+    Colour accent = palette::curve;
     double position = 0; ///< Of a knob or a meter, from 0 to 1.
-    bool lit = false;    ///< Switched on, chosen or open.
+    bool lit = false;    ///< Switched on, chosen or open; of a meter, clipped.
     bool hovered = false;
     bool dimmed = false;
     bool is_open = false; ///< Whether the pane that it opens is open.
@@ -33,6 +35,6 @@ struct WidgetState {
 };
 
 [[nodiscard]] WidgetState state_of(const Widget& widget, const Model& model,
-                                   double highest_peak_db);
+                                   const Meter::Reading& output_levels);
 
 } // namespace maxflat::editor

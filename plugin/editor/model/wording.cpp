@@ -1,6 +1,8 @@
 #include "editor/model/wording.hpp"
 
 #include "core/controls/relevance.hpp"
+#include "editor/model/bands.hpp"
+#include "editor/model/handles.hpp"
 #include "editor/model/steps.hpp"
 #include "editor/plot/traces.hpp"
 #include "text/numbers.hpp"
@@ -53,15 +55,39 @@ std::string overlay_text(const Graph& graph, double frequency_hz) {
 
 std::string control_hint(ControlId id, const Settings& settings) {
     const Control& spec = control(id);
-    return std::string(spec.name) + (is_dimmed(id, settings) ? " (no effect here)" : "") + ": " +
-           std::string(spec.help);
+    std::string text = std::string(spec.name) +
+                       (is_dimmed(id, settings) ? " (no effect here)" : "") + ": " +
+                       std::string(spec.help);
+    if (std::ranges::count(band_controls, id, &BandControls::delay) > 0) {
+        constexpr double metres_per_ms = 0.343;
+        text += settings[id] > 0 ? ". Now " + format_number(settings[id] * metres_per_ms, 2) + " m"
+                                 : ". A distance can be typed, such as 86 cm";
+    }
+    return text;
 }
 
-std::string graph_hint(const Settings& settings) {
-    const auto vertical = vertical_drag_of(settings);
-    return "Drag sideways for frequency" +
-           (vertical ? ", up and down for " + plain(control(vertical->id).name) : "") +
-           "; scroll for " + plain(control(wheel_control_of(settings)).name);
+std::string graph_hint(const Scene& scene) {
+    const auto [frequency, wheel, vertical] =
+        handle_controls(scene.setup.kind, scene.settings, scene.hovered.value);
+    const auto name = [](ControlId id) {
+        std::string text(control(id).name);
+        text.front() = static_cast<char>(text.front() - 'A' + 'a');
+        return text;
+    };
+    return "Drag sideways for " + name(frequency) +
+           (vertical ? ", up and down for " + name(vertical->id) : "") + "; scroll for " +
+           name(wheel);
+}
+
+std::string output_hint(std::size_t output) {
+    return output == 0 ? "Sum: All bands added up, on the main output"
+                       : output_name(output) + ": On the outputs named band" +
+                             std::to_string(output) + ", and in the sum";
+}
+
+/// Short enough for a narrow strip.
+double three_digits(double frequency_hz) {
+    return rounded_value(ControlId::frequency, frequency_hz, false);
 }
 
 std::string latency_text(int resolution, double rate_hz) {
@@ -85,19 +111,21 @@ std::string entry_hint(const TextEntry& entry) {
     }
     const ControlId id = *entry.id;
     const Control& spec = control(id);
-    const std::string valid = id == ControlId::order ? format_value(spec, spec.minimum) + " to " +
-                                                           format_value(spec, spec.maximum)
-                                                     : valid_values(spec);
+    const std::string valid = spec.is_order() ? format_value(spec, spec.minimum) + " to " +
+                                                    format_value(spec, spec.maximum)
+                                              : valid_values(spec);
     return "Type " + valid + ". Enter sets it, Escape cancels";
 }
 
 } // namespace
 
 Readout readout(const Scene& scene, const Graph& graph) {
+    const std::size_t handle = std::min(scene.last_handle, graph.handles.size() - 1);
+    const ControlId id = handle_controls(scene.setup.kind, scene.settings, handle).frequency;
     const double hz = scene.pointer_position
                           ? rounded_value(ControlId::frequency,
                                           graph.frequencies.hz_at(*scene.pointer_position), false)
-                          : std::fmin(scene.settings[ControlId::frequency], 0.499 * scene.rate_hz);
+                          : std::fmin(scene.settings[id], 0.499 * scene.rate_hz);
     const double db = plotted_db(*graph.curve, hz);
     const bool is_null = db < -180;
     return {format_quantity(hz, Unit::hertz), note_name(hz),
@@ -134,9 +162,9 @@ std::string signed_text(double value, int decimals) {
     return std::string(value < 0 ? minus : "+") + digits;
 }
 
-std::string value_text(ControlId id, const Settings& settings) {
+std::string value_text(ControlId id, const Settings& settings, FilterKind kind) {
     const Control& spec = control(id);
-    const float value = effective_value(id, settings);
+    const float value = effective_value(id, settings, kind);
     if (spec.scale == Scale::choice) {
         return std::string(spec.choices[static_cast<std::size_t>(value)].label);
     }
@@ -151,6 +179,38 @@ std::string choice_remark(ControlId id, int value, double rate_hz) {
     return std::string(id == ControlId::family ? family_remarks.at(value) : "");
 }
 
+std::string type_name(const Scene& scene) {
+    const auto type = static_cast<std::size_t>(scene.settings.type());
+    return std::string(is_crossover(scene.setup.kind) ? "Crossover" : type_choices.at(type).label);
+}
+
+std::string output_summary(const Settings& settings, std::size_t output) {
+    if (output == 0) {
+        return settings.enabled() ? "all bands" : "bypassed";
+    }
+    const std::size_t band = output - 1;
+    if (!is_audible(settings, band)) {
+        return settings[band_controls.at(band).mute] != 0 ? "muted" : "not soloed";
+    }
+    const auto [low_hz, high_hz] = band_range(settings, band);
+    if (low_hz >= high_hz) {
+        return "splits overlap";
+    }
+    if (band == 0 || std::isinf(high_hz)) {
+        return (band == 0 ? "below " : "above ") +
+               format_quantity(three_digits(band == 0 ? high_hz : low_hz), Unit::hertz);
+    }
+    const bool in_khz = three_digits(low_hz) >= 1000;
+    const auto number = [&](double hz) {
+        return format_number(three_digits(hz) / (in_khz ? 1000 : 1), 2);
+    };
+    return number(low_hz) + "\u2013" + number(high_hz) + (in_khz ? " kHz" : " Hz");
+}
+
+std::string output_name(std::size_t output) {
+    return output == 0 ? "Sum" : "Band " + std::to_string(output);
+}
+
 std::string short_name(ControlId id) {
     const Control& spec = control(id);
     std::string name(spec.name);
@@ -158,6 +218,8 @@ std::string short_name(ControlId id) {
         spec.group == Group::keyboard) {
         name.erase(0, name.find(' ') + 1);
         name.front() = static_cast<char>(name.front() - 'a' + 'A');
+    } else if (band_of(id)) {
+        name.erase(name.find(' '));
     }
     return name;
 }
@@ -180,12 +242,21 @@ std::string hint(const Scene& scene) {
         return "Shift drags finely  \u00B7  Double-click resets  \u00B7  Click a value to type it";
     case Kind::plot:
     case Kind::handle:
-        return graph_hint(scene.settings);
+        return graph_hint(scene);
     case Kind::overlay:
         return std::string(overlay_hint(static_cast<Overlay>(hovered.value)));
     case Kind::peak:
-        return "The highest output sample; red once it has passed 0 dBFS. Click to reset";
-    case Kind::type:
+        return "The highest sample on the main output; red once it has passed 0 dBFS. Click to "
+               "reset";
+    case Kind::output_heading:
+        return output_hint(hovered.value);
+    case Kind::output_meter:
+        return output_name(hovered.value) +
+               ": Its peak, from \u221296 to 0 dBFS; red once it has passed that. Click to reset";
+    case Kind::choice:
+        if (hovered.id == ControlId::bands) {
+            return "Splits the sound into " + std::to_string(hovered.value) + " bands";
+        }
         return std::string(type_choices.at(hovered.value).label) + ": " +
                std::string(type_remarks.at(hovered.value));
     case Kind::modulation_button:

@@ -27,12 +27,22 @@ struct Readout {
 [[nodiscard]] std::string signed_text(double value, int decimals);
 
 /// A control's value with its unit, or the label of its choice.
-[[nodiscard]] std::string value_text(ControlId id, const Settings& settings);
+[[nodiscard]] std::string value_text(ControlId id, const Settings& settings, FilterKind kind);
 
 /// What sets one value of a menu apart from the others; may be empty.
 [[nodiscard]] std::string choice_remark(ControlId id, int value, double rate_hz);
 
-/// On a card that says "LFO", "LFO depth" is "Depth".
+/// What the title says after "Maxflat": the filter's type, or that it is a crossover.
+[[nodiscard]] std::string type_name(const Scene& scene);
+
+/// What one of a crossover's outputs carries, such as "below 200 Hz" or "muted". Output 0 is the
+/// sum, and the bands count from 1.
+[[nodiscard]] std::string output_summary(const Settings& settings, std::size_t output);
+
+/// "Sum", "Band 1" and so on.
+[[nodiscard]] std::string output_name(std::size_t output);
+
+/// On a card that says "LFO", "LFO depth" is "Depth". On a band's, "Level 2" is "Level".
 [[nodiscard]] std::string short_name(ControlId id);
 
 /// Whether a control is shown as having no effect.

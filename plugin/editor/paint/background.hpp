@@ -10,8 +10,8 @@ namespace maxflat::editor {
 /// The parts that never change in one layout.
 void paint_background(Canvas& canvas, const Layout& layout);
 
-void paint_type_name(Canvas& canvas, Rect box, Type type);
-void paint_readout(Canvas& canvas, Rect box, const Readout& readout);
+void paint_type_name(Canvas& canvas, Rect box, const std::string& name);
+void paint_readout(Canvas& canvas, Rect box, const Readout& readout, FilterKind kind);
 
 struct HintLine {
     std::string text;
@@ -21,6 +21,6 @@ struct HintLine {
 };
 
 /// The spectra's legend takes the right-hand end, if the text leaves it free.
-void paint_hint(Canvas& canvas, Rect box, const HintLine& line);
+void paint_hint(Canvas& canvas, Rect box, const HintLine& line, FilterKind kind);
 
 } // namespace maxflat::editor

@@ -1,5 +1,6 @@
 #include "editor/paint/buttons.hpp"
 
+#include "editor/model/bands.hpp"
 #include "editor/model/boxes.hpp"
 #include "editor/paint/entry_box.hpp"
 #include "editor/paint/icons.hpp"
@@ -13,22 +14,12 @@ bool is_slim(const WidgetState& state) {
     return state.widget.box.height < 24;
 }
 
-Colour accent_of(const WidgetState& state) {
-    if (state.is_on_a_card || state.widget.kind == Kind::modulation_button) {
-        return palette::modulation;
-    }
-    if (state.widget.kind == Kind::peak) {
-        return palette::alarm;
-    }
-    return state.widget.kind == Kind::overlay ? palette::overlay : palette::curve;
-}
-
 Colour foreground(const WidgetState& state) {
     if (state.dimmed) {
         return palette::dimmed;
     }
     if (state.lit) {
-        return accent_of(state);
+        return state.accent;
     }
     return state.hovered ? palette::text : palette::label;
 }
@@ -36,8 +27,8 @@ Colour foreground(const WidgetState& state) {
 void paint_face(Canvas& canvas, const WidgetState& state) {
     canvas.rounded(state.widget.box, state.hovered ? palette::button_hovered : palette::button);
     if (state.lit && !state.dimmed && state.widget.kind != Kind::modulation_button) {
-        canvas.rounded(state.widget.box, accent_of(state).faded(0.1));
-        canvas.outline(state.widget.box, accent_of(state).faded(0.6));
+        canvas.rounded(state.widget.box, state.accent.faded(0.1));
+        canvas.outline(state.widget.box, state.accent.faded(0.6));
     }
 }
 
@@ -48,6 +39,38 @@ void paint_lamp_and_text(Canvas& canvas, const WidgetState& state, Rect box) {
                 state.lit ? foreground(state) : palette::dimmed);
     box.width -= 7;
     canvas.text(state.text, box, {is_slim(state) ? 11.0 : 12.0, foreground(state)});
+}
+
+void paint_caption(Canvas& canvas, const WidgetState& state) {
+    canvas.text(state.text, state.widget.box.inset(3, 0),
+                {is_slim(state) ? 11.0 : 12.0, foreground(state)});
+}
+
+void paint_toggle(Canvas& canvas, const WidgetState& state) {
+    const Widget& widget = state.widget;
+    const auto band = band_of(widget.id);
+    if (widget.id == (band ? band_controls.at(*band).invert : ControlId::invert)) {
+        return paint_polarity_icon(canvas, widget.box.centre(), foreground(state));
+    }
+    return band ? paint_caption(canvas, state) : paint_lamp_and_text(canvas, state, widget.box);
+}
+
+/// A split's frequency and slope make one long button, with a picture of its handle where they
+/// meet. Each paints across that edge, and the clip to its own box leaves its half.
+void paint_field(Canvas& canvas, const WidgetState& state) {
+    constexpr double radius = 5;
+    const Rect box = state.widget.box;
+    if (state.entry) {
+        return paint_entry_box(canvas, box, *state.entry, state.refused);
+    }
+    const bool is_right = control(state.widget.id).is_order();
+    const std::size_t band = split_of(state.widget.id).value_or(0) + (is_right ? 1 : 0);
+    WidgetState whole = state;
+    whole.widget.box = {box.x - (is_right ? box.width : 0), box.y, 2 * box.width, box.height};
+    paint_face(canvas, whole);
+    canvas.disc(whole.widget.box.centre(), radius, palette::bands.at(band));
+    const Rect text{box.x + (is_right ? radius : 0), box.y, box.width - radius, box.height};
+    canvas.text(state.text, text.inset(3, 0), {box.width < 72 ? 11.0 : 12.0, palette::text});
 }
 
 void paint_modulation_button(Canvas& canvas, const WidgetState& state) {
@@ -99,12 +122,18 @@ void paint_button(Canvas& canvas, const WidgetState& state) {
     if (widget.kind == Kind::preset_menu) {
         return paint_preset_button(canvas, state);
     }
+    if (widget.kind == Kind::field) {
+        return paint_field(canvas, state);
+    }
     paint_face(canvas, state);
     switch (widget.kind) {
     case Kind::power:
         return paint_power_icon(canvas, centre, foreground(state));
-    case Kind::type:
-        return paint_type_icon(canvas, centre, static_cast<Type>(widget.value), foreground(state));
+    case Kind::choice:
+        return widget.id == ControlId::type
+                   ? paint_type_icon(canvas, centre, static_cast<Type>(widget.value),
+                                     foreground(state))
+                   : paint_caption(canvas, state);
     case Kind::menu:
         return paint_menu_button(canvas, state);
     case Kind::modulation_button:
@@ -113,12 +142,9 @@ void paint_button(Canvas& canvas, const WidgetState& state) {
         return paint_chevron(canvas, centre, widget.value < 0 ? Heading::left : Heading::right,
                              foreground(state));
     case Kind::overlay:
-        canvas.text(state.text, widget.box.inset(4, 0), {12, foreground(state)});
-        return;
+        return paint_caption(canvas, state);
     default:
-        return widget.id == ControlId::invert
-                   ? paint_polarity_icon(canvas, centre, foreground(state))
-                   : paint_lamp_and_text(canvas, state, widget.box);
+        return paint_toggle(canvas, state);
     }
 }
 

@@ -6,7 +6,7 @@
 
 namespace maxflat::editor {
 
-/// Any widget that is clicked: a switch, a choice, or what opens a menu.
+/// Any widget that is clicked: a switch, a choice, a field, or what opens a menu.
 void paint_button(Canvas& canvas, const WidgetState& state);
 
 } // namespace maxflat::editor

@@ -1,6 +1,7 @@
 #include "editor/paint/graph_view.hpp"
 
 #include "editor/model/notices.hpp"
+#include "editor/paint/crossover_plot.hpp"
 #include "editor/paint/grid.hpp"
 #include "editor/plot/plot.hpp"
 #include "editor/plot/sweep.hpp"
@@ -19,7 +20,8 @@ void paint_spectra(Image plot, double scale, const Analyser& analyser) {
     stroke(plot, output, scale, palette::output.faded(0.85));
 }
 
-void paint_meter(Canvas& canvas, const Layout& layout, const Meter::Reading& reading) {
+void paint_meter(Canvas& canvas, const Layout& layout, const Meter::Reading& reading,
+                 Colour colour) {
     const std::size_t count = reading.bars_db.size();
     const double pitch = meter_pitch(count);
     const Rect all = layout.meter;
@@ -28,7 +30,7 @@ void paint_meter(Canvas& canvas, const Layout& layout, const Meter::Reading& rea
                          all.width - static_cast<double>(count - 1) * pitch, all.height};
         const double empty = dbfs_axis.position(reading.bars_db.at(channel)) * track.height;
         canvas.fill(track, palette::grid_major);
-        canvas.fill({track.x, track.y + empty, track.width, track.height - empty}, palette::output);
+        canvas.fill({track.x, track.y + empty, track.width, track.height - empty}, colour);
     }
     canvas.fill({all.x, all.y - 7, all.width, 5},
                 reading.clipped() ? palette::alarm : palette::grid_major);
@@ -36,16 +38,26 @@ void paint_meter(Canvas& canvas, const Layout& layout, const Meter::Reading& rea
 
 void paint_pointer_line(Canvas& canvas, Rect plot, const Graph& graph, double position) {
     canvas.vertical_rule(plot.at(position, 0), plot.height, palette::text.faded(0.18));
-    canvas.disc(graph.on_curve(position, plot), 3.5, palette::text);
+    canvas.disc(graph.in_plot(graph.on_curve(position), plot), 3.5, palette::text);
 }
 
-void paint_handle(Canvas& canvas, const Scene& scene, const Graph& graph) {
-    const Point centre = graph.on_curve(graph.handle_position, scene.layout.plot);
-    const Colour colour = curve_colour(scene.settings);
-    const bool hovered = scene.hovered.kind == Widget::Kind::handle;
+void paint_handle(Canvas& canvas, const Scene& scene, const Graph& graph, std::size_t index) {
+    const bool is_split = is_crossover(scene.setup.kind);
+    const Point centre = graph.in_plot(graph.handles[index], scene.layout.plot);
+    const Colour colour = is_split ? palette::sum.faded(0.7) : curve_colour(scene.settings);
+    const Widget::Kind kind = scene.hovered.kind;
+    // Of several handles, the one that a drag would move lights up wherever the pointer is.
+    const bool hovered =
+        index == scene.last_handle &&
+        (kind == Widget::Kind::handle ||
+         (is_split && (kind == Widget::Kind::plot || kind == Widget::Kind::field)));
     canvas.disc(centre, hovered ? 15 : 12, colour.faded(hovered ? 0.26 : 0.16));
-    canvas.disc(centre, 7.5, palette::plot);
-    canvas.disc(centre, 6, hovered ? palette::text : colour);
+    canvas.disc(centre, 7.5, hovered && is_split ? palette::text : palette::plot);
+    if (is_split) {
+        paint_split_handle(canvas, centre, 6, index);
+    } else {
+        canvas.disc(centre, 6, hovered ? palette::text : colour);
+    }
 }
 
 void paint_notice(Canvas& canvas, const Notice& notice, const Widget& hovered) {
@@ -79,6 +91,19 @@ void paint_curves(Image plot, Model& model) {
     draw(modulated.magnitude_db, graph.gain_axis, 2.2, colour);
 }
 
+void paint_filter_plot(Image plot, Model& model, const Analyser& analyser) {
+    const Scene& scene = model.scene;
+    const Graph& graph = model.graph();
+    shade_curve(plot, scene.settings,
+                to_pixels(model.modulated_graph(0).magnitude_db, graph.gain_axis, bounds(plot)),
+                graph.gain_axis);
+    paint_spectra(plot, scene.scale, analyser);
+    shade_sweep(plot, scene.settings,
+                sweep_range(scene.settings, graph.frequencies, scene.cutoff_shift.key_octaves),
+                static_cast<int>(std::ceil(2.5 * scene.scale)));
+    paint_curves(plot, model);
+}
+
 void paint_impulse(Canvas& canvas, Rect box, const Graph& graph) {
     constexpr ValueAxis axis{1, 2.0 / grid_rows};
     const Image image = canvas.image(box);
@@ -94,18 +119,15 @@ void GraphView::paint(Canvas& canvas, Model& model, const Analyser& analyser) {
     const Scene& scene = model.scene;
     const Layout& layout = scene.layout;
     const Graph& graph = model.graph();
-    const Image plot = canvas.image(layout.plot);
+    const Colour output = output_colour(scene.setup.kind);
     canvas.clip(layout.graph);
-    paint_cached_grid(canvas, layout, graph.scales());
-    shade_curve(plot, scene.settings,
-                to_pixels(model.modulated_graph(0).magnitude_db, graph.gain_axis, bounds(plot)),
-                graph.gain_axis);
-    paint_spectra(plot, scene.scale, analyser);
-    shade_sweep(plot, scene.settings,
-                sweep_range(scene.settings, graph.frequencies, scene.cutoff_shift.key_octaves),
-                static_cast<int>(std::ceil(2.5 * scene.scale)));
-    paint_meter(canvas, layout, analyser.levels());
-    paint_curves(plot, model);
+    paint_cached_grid(canvas, layout, graph.scales(), output);
+    if (is_crossover(scene.setup.kind)) {
+        paint_crossover_plot(canvas, scene, graph, analyser);
+    } else {
+        paint_filter_plot(canvas.image(layout.plot), model, analyser);
+    }
+    paint_meter(canvas, layout, analyser.levels(), output);
     if (layout.panes.impulse) {
         paint_impulse(canvas, layout.impulse, graph);
     }
@@ -115,18 +137,21 @@ void GraphView::paint(Canvas& canvas, Model& model, const Analyser& analyser) {
     for (const Notice& notice : notices(scene, graph)) {
         paint_notice(canvas, notice, scene.hovered);
     }
-    paint_handle(canvas, scene, graph);
+    for (std::size_t index = 0; index < graph.handles.size(); ++index) {
+        paint_handle(canvas, scene, graph, index);
+    }
     canvas.unclip();
 }
 
-void GraphView::paint_cached_grid(Canvas& canvas, const Layout& layout, const Scales& scales) {
+void GraphView::paint_cached_grid(Canvas& canvas, const Layout& layout, const Scales& scales,
+                                  Colour output) {
     // The area runs from edge to edge, so its pixels lie in one piece.
     const Image area = canvas.image(layout.graph);
     if (grid_scales_ == scales) {
         std::copy(grid_pixels_.begin(), grid_pixels_.end(), area.pixels);
         return;
     }
-    paint_grid(canvas, layout, scales);
+    paint_grid(canvas, layout, scales, output);
     grid_scales_ = scales;
     grid_pixels_.assign(area.pixels, area.row(area.height));
 }

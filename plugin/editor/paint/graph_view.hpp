@@ -13,7 +13,8 @@ public:
     void paint(Canvas& canvas, Model& model, const Analyser& analyser);
 
 private:
-    void paint_cached_grid(Canvas& canvas, const Layout& layout, const Scales& scales);
+    void paint_cached_grid(Canvas& canvas, const Layout& layout, const Scales& scales,
+                           Colour output);
 
     std::optional<Scales> grid_scales_;
     std::vector<std::uint32_t> grid_pixels_;

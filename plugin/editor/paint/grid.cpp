@@ -43,7 +43,7 @@ std::string overlay_label(const Scales& scales, int row) {
 }
 
 /// The bottom row carries the units. In a low plot only every other row has its numbers.
-void paint_row(Canvas& canvas, const Layout& layout, const Scales& scales, int row) {
+void paint_row(Canvas& canvas, const Layout& layout, const Scales& scales, Colour output, int row) {
     constexpr double least_label_spacing = 17;
     const Rect plot = layout.plot;
     const double y = plot.y + plot.height * row / grid_rows;
@@ -61,7 +61,7 @@ void paint_row(Canvas& canvas, const Layout& layout, const Scales& scales, int r
     }
     canvas.text(last ? "dBFS" : signed_text(dbfs_axis.at_row(row), 0),
                 label_box(layout.dbfs_scale.x, y, layout.dbfs_scale.width),
-                {label_size, palette::output.faded(0.8), Align::right});
+                {label_size, output.faded(0.8), Align::right});
     if (layout.panes.overlay_scale) {
         canvas.text(overlay_label(scales, row),
                     label_box(layout.overlay_scale.x, y, layout.overlay_scale.width),
@@ -101,11 +101,11 @@ void paint_impulse_grid(Canvas& canvas, Rect box, ImpulseScale scale) {
 
 } // namespace
 
-void paint_grid(Canvas& canvas, const Layout& layout, const Scales& scales) {
+void paint_grid(Canvas& canvas, const Layout& layout, const Scales& scales, Colour output) {
     canvas.fill(layout.graph, palette::plot);
     paint_frequency_scale(canvas, layout.plot, scales.frequencies);
     for (int row = 0; row <= grid_rows; ++row) {
-        paint_row(canvas, layout, scales, row);
+        paint_row(canvas, layout, scales, output, row);
     }
     if (layout.panes.impulse) {
         paint_impulse_grid(canvas, layout.impulse, scales.impulse);

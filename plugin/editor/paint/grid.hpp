@@ -6,7 +6,7 @@
 
 namespace maxflat::editor {
 
-/// Fills the whole of the layout's `graph` area.
-void paint_grid(Canvas& canvas, const Layout& layout, const Scales& scales);
+/// Fills the whole of the layout's `graph` area. The dBFS scale takes the colour `output`.
+void paint_grid(Canvas& canvas, const Layout& layout, const Scales& scales, Colour output);
 
 } // namespace maxflat::editor

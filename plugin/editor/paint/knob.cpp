@@ -21,12 +21,12 @@ void paint_dial(Canvas& canvas, Point centre, double radius, const WidgetState& 
     const Control& spec = control(state.widget.id);
     const double angle = angle_at(state.position);
     const double origin = angle_at(spec.minimum < 0 ? position_of(spec, 0) : 0);
-    const Colour accent = state.is_on_a_card ? palette::modulation : palette::curve;
+
     const double strength = state.dimmed ? 0.45 : 1;
     canvas.arc(centre, radius, angle_at(0), angle_at(1), ring_width,
                palette::button_hovered.faded(strength));
     canvas.arc(centre, radius, std::min(origin, angle), std::max(origin, angle), ring_width,
-               state.dimmed ? palette::grid_unity : accent);
+               state.dimmed ? palette::grid_unity : state.accent);
     canvas.disc(centre, radius - 5,
                 state.hovered ? palette::button_hovered : palette::button.faded(strength));
     const auto along = [&](double distance) {

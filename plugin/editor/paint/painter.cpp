@@ -3,6 +3,7 @@
 #include "editor/paint/buttons.hpp"
 #include "editor/paint/knob.hpp"
 #include "editor/paint/modulation_displays.hpp"
+#include "editor/paint/output_strip.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -19,13 +20,18 @@ void paint_widget(Canvas& canvas, const WidgetState& state) {
         return paint_lfo_scope(canvas, state);
     case Widget::Kind::envelope_meter:
         return paint_envelope_meter(canvas, state);
+    case Widget::Kind::output_heading:
+        return paint_output_heading(canvas, state);
+    case Widget::Kind::output_meter:
+        return paint_output_meter(canvas, state);
     default:
         return paint_button(canvas, state);
     }
 }
 
 bool moves_by_itself(const Widget& widget) {
-    return widget.kind == Widget::Kind::lfo_scope || widget.kind == Widget::Kind::envelope_meter;
+    return widget.kind == Widget::Kind::lfo_scope || widget.kind == Widget::Kind::envelope_meter ||
+           widget.kind == Widget::Kind::output_meter;
 }
 
 } // namespace
@@ -48,7 +54,7 @@ PixelRows Painter::update(Model& model, const Analyser& analyser, bool audio_mov
     }
     for (std::size_t i = 0; i < widget_states_.size(); ++i) {
         if (const Widget& widget = scene.layout.widgets[i]; changed || moves_by_itself(widget)) {
-            update_widget(widget_states_[i], state_of(widget, model, analyser.levels().highest_db));
+            update_widget(widget_states_[i], state_of(widget, model, analyser.levels()));
         }
     }
     if (scene.open_menu && !popup_.is_shown()) {
@@ -67,19 +73,19 @@ void Painter::update_widget(WidgetState& painted, const WidgetState& state) {
 
 void Painter::update_text(const Scene& scene, const Graph& graph) {
     const Layout& layout = scene.layout;
-    const Type type = scene.settings.type();
-    if (!scene_ || scene_->settings.type() != type) {
+    const FilterKind kind = scene.setup.kind;
+    if (!scene_ || type_name(*scene_) != type_name(scene)) {
         repaint(layout.type_name, palette::panel,
-                [&] { paint_type_name(canvas_, layout.type_name, type); });
+                [&] { paint_type_name(canvas_, layout.type_name, type_name(scene)); });
     }
     const Readout now = readout(scene, graph);
     if (std::exchange(readout_, now) != now) {
         repaint(layout.readout, palette::panel,
-                [&] { paint_readout(canvas_, layout.readout, now); });
+                [&] { paint_readout(canvas_, layout.readout, now, kind); });
     }
     const HintLine line{scene.error.empty() ? hint(scene) : scene.error, !scene.error.empty()};
     if (std::exchange(hint_, line) != line) {
-        repaint(layout.hint, palette::panel, [&] { paint_hint(canvas_, layout.hint, line); });
+        repaint(layout.hint, palette::panel, [&] { paint_hint(canvas_, layout.hint, line, kind); });
     }
 }
 

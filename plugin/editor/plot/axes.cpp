@@ -29,18 +29,6 @@ double stop_band_depth_db(const Settings& settings) {
     return settings.order() > 8 ? 60 : 30;
 }
 
-ValueAxis pass_axis(double peak_db, double depth_db) {
-    ValueAxis axis;
-    for (const double step : {6, 12, 15, 20, 24, 30}) {
-        // At least 12 dB of headroom, so that there is somewhere to drag the handle.
-        axis = {std::ceil(std::max(peak_db + step / 4, 12.0) / step) * step, step};
-        if (axis.bottom() <= -depth_db) {
-            break;
-        }
-    }
-    return axis;
-}
-
 ValueAxis symmetric_axis(double reach_db) {
     ValueAxis axis;
     for (const double step : {3, 6, 12, 18, 24, 30}) {
@@ -72,6 +60,18 @@ double FrequencyAxis::hz_at(double position) const {
 bool has_stop_band(Type type) {
     return type == Type::lowpass || type == Type::highpass || type == Type::bandpass ||
            type == Type::bandstop;
+}
+
+ValueAxis pass_axis(double peak_db, double depth_db) {
+    ValueAxis axis;
+    for (const double step : {6, 12, 15, 20, 24, 30}) {
+        // At least 12 dB of headroom, so that there is somewhere to drag the handle.
+        axis = {std::ceil(std::max(peak_db + step / 4, 12.0) / step) * step, step};
+        if (axis.bottom() <= -depth_db) {
+            break;
+        }
+    }
+    return axis;
 }
 
 ValueAxis gain_axis_for(const Settings& settings, const Trace& magnitude_db) {

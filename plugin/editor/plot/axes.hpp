@@ -46,6 +46,9 @@ inline constexpr ValueAxis dbfs_axis{0, 12};
 /// Whether the type removes a part of the spectrum, as opposed to raising or lowering it.
 [[nodiscard]] bool has_stop_band(Type type);
 
+/// The finest dB scale that reaches above `peak_db` and down to `depth_db` below zero.
+[[nodiscard]] ValueAxis pass_axis(double peak_db, double depth_db);
+
 /// The finest dB scale that holds the curve's peaks and as much of a stop band as is of interest.
 [[nodiscard]] ValueAxis gain_axis_for(const Settings& settings, const Trace& magnitude_db);
 

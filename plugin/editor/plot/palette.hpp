@@ -1,6 +1,7 @@
 // The colours of the editor and the inline display.
 #pragma once
 
+#include <array>
 #include <cstdint>
 
 namespace maxflat::editor {
@@ -10,6 +11,8 @@ struct Colour {
     double alpha = 1;
 
     [[nodiscard]] constexpr Colour faded(double factor) const { return {rgb, alpha * factor}; }
+
+    bool operator==(const Colour&) const = default;
 };
 
 namespace palette {
@@ -34,6 +37,10 @@ inline constexpr Colour input{0x8794A8};
 inline constexpr Colour output{0x56B9F0};
 inline constexpr Colour output_fill{0x1B6FBF};
 inline constexpr Colour alarm{0xFF6459};
+
+/// A crossover's outputs. A band keeps its colour however many there are.
+inline constexpr Colour sum{0xDDE4EE};
+inline constexpr std::array<Colour, 4> bands{{{0xFF9F4A}, {0x74D98A}, {0x4FBDF7}, {0xF58AD0}}};
 
 } // namespace palette
 } // namespace maxflat::editor

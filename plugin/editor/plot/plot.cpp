@@ -1,5 +1,6 @@
 #include "editor/plot/plot.hpp"
 
+#include "editor/plot/band_curves.hpp"
 #include "editor/plot/sweep.hpp"
 #include "editor/plot/traces.hpp"
 
@@ -24,6 +25,14 @@ Colour curve_colour(const Settings& settings) {
     return settings.enabled() ? palette::curve : palette::label;
 }
 
+Colour sum_colour(const Settings& settings) {
+    return settings.enabled() ? palette::sum : palette::dimmed;
+}
+
+Colour output_colour(FilterKind kind) {
+    return is_crossover(kind) ? palette::sum.faded(0.8) : palette::output;
+}
+
 void shade_curve(Image image, const Settings& settings, const Trace& curve, ValueAxis axis) {
     const Colour colour = curve_colour(settings).faded(0.13);
     if (has_stop_band(settings.type())) {
@@ -33,17 +42,26 @@ void shade_curve(Image image, const Settings& settings, const Trace& curve, Valu
     }
 }
 
-void draw_thumbnail(Image image, const Settings& settings, double rate_hz,
-                    const catalogue::PluginSpec& plugin) {
+void draw_thumbnail(Image image, const Settings& settings, double rate_hz, FilterKind kind) {
     const FrequencyAxis frequencies = FrequencyAxis::for_rate(rate_hz);
-    const Trace magnitude = trace_magnitude(*curve_of(plugin.kind, switched_on(settings), rate_hz),
-                                            frequencies, image.width);
+    const std::unique_ptr<Curve> curve = curve_of(kind, switched_on(settings), rate_hz);
+    const Trace magnitude = trace_magnitude(*curve, frequencies, image.width);
+    const double width = std::clamp(image.width / 80.0, 1.5, 3.0);
+    if (is_crossover(kind)) {
+        const BandTraces bands = trace_bands(*curve, kind, settings, rate_hz, image.width);
+        const ValueAxis gain = crossover_gain_axis(settings, magnitude, bands);
+        draw_bare_grid(image, frequencies, gain);
+        shade_bands(image, bands, gain, 0.45);
+        stroke(image, to_pixels(magnitude, gain, bounds(image)), 0.7 * width, sum_colour(settings));
+        stroke_bands(image, bands, gain, width);
+        return;
+    }
     const ValueAxis gain = gain_axis_for(settings, magnitude);
     draw_bare_grid(image, frequencies, gain);
     shade_sweep(image, settings, sweep_range(settings, frequencies), std::max(image.width / 50, 2));
-    const Trace curve = to_pixels(magnitude, gain, bounds(image));
-    shade_curve(image, settings, curve, gain);
-    stroke(image, curve, std::clamp(image.width / 80.0, 1.5, 3.0), curve_colour(settings));
+    const Trace line = to_pixels(magnitude, gain, bounds(image));
+    shade_curve(image, settings, line, gain);
+    stroke(image, line, width, curve_colour(settings));
 }
 
 Settings switched_on(Settings settings) {

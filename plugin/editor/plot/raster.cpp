@@ -113,13 +113,19 @@ void shade(Image image, const Trace& trace, double baseline_y, Colour colour, do
     const auto [highest, lowest] = std::minmax_element(edges.begin(), edges.end());
     const int first = pixel_index(std::min<double>(*highest, baseline_y), image.height);
     const int end = pixel_index(std::max<double>(*lowest, baseline_y) + 1, image.height);
+    // A crossover's band leaves most columns empty.
+    const auto is_shaded = [&](float edge) {
+        return std::min<double>(edge, baseline_y) < image.height;
+    };
+    const auto left = std::find_if(edges.begin(), edges.end(), is_shaded) - edges.begin();
+    const auto right = edges.rend() - std::find_if(edges.rbegin(), edges.rend(), is_shaded);
     for (int y = first; y < end; ++y) {
         const auto top = static_cast<float>(y);
         const double alpha = std::lerp(colour.alpha, bottom_alpha, (y + 0.5) / image.height);
         const float weight = static_cast<float>(alpha) * full_weight;
         const float base = part_above(static_cast<float>(baseline_y), top);
         std::uint32_t* const row = image.row(y);
-        for (std::size_t x = 0; x < edges.size(); ++x) {
+        for (std::ptrdiff_t x = left; x < right; ++x) {
             row[x] = blend(row[x], colour.rgb, weight * std::abs(part_above(edges[x], top) - base));
         }
     }

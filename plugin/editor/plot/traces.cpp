@@ -115,6 +115,15 @@ Trace trace_magnitude(const Curve& curve, FrequencyAxis axis, int columns) {
     return tracer.with_tips_found(tracer.with_bends_divided(tracer.evenly(std::max(columns, 1))));
 }
 
+double trace_at(const Trace& trace, double x) {
+    const auto after =
+        std::ranges::upper_bound(trace.begin() + 1, trace.end() - 1, x, {}, &Point::x);
+    const Point before = *(after - 1);
+    return after->x > before.x
+               ? std::lerp(before.y, after->y, (x - before.x) / (after->x - before.x))
+               : before.y;
+}
+
 Trace trace_ideal(const Curve& curve, FrequencyAxis axis, int columns) {
     return trace_magnitude(IdealCurve(curve), axis, columns);
 }

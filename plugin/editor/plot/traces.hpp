@@ -13,7 +13,10 @@ namespace maxflat::editor {
 /// In dB: a point for each column, and more wherever a peak or a notch is narrower than that.
 [[nodiscard]] Trace trace_magnitude(const Curve& curve, FrequencyAxis axis, int columns);
 
-/// The same for Curve::ideal_at().
+/// The value of an unbroken trace at `x`, between its points.
+[[nodiscard]] double trace_at(const Trace& trace, double x);
+
+/// As trace_magnitude(), for Curve::ideal_at().
 [[nodiscard]] Trace trace_ideal(const Curve& curve, FrequencyAxis axis, int columns);
 
 /// In degrees, broken where it wraps. Left out where the magnitude is under `floor_db`.
