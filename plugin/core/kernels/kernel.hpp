@@ -108,7 +108,7 @@ struct Channel {
     Signal* output;
 };
 
-/// One or two channels, and the frames that a call is for. Kernel::move() takes two at a time.
+/// One or two channels, and the frames that a call is for. A kernel takes two at a time.
 struct ChannelPair {
     std::size_t first_channel;
     std::size_t channels;
@@ -134,8 +134,9 @@ struct Kernel {
     void (*narrow)(const Signal& input, float* output, std::size_t frames) noexcept;
     /// Writes the value of each sample.
     void (*fill_glide)(const GlidePath& path, Signal& output, std::size_t frames) noexcept;
-    /// Filters through sections that stand still.
-    void (*rest)(const BlockForm& form, const Channel& channel, std::size_t frames) noexcept;
+    /// Filters through sections that stand still: one channel or two.
+    void (*rest)(const BlockForm& form, const Channel* channels, std::size_t count,
+                 std::size_t frames) noexcept;
     /// widen, rest, the gains and narrow in one, for any number of frames from 1. It also copies
     /// the input to `record`, which costs next to nothing here.
     void (*rest_floats)(const BlockForm& form, State& state, Gains gains, const float* input,

@@ -51,11 +51,14 @@ double step(const BlockForm& form, State& state, double sample) noexcept {
     return sample;
 }
 
-void rest(const BlockForm& form, const Channel& channel, std::size_t frames) noexcept {
-    for (std::size_t i = 0; i < frames; ++i) {
-        (*channel.output)[i] = step(form, *channel.state, (*channel.input)[i]);
+void rest(const BlockForm& form, const Channel* channels, std::size_t count,
+          std::size_t frames) noexcept {
+    for (const Channel& channel : std::span(channels, count)) {
+        for (std::size_t i = 0; i < frames; ++i) {
+            (*channel.output)[i] = step(form, *channel.state, (*channel.input)[i]);
+        }
+        flush(*channel.state);
     }
-    flush(*channel.state);
 }
 
 void rest_floats(const BlockForm& form, State& state, Gains gains, const float* input,

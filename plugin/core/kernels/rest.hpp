@@ -6,26 +6,37 @@
 
 namespace maxflat::MAXFLAT_KERNEL {
 
-/// Runs whole steps, and hands each step's outputs to `sink(first frame, block)`.
-template <std::size_t States, class Sink>
-[[gnu::flatten]] void run_blocks(const BlockGroup& group, double* state, const double* input,
-                                 std::size_t frames, const Sink& sink) noexcept {
+/// One channel's way through a group: each step's outputs go to `sink(first frame, block)`.
+template <class Sink>
+struct Route {
+    double* state;
+    const double* input;
+    Sink sink;
+};
+
+/// Runs whole steps. A step waits for the one before it, so a second channel fills the gaps.
+template <std::size_t States, class Routes>
+[[gnu::flatten]] void run_blocks(const BlockGroup& group, const Routes& given,
+                                 std::size_t frames) noexcept {
     const BlockStep<States> step(group);
-    const Sink put = sink; // a copy, which no store can change
+    const Routes routes = given; // a copy, which no store can change
     for (std::size_t i = 0; i < frames; i += block_length) {
-        put(i, step(state, input + i));
+        unrolled<std::tuple_size_v<Routes>>(
+            [&](auto c) { routes[c].sink(i, step(routes[c].state, routes[c].input + i)); });
     }
-    for (std::size_t j = 0; j < States; j += width) {
-        store(state + j, flushed(load<Vector>(state + j), min_state));
+    for (const auto& route : routes) {
+        for (std::size_t j = 0; j < States; j += width) {
+            store(route.state + j, flushed(load<Vector>(route.state + j), min_state));
+        }
     }
 }
 
-template <class Sink>
-void run_group(const BlockGroup& group, double* state, const double* input, std::size_t frames,
-               const Sink& sink) noexcept {
+template <class... Route>
+void run_group(const BlockGroup& group, std::size_t frames, const Route&... route) noexcept {
+    using Routes = decltype(std::array{route...});
     static constexpr auto by_size =
-        for_each_size([](auto size) { return &run_blocks<2 * size, Sink>; });
-    by_size[group.size - 1](group, state, input, frames, sink);
+        for_each_size([](auto size) { return &run_blocks<2 * size, Routes>; });
+    by_size[group.size - 1](group, {route...}, frames);
 }
 
 struct StoreDoubles {
@@ -36,26 +47,22 @@ struct StoreDoubles {
     }
 };
 
-/// Runs whole steps through every group; the last one's outputs go to `sink`.
-template <class Sink>
-void run_groups(const BlockForm& form, State& state, const double* input, double* between,
-                std::size_t frames, const Sink& sink) noexcept {
-    const std::size_t last = form.size - 1;
-    for (std::size_t i = 0; i < last; ++i) {
-        run_group(form.groups[i], &state.values[i * group_states], input, frames,
-                  StoreDoubles{between});
-        input = between;
-    }
-    run_group(form.groups[last], &state.values[last * group_states], input, frames, sink);
-}
-
-inline void rest(const BlockForm& form, const Channel& channel, std::size_t frames) noexcept {
+/// The first group reads a channel's input, and the others its output.
+inline void rest(const BlockForm& form, const Channel* channels, std::size_t count,
+                 std::size_t frames) noexcept {
     const std::size_t whole = frames - frames % block_length;
-    double* output = channel.output->data();
-    run_groups(form, *channel.state, channel.input->data(), output, whole, StoreDoubles{output});
-    if (whole < frames) {
-        rest_few(form, *channel.state, channel.input->data() + whole, output + whole,
-                 frames - whole);
+    for (std::size_t i = 0; i < form.size; ++i) {
+        const auto route = [=](const Channel& channel) {
+            return Route<StoreDoubles>{&channel.state->values[i * group_states],
+                                       (i == 0 ? channel.input : channel.output)->data(),
+                                       {channel.output->data()}};
+        };
+        count == 1 ? run_group(form.groups[i], whole, route(channels[0]))
+                   : run_group(form.groups[i], whole, route(channels[0]), route(channels[1]));
+    }
+    for (std::size_t c = 0; c < count && whole < frames; ++c) {
+        rest_few(form, *channels[c].state, channels[c].input->data() + whole,
+                 channels[c].output->data() + whole, frames - whole);
     }
 }
 
@@ -126,9 +133,17 @@ inline bool begin_record(const float* input, float* record, std::size_t frames) 
         const std::size_t count = whole - i < max_frames ? whole - i : max_frames;
         const bool streams = begin_record(input + i, record + i, count);
         widen_samples(input + i, dry.data(), count);
-        run_groups(form, state, dry.data(), between.data(), count,
-                   StoreFloats{gains.is_wet_alone() ? nullptr : &gains, dry.data(), output + i,
-                               input + i, streams ? record + i : nullptr});
+        const double* source = dry.data();
+        const std::size_t last = form.size - 1;
+        for (std::size_t g = 0; g < last; ++g, source = between.data()) {
+            run_group(
+                form.groups[g], count,
+                Route<StoreDoubles>{&state.values[g * group_states], source, {between.data()}});
+        }
+        const StoreFloats sink{gains.is_wet_alone() ? nullptr : &gains, dry.data(), output + i,
+                               input + i, streams ? record + i : nullptr};
+        run_group(form.groups[last], count,
+                  Route<StoreFloats>{&state.values[last * group_states], source, sink});
     }
     if (whole < frames) {
         rest_few_floats(form, state, gains, input + whole, record + whole, output + whole,

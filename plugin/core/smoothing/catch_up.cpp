@@ -35,17 +35,17 @@ double CatchUp::available(double frames) const noexcept {
                      static_cast<double>(history_.recorded())});
 }
 
-std::size_t CatchUp::turns_for(double decay_frames) const noexcept {
+std::size_t CatchUp::turns_for(double decay_frames, double cost) const noexcept {
     // More channels take more turns, so that a turn costs no more.
     const double most_turns = std::floor(longest_seconds * rate_hz_ / turn_frames) *
                               std::max(1.0, static_cast<double>(channels_) / 2);
-    return 1 + static_cast<std::size_t>(most_turns * available(decay_frames) /
-                                        static_cast<double>(history_.capacity()));
+    const double share = available(decay_frames) / static_cast<double>(history_.capacity());
+    return 1 + static_cast<std::size_t>(most_turns * std::min(1.0, cost * share));
 }
 
-void CatchUp::start(double decay_frames) noexcept {
+void CatchUp::start(double decay_frames, double cost) noexcept {
     lag_ = static_cast<std::size_t>(available(decay_frames));
-    turns_left_ = turns_for(decay_frames);
+    turns_left_ = turns_for(decay_frames, cost);
     frames_to_turn_ = replayed_ = 0;
     onset_frames_ = lag_ < history_.recorded()
                         ? static_cast<std::size_t>(onset_share * static_cast<double>(lag_))

@@ -18,9 +18,10 @@ public:
     [[nodiscard]] History& history() noexcept { return history_; }
 
     /// The turns needed by a filter whose output depends on the last `decay_frames` of its input.
-    [[nodiscard]] std::size_t turns_for(double decay_frames) const noexcept;
+    /// One whose frames `cost` more than 1 gets more turns, as far as a switch's time allows.
+    [[nodiscard]] std::size_t turns_for(double decay_frames, double cost) const noexcept;
     /// For such a filter. The first turn is due at once.
-    void start(double decay_frames) noexcept;
+    void start(double decay_frames, double cost) noexcept;
 
     /// Calls replay(frames) for each piece of this turn, which takes its input from read().
     template <class Replay>

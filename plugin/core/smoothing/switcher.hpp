@@ -41,6 +41,8 @@ concept Switchable = requires(Voice voice, const Voice other, Settings settings,
     // How much past input it needs since start(), and would need for other settings.
     { other.decay_frames() } -> std::same_as<double>;
     { Voice::decay_frames(settings, rate_hz) } -> std::same_as<double>;
+    // The work of replaying a frame, as a multiple of a single filter's.
+    { Voice::replay_cost(settings) } -> std::same_as<double>;
 };
 
 /// The engine that owns one records the input in history(), and runs each block in pieces: plan(),
@@ -174,7 +176,7 @@ private:
             std::swap(voices_[0], voices_[1]);
             stage_ = Stage::steady;
         } else {
-            catch_up_.start(newest().decay_frames());
+            catch_up_.start(newest().decay_frames(), Voice::replay_cost(settings_));
             stage_ = Stage::catching_up;
         }
     }
@@ -188,8 +190,9 @@ private:
     /// Whether it would be ready before the one that is catching up. If not, it waits its turn, so
     /// that a wheel that keeps turning is heard on the way.
     [[nodiscard]] bool waiting_switch_is_sooner() const noexcept {
-        return is_taken_back() || catch_up_.turns_for(Voice::decay_frames(settings_, rate_hz_)) <
-                                      catch_up_.turns_left();
+        return is_taken_back() ||
+               catch_up_.turns_for(Voice::decay_frames(settings_, rate_hz_),
+                                   Voice::replay_cost(settings_)) < catch_up_.turns_left();
     }
 
     CatchUp catch_up_;

@@ -67,12 +67,11 @@ void Split::filter(std::size_t from, std::size_t to, std::span<BandSignals> chan
         for (std::size_t i = 0; i < pair.channels; ++i) {
             const std::size_t channel = pair.first_channel + i;
             two[i] = {&states_[channel][to], &channels[channel][from], &channels[channel][to]};
-            if (!is_moving_) {
-                kernel_.rest(part.form, two[i], frames);
-            }
         }
         if (is_moving_) {
             kernel_.move({&part.knots, 0, 0, &tunings_, 0}, two.data(), pair.channels, frames);
+        } else {
+            kernel_.rest(part.form, two.data(), pair.channels, frames);
         }
     });
 }

@@ -83,6 +83,15 @@ double CrossoverVoice::decay_frames(const Settings& settings, double rate_hz) no
     return frames;
 }
 
+double CrossoverVoice::replay_cost(const Settings& settings) noexcept {
+    double orders = 0;
+    for (const SplitControls& split : std::span(split_controls).first(settings.bands() - 1)) {
+        orders += settings[split.order];
+    }
+    // A split runs two filters of its order.
+    return std::max(1.0, 2 * orders / max_order);
+}
+
 void CrossoverVoice::replay(const CatchUp& catch_up, std::size_t frames) noexcept {
     for (std::size_t channel = 0; channel < signals_.size(); ++channel) {
         catch_up.read(channel, band(0, channel), frames);

@@ -27,6 +27,7 @@ public:
     [[nodiscard]] const Settings& switches() const noexcept { return switches_; }
     [[nodiscard]] double decay_frames() const noexcept;
     [[nodiscard]] static double decay_frames(const Settings& settings, double rate_hz) noexcept;
+    [[nodiscard]] static double replay_cost(const Settings& settings) noexcept;
 
     /// Leaves the piece that starts at frame `offset` in band().
     void render(const float* const* inputs, std::size_t offset, std::size_t frames) noexcept;

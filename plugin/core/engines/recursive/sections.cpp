@@ -76,9 +76,7 @@ void Sections::run(std::size_t first, std::span<Channel> channels, std::size_t f
         channel.state = &states_[first++];
     }
     if (is_at_rest_) {
-        for (const Channel& channel : channels) {
-            kernel.rest(form_, channel, frames);
-        }
+        kernel.rest(form_, channels.data(), channels.size(), frames);
     } else if (!has_swaps_) {
         kernel.move(motion_, channels.data(), channels.size(), frames);
     } else if (states_.size() > 2 && first < states_.size()) { // more channels need these knots

@@ -44,6 +44,7 @@ public:
     [[nodiscard]] const Settings& switches() const noexcept { return switches_; }
     [[nodiscard]] double decay_frames() const noexcept;
     [[nodiscard]] static double decay_frames(const Settings& settings, double rate_hz) noexcept;
+    [[nodiscard]] static double replay_cost(const Settings& /*settings*/) noexcept { return 1; }
 
     void sync_to_transport(bool has_relocated) noexcept {
         modulator_.sync_to_transport(has_relocated, now());
