@@ -3,18 +3,22 @@
 #include "standalone/audio/programs.hpp"
 #include "standalone/console/console.hpp"
 #include "standalone/console/status_line.hpp"
+#include "standalone/control/advice.hpp"
+#include "standalone/flags/options.hpp"
 #include "standalone/jack/supervisor.hpp"
 #include "standalone/osc/server.hpp"
 #include "standalone/session/session.hpp"
 #include "standalone/system/report.hpp"
 #include "standalone/window/window.hpp"
 
+#include <algorithm>
 #include <csignal>
 
 namespace maxflat {
 namespace {
 
 constexpr std::chrono::milliseconds status_interval(125);
+constexpr std::chrono::milliseconds advice_interval(250);
 
 void stop_waiting_for_readers(EventLoop& loop) {
     for (OutputStream* stream : {&standard_output(), &standard_error()}) {
@@ -52,7 +56,7 @@ void suspend(StatusLine& status_line) {
 void run(const Options& options, Session* session) {
     EventLoop loop;
     stop_waiting_for_readers(loop);
-    SharedSettings settings({}, options.setup);
+    SharedSettings settings(options.setup.initial_settings(), options.setup);
     Processor processor(settings, options.midi);
     LibraryWithPrograms presets(options.midi, processor);
     settings.store(options.settings(presets));
@@ -91,6 +95,10 @@ void run(const Options& options, Session* session) {
     if (osc) {
         report("OSC on UDP port " + std::to_string(osc->port()));
     }
+    LiveAdvice advice(options.setup);
+    loop.every(advice_interval, [&] {
+        std::ranges::for_each(advice.update(settings.load(), processor.rate_hz()), report);
+    });
     if (has_status_line) {
         report("type a control and a value, such as \"frequency 500\", or help, or quit");
         loop.every(status_interval, [&] {
@@ -110,9 +118,9 @@ void run(const Options& options, Session* session) {
 
 } // namespace
 
-void run_client(const Options& options, const std::vector<std::string>& arguments) {
+void run_client(const std::vector<std::string>& arguments) {
     if (!Session::is_managed()) {
-        run(options, nullptr);
+        run(parse_options(arguments), nullptr);
         return;
     }
     Session session(arguments, has_window());

@@ -1,4 +1,6 @@
 #include "standalone/client.hpp"
+#include "standalone/control/advice.hpp"
+#include "standalone/flags/options.hpp"
 #include "standalone/presets/library.hpp"
 #include "standalone/system/report.hpp"
 #include "standalone/tables/tables.hpp"
@@ -42,34 +44,37 @@ void open_standard_streams() {
                              "libraries of FFmpeg, libsndfile, libvorbis and TagLib");
 }
 
-void carry_out(const std::vector<std::string>& arguments) {
-    const Options options = parse_options(arguments);
-    const FilterKind kind = options.setup.kind;
-    const PresetLibrary presets(options.setup.channels, kind);
-    switch (options.task) {
-    case Task::client:
-        run_client(options, arguments);
-        break;
-    case Task::render:
-        run_renderer(arguments);
-    case Task::print_text:
+/// For the tasks that only print.
+void print(const Options& options) {
+    const PresetLibrary presets(options.setup);
+    if (options.task == Task::print_text) {
         std::cout << options.text;
-        break;
-    case Task::list_presets:
+    } else if (options.task == Task::list_presets) {
         for (const std::string& name : presets.names()) {
             std::cout << escaped(name) << '\n';
         }
-        break;
-    case Task::response:
-        print_response(std::cout, options.settings(presets), options.rate_hz,
-                       options.frequencies_hz, kind);
-        break;
-    case Task::coefficients:
-        print_coefficients(std::cout, options.settings(presets), options.rate_hz, kind);
-        break;
+    } else {
+        const TableSource source{options.setup.kind, options.settings(presets), options.rate_hz,
+                                 options.buses.front()};
+        options.task == Task::response ? print_response(std::cout, source, options.frequencies_hz)
+                                       : print_coefficients(std::cout, source);
+        std::ranges::for_each(response_advice(source.settings, options.setup, source.rate_hz),
+                              report);
     }
     if (!std::cout.flush()) {
         throw std::system_error(errno, std::generic_category(), "cannot write the output");
+    }
+}
+
+void run(const std::vector<std::string>& arguments) {
+    switch (task_of(arguments)) {
+    case Task::client:
+        run_client(arguments);
+        break;
+    case Task::render:
+        run_renderer(arguments);
+    default:
+        print(parse_options(arguments));
     }
 }
 
@@ -87,7 +92,7 @@ int main(int count, char** arguments) {
     maxflat::open_standard_streams();
     bool is_done = false;
     try {
-        maxflat::carry_out({arguments + std::min(count, 1), arguments + count});
+        maxflat::run({arguments + std::min(count, 1), arguments + count});
         is_done = true;
     } catch (const std::exception& error) {
         maxflat::report(error.what());

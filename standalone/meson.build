@@ -56,16 +56,17 @@ system_lib = static_library(
 )
 system_dep = declare_dependency(link_with: system_lib, dependencies: base_dep)
 
+subdir('presets')
+
 # It runs once, and CLI11 takes long to optimise.
 flags_lib = static_library(
   'maxflat-flags',
   files('flags/help.cpp', 'flags/options.cpp', 'flags/table.cpp', 'flags/words.cpp'),
-  dependencies: [base_dep, cli11_dep],
+  dependencies: [presets_dep, cli11_dep],
   override_options: 'optimization=1',
 )
-flags_dep = declare_dependency(link_with: flags_lib)
+flags_dep = declare_dependency(link_with: flags_lib, dependencies: presets_dep)
 
-subdir('presets')
 subdir('tables')
 subdir('render')
 subdir('session')

@@ -44,6 +44,19 @@ constexpr auto suffixes = std::to_array<Suffix>({
     {Unit::degree, "degrees", 1},
 });
 
+constexpr double ms_per_metre = 1000.0 / 343;
+constexpr double ms_per_foot = 0.3048 * ms_per_metre;
+
+/// Units of length as the time that sound takes, each name between spaces. Word processors turn the
+/// marks for feet and inches into primes or closing quotes.
+constexpr auto distances = std::to_array<std::pair<std::string_view, double>>({
+    {" m metre metres meter meters ", ms_per_metre},
+    {" cm ", ms_per_metre / 100},
+    {" mm ", ms_per_metre / 1000},
+    {" ft foot feet ' \u2032 \u2019 ", ms_per_foot},
+    {" in inch inches \" \u2033 \u201D ", ms_per_foot / 12},
+});
+
 bool is_digits(std::string_view text) noexcept {
     return !text.empty() && text.find_first_not_of(digits) == std::string_view::npos;
 }
@@ -95,8 +108,9 @@ bool could_be_grouped(std::string_view number, char mark) noexcept {
 /// One typed number, taken apart from left to right.
 class Reader {
 public:
-    Reader(std::string_view typed, Unit unit, Range range)
-        : typed_(trimmed(typed)), unit_(unit), range_(range), rest_(plain(typed)) {}
+    Reader(std::string_view typed, Unit unit, Range range, bool takes_distance)
+        : typed_(trimmed(typed)), unit_(unit), range_(range), takes_distance_(takes_distance),
+          rest_(plain(typed)) {}
 
     double read() {
         const auto note = unit_ == Unit::hertz ? note_hz(rest_) : std::nullopt;
@@ -160,6 +174,11 @@ private:
                 return suffix.factor;
             }
         }
+        for (const auto& [names, factor] : distances) {
+            if (takes_distance_ && names.find(' ' + text + ' ') != std::string_view::npos) {
+                return factor;
+            }
+        }
         refuse(text.find_first_of("0123456789.") != std::string::npos ? "is not one plain number"
                                                                       : "has the wrong unit");
     }
@@ -182,13 +201,18 @@ private:
     std::string_view typed_;
     Unit unit_;
     Range range_;
+    bool takes_distance_;
     std::string rest_;
 };
 
 } // namespace
 
 double parse_number(std::string_view text, Unit unit, Range range) {
-    return Reader(text, unit, range).read();
+    return Reader(text, unit, range, false).read();
+}
+
+double parse_delay(std::string_view text, Range range) {
+    return Reader(text, Unit::millisecond, range, true).read();
 }
 
 std::string format_number(double value, int decimals) {

@@ -17,6 +17,10 @@ struct Range {
 /// Throws BadValue with the cause alone, to which the caller adds the name and the choices.
 [[nodiscard]] double parse_number(std::string_view text, Unit unit, Range range);
 
+/// Milliseconds, typed as a time or as the distance that sound travels in it: "86 cm", "3 ft".
+/// Throws as parse_number() does.
+[[nodiscard]] double parse_delay(std::string_view text, Range range);
+
 /// At most `decimals` places, and no trailing zeros.
 [[nodiscard]] std::string format_number(double value, int decimals);
 

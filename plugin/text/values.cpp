@@ -1,10 +1,11 @@
 #include "text/values.hpp"
 
-#include "core/controls/settings.hpp"
+#include "core/controls/bands.hpp"
 #include "text/choices.hpp"
 #include "text/numbers.hpp"
 #include "text/spelling.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <numbers>
 #include <vector>
@@ -102,8 +103,15 @@ double read_slope(std::string_view text) {
     return order;
 }
 
+bool is_delay(const Control& control) noexcept {
+    return std::ranges::count(band_controls, control.id, &BandControls::delay) > 0;
+}
+
 double read_value(const Control& control, std::string_view text) {
-    if (control.id == ControlId::order) {
+    if (is_delay(control)) {
+        return parse_delay(text, range_of(control));
+    }
+    if (control.is_order()) {
         const bool is_slope = plain(text).find("db") != std::string::npos;
         return is_slope ? read_slope(text) : whole_number(text, range_of(control));
     }
@@ -136,6 +144,9 @@ std::string other_spellings(const Control& control) {
     if (control.id == ControlId::width) {
         return ", or Q" + format_number(band_q(control.maximum), 3) + " to Q" +
                format_number(std::floor(10 * band_q(control.minimum)) / 10, 1);
+    }
+    if (is_delay(control)) {
+        return ", or a distance such as 86 cm or 3 ft";
     }
     return control.id == ControlId::frequency ? ", or a note such as A4" : "";
 }
@@ -172,6 +183,21 @@ float parse_q(std::string_view text) {
         refuse("q", cause,
                format_number(range.minimum, 3) + " to " + format_number(range.maximum, 3) +
                    ", where 1 is Butterworth and less resonates");
+    }
+}
+
+bool reads_as_frequency(std::string_view text) {
+    // With only one digit left of each number, all that can be wrong is the form.
+    std::string form;
+    for (const char each : plain(text)) {
+        const bool is_numeric = (each >= '0' && each <= '9') || each == '.' || each == ',';
+        form += !is_numeric ? std::string{each} : form.ends_with('1') ? "" : "1";
+    }
+    try {
+        return parse_number(form, Unit::hertz, {0, 1e20}) > 0 &&
+               text.find_first_of("0123456789") != std::string_view::npos;
+    } catch (const BadValue&) {
+        return false;
     }
 }
 
@@ -212,7 +238,8 @@ std::string format_value(const Control& control, float value) {
     case Scale::choice:
         return std::string(control.choices[static_cast<std::size_t>(held)].symbol);
     case Scale::integer:
-        return format_number(held * slope_db_per_order, 0) + " dB/oct";
+        return control.is_order() ? format_number(held * slope_db_per_order, 0) + " dB/oct"
+                                  : format_number(held, 0);
     default:
         return format_quantity(held, control.unit);
     }
@@ -225,7 +252,8 @@ std::string valid_values(const Control& control) {
     case Scale::choice:
         return valid_choices(control);
     case Scale::integer:
-        return "1 to " + std::to_string(max_order) + ", or " + valid_slopes();
+        return format_number(control.minimum, 0) + " to " + format_number(control.maximum, 0) +
+               (control.is_order() ? ", or " + valid_slopes() : "");
     default:
         return format_value(control, control.minimum) + " to " +
                format_value(control, control.maximum) + other_spellings(control);

@@ -15,7 +15,7 @@ public:
     using std::runtime_error::runtime_error;
 };
 
-/// `width` also takes engineers' Q, centre over bandwidth: "Q2".
+/// `width` also takes engineers' Q, centre over bandwidth: "Q2". A delay also takes a distance.
 /// Throws BadValue for what is ambiguous, out of range or unknown.
 [[nodiscard]] float parse_value(const Control& control, std::string_view text);
 
@@ -24,6 +24,9 @@ public:
 
 /// The classic recipe's Q (1 is Butterworth, less resonates) as a resonance. Throws BadValue.
 [[nodiscard]] float parse_q(std::string_view text);
+
+/// Whether a word is meant as a frequency, even one that is out of range or ambiguous.
+[[nodiscard]] bool reads_as_frequency(std::string_view text);
 
 /// Beats a minute: "133.7", "90 bpm". Throws BadValue.
 [[nodiscard]] double parse_tempo(std::string_view text);

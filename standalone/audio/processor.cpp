@@ -7,7 +7,7 @@ namespace maxflat {
 
 Processor::Processor(SharedSettings& settings, MidiMap midi_map)
     : shared_(settings), decoder_(std::move(midi_map)), settings_(settings.load()),
-      remaining_inputs_(channels()), remaining_outputs_(channels()),
+      remaining_inputs_(channels()), remaining_outputs_(setup().layout().outputs()),
       remaining_sidechain_(setup().has_sidechain ? channels() : 0) {}
 
 void Processor::set_rate(unsigned rate_hz) {
@@ -31,10 +31,13 @@ void Processor::begin(const Cycle& cycle) noexcept {
     }
     if (filter_ != nullptr) {
         filter_->set_watched(is_watched_);
-        follow(cycle.position);
+        set_position(cycle.position);
     }
     for (AudioTap* tap : taps_) {
         tap->before_filter({cycle.inputs, channels()}, cycle.frames);
+    }
+    if (input_fade_.process({cycle.inputs, channels()}, cycle.outputs, cycle.frames, rate_hz())) {
+        cycle_.inputs = cycle.outputs;
     }
 }
 
@@ -61,12 +64,12 @@ void Processor::finish() noexcept {
         latency_ = filter_->latency();
         activity_.store(filter_->activity());
     } else {
-        for (float* output : std::span(cycle_.outputs, channels())) {
+        for (float* output : outputs()) {
             std::fill_n(output, cycle_.frames, 0.0F);
         }
     }
     for (AudioTap* tap : taps_) {
-        tap->after_filter({cycle_.outputs, channels()}, cycle_.frames);
+        tap->after_filter(outputs(), cycle_.frames);
     }
 }
 
@@ -74,7 +77,7 @@ double Processor::time_at(std::size_t frame) const noexcept {
     return seconds_ + static_cast<double>(frame) / std::max(rate_hz(), 1U);
 }
 
-void Processor::follow(Position position) noexcept {
+void Processor::set_position(Position position) noexcept {
     if (std::isnan(position.beats_per_minute)) {
         position.beats_per_minute = shared_.tempo_bpm();
     }
@@ -104,7 +107,9 @@ void Processor::filter_up_to(std::size_t frame) noexcept {
     }
     for (std::size_t channel = 0; channel < channels(); ++channel) {
         remaining_inputs_[channel] = cycle_.inputs[channel] + filtered_frames_;
-        remaining_outputs_[channel] = cycle_.outputs[channel] + filtered_frames_;
+    }
+    for (std::size_t output = 0; output < outputs().size(); ++output) {
+        remaining_outputs_[output] = cycle_.outputs[output] + filtered_frames_;
     }
     for (std::size_t channel = 0; channel < remaining_sidechain_.size(); ++channel) {
         const float* samples = cycle_.sidechain != nullptr ? cycle_.sidechain[channel] : nullptr;

@@ -3,6 +3,7 @@
 
 #include "core/filter.hpp"
 #include "standalone/audio/handover.hpp"
+#include "standalone/audio/input_fade.hpp"
 #include "standalone/audio/tap.hpp"
 #include "standalone/audio/triple_buffer.hpp"
 #include "standalone/control/preset_store.hpp"
@@ -20,7 +21,8 @@ using Programs = std::array<std::optional<Preset>, midi_programs>;
 /// audio thread, and the other members for the main thread.
 class Processor {
 public:
-    /// One cycle's buffers, with a pointer for each channel. They must hold until finish().
+    /// One cycle's buffers, which must hold until finish(). There is a pointer for each channel,
+    /// and among the outputs for each channel of each bus in use.
     struct Cycle {
         const float* const* inputs = nullptr;
         float* const* outputs = nullptr;
@@ -39,6 +41,8 @@ public:
 
     /// Only while no cycles run. The tap must last as long as they do.
     void add_tap(AudioTap& tap) { taps_.push_back(&tap); }
+
+    [[nodiscard]] InputFade& input_fade() noexcept { return input_fade_; }
 
     /// Makes a new filter for the next cycle to take over, with no history. A rate beyond the
     /// filter's range gives silence.
@@ -70,14 +74,18 @@ public:
 private:
     static constexpr unsigned no_program = midi_programs;
 
+    [[nodiscard]] std::span<float* const> outputs() const noexcept {
+        return {cycle_.outputs, setup().buses_in_use() * channels()};
+    }
     [[nodiscard]] double time_at(std::size_t frame) const noexcept;
-    void follow(Position position) noexcept;
+    void set_position(Position position) noexcept;
     void apply(const NewValue& move) noexcept;
     void load_program(unsigned number) noexcept;
     void filter_up_to(std::size_t frame) noexcept;
 
     SharedSettings& shared_;
     std::vector<AudioTap*> taps_;
+    InputFade input_fade_;
     Handover<Filter> filters_;
     Handover<Programs> programs_;
     std::atomic<unsigned> loaded_program_ = no_program;
@@ -94,6 +102,7 @@ private:
     Cycle cycle_;
     std::size_t filtered_frames_ = 0;
     std::vector<const float*> remaining_inputs_;
+    /// Null for the bands that are not in use.
     std::vector<float*> remaining_outputs_;
     std::vector<const float*> remaining_sidechain_;
 };

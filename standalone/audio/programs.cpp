@@ -15,8 +15,7 @@ std::string prefix_for(unsigned number) {
 } // namespace
 
 LibraryWithPrograms::LibraryWithPrograms(const MidiMap& map, Processor& processor)
-    : PresetLibrary(processor.channels(), processor.setup().kind), map_(map),
-      processor_(processor) {
+    : PresetLibrary(processor.setup()), map_(map), processor_(processor) {
     for (const auto& [number, name] : map.programs()) {
         const Preset& preset = programs_.at(number).emplace(find_program(number, name));
         for (const std::string& remark : preset.remarks) {

@@ -7,7 +7,8 @@
 namespace maxflat {
 
 /// Sees the audio on its way through the client, as a meter or an analyser does. Both calls come
-/// on the audio thread, once a cycle, with one pointer for each channel.
+/// on the audio thread, once a cycle, with one pointer for each channel. A crossover's bands follow
+/// the channels of its sum.
 class AudioTap {
 public:
     using Channels = std::span<const float* const>;

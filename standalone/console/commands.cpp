@@ -37,8 +37,8 @@ std::string_view without_sign(std::string_view value) {
 /// A line that would set the control as it is now.
 std::string as_command(const Control& each, const Settings& settings, const ClientSetup& setup) {
     std::string value = format_value(each, settings[each.id]);
-    if (each.id == ControlId::order) {
-        value = std::to_string(settings.order()) + "  # " + value;
+    if (each.is_order()) {
+        value = format_number(settings[each.id], 0) + "  # " + value;
     } else if (no_effect_advice(*find_parameter(each.symbol), settings, setup)) {
         value += "  # not used by this filter";
     }
@@ -56,7 +56,7 @@ Reply show(const Context& context) {
     for (const Control& each : setup.controls()) {
         reply.text += as_command(each, settings, setup);
     }
-    reply.text += setup.is_linear() ? "" : tempo_as_command(context.settings);
+    reply.text += setup.has_modulation() ? tempo_as_command(context.settings) : "";
     return reply;
 }
 
@@ -92,12 +92,12 @@ Reply list_presets(const Context& context) {
 Reply save_preset(const Context& context) {
     if (const auto other = context.presets.hidden_by(context.argument);
         other && !context.is_forced) {
-        throw BadValue("save: that would hide the preset " + in_quotes(*other) +
+        throw BadValue("save: that would take the place of the preset " + in_quotes(*other) +
                        "; choose another name, or use save --force NAME");
     }
     const Settings settings = context.settings.load();
     const std::string place = context.presets.save(context.argument, settings);
-    context.presets.set_last_used({std::string(context.argument), settings, true, {}});
+    context.presets.set_last_used({std::string(context.argument), settings, {}});
     return {"saved " + in_quotes(context.argument) + " in " + place + '\n'};
 }
 
@@ -188,18 +188,24 @@ Reply run_named(const Command& command, Context context) {
 /// With no value, only shows it.
 Reply set_parameter(const Parameter& parameter, const Context& context) {
     const ClientSetup& setup = context.settings.setup();
+    const ControlSet targets = parameter.targets(setup);
     Settings settings = context.settings.load();
     Reply reply;
     if (const std::string_view text = without_comment(context.argument, false); !text.empty()) {
         const float value = parameter.parse(without_sign(text), setup);
-        context.settings.set(parameter.id, value);
+        for (const Control& each : targets) {
+            settings.set(each.id, value);
+        }
+        context.settings.store(settings, targets);
         // What `show` printed can be typed again without a remark for each unused default.
-        const auto advice = no_effect_advice(parameter, settings.set(parameter.id, value), setup);
+        const auto advice = no_effect_advice(parameter, settings, setup);
         if (advice && value != control(parameter.id).default_value) {
             reply.remarks.push_back(*advice);
         }
     }
-    reply.text = as_command(control(parameter.id), settings, setup);
+    for (const Control& each : targets) {
+        reply.text += as_command(each, settings, setup);
+    }
     return reply;
 }
 

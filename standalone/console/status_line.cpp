@@ -1,5 +1,6 @@
 #include "standalone/console/status_line.hpp"
 
+#include "core/controls/bands.hpp"
 #include "standalone/control/advice.hpp"
 #include "standalone/system/streams.hpp"
 #include "text/values.hpp"
@@ -38,14 +39,24 @@ std::string level_text(float peak) {
     return text.data();
 }
 
-/// The filter in a few words: "highpass 80 Hz, 24 dB/oct, butterworth".
+/// In a few words: "highpass 80 Hz, 24 dB/oct, bessel" or "split 80 Hz 2.5 kHz, mute1 on".
 std::string describe(const Settings& settings, const ClientSetup& setup) {
-    const auto value = [&](ControlId id) { return format_value(control(id), settings[id]); };
+    ControlSet said{ControlId::enabled, ControlId::bands};
+    const auto value = [&](ControlId id) {
+        said.add(id);
+        return format_value(control(id), settings[id]);
+    };
     std::string text = settings.enabled() ? "" : "bypassed: ";
-    text += value(ControlId::type) + ' ' + value(ControlId::frequency) + ", " +
-            value(ControlId::order) + (setup.is_linear() ? ", linear phase" : "");
-    constexpr ControlSet said{ControlId::enabled, ControlId::type, ControlId::frequency,
-                              ControlId::order};
+    if (setup.is_crossover()) {
+        text += "split";
+        for (const SplitControls& split : std::span(split_controls).first(setup.bands - 1)) {
+            text += ' ' + value(split.frequency);
+        }
+    } else {
+        text += value(ControlId::type) + ' ' + value(ControlId::frequency) + ", " +
+                value(ControlId::order);
+    }
+    text += setup.is_linear() ? ", linear phase" : "";
     for (const Control& each : setup.controls() - said) {
         if (settings[each.id] != each.default_value &&
             !no_effect_advice(*find_parameter(each.symbol), settings, setup)) {

@@ -1,6 +1,8 @@
 #include "standalone/control/advice.hpp"
 
+#include "core/controls/bands.hpp"
 #include "core/controls/relevance.hpp"
+#include "core/curves.hpp"
 #include "text/spelling.hpp"
 #include "text/values.hpp"
 
@@ -80,19 +82,35 @@ Reason reason_in_setup(ControlId id, const Settings& settings, const ClientSetup
 }
 
 Reason reason_in_settings(ControlId id, const Settings& settings) {
-    const Group group = control(id).group;
-    const bool is_modulation =
-        group == Group::lfo || group == Group::envelope || group == Group::keyboard;
-    return is_modulation ? reason_in_modulation(id, settings) : reason_in_design(id, settings);
+    return modulation_controls.has(id) ? reason_in_modulation(id, settings)
+                                       : reason_in_design(id, settings);
+}
+
+Reason resolution_advice(const Settings& settings, const ClientSetup& setup, double rate_hz) {
+    if (!setup.is_linear() || rate_hz < min_rate_hz || rate_hz > max_rate_hz) {
+        return std::nullopt;
+    }
+    const Control& resolution = control(ControlId::resolution);
+    const std::optional<int> needed = needed_resolution(setup.kind, settings, rate_hz);
+    if (needed == static_cast<int>(settings[resolution.id])) {
+        return std::nullopt;
+    }
+    return "resolution " + format_value(resolution, settings[resolution.id]) +
+           (setup.is_crossover()
+                ? " is too short for these splits, so bass leaks into the upper bands"
+                : " is too short for this filter") +
+           (needed ? "; use resolution " + format_value(resolution, static_cast<float>(*needed))
+                   : "; none is long enough, so use a gentler slope or a higher frequency");
 }
 
 } // namespace
 
 std::optional<std::string> no_effect_advice(const Parameter& parameter, const Settings& settings,
                                             const ClientSetup& setup) {
-    Reason reason = reason_in_setup(parameter.id, settings, setup);
+    const ControlId id = (*parameter.targets(setup).begin()).id;
+    Reason reason = reason_in_setup(id, settings, setup);
     if (!reason) {
-        reason = reason_in_settings(parameter.id, settings);
+        reason = reason_in_settings(id, settings);
     }
     return reason ? Reason(std::string(parameter.name) + " has no effect " + *reason) : reason;
 }
@@ -102,6 +120,36 @@ std::optional<std::string> preset_advice(const Settings& settings, const ClientS
     return settings[depth.id] != 0
                ? no_effect_advice(*find_parameter(depth.symbol), settings, setup)
                : std::nullopt;
+}
+
+std::vector<std::string> response_advice(const Settings& settings, const ClientSetup& setup,
+                                         double rate_hz) {
+    std::vector<std::string> lines;
+    for (std::size_t split = 1; split + 1 < setup.bands; ++split) {
+        const Control& lower = control(split_controls[split - 1].frequency);
+        const Control& upper = control(split_controls[split].frequency);
+        if (settings[upper.id] < settings[lower.id]) {
+            lines.push_back(std::string(upper.symbol) + " is below " + std::string(lower.symbol) +
+                            ", so band " + std::to_string(split + 1) +
+                            " carries little; splits are never sorted");
+        }
+    }
+    if (const Reason line = resolution_advice(settings, setup, rate_hz)) {
+        lines.push_back(*line);
+    }
+    return lines;
+}
+
+std::vector<std::string> LiveAdvice::update(const Settings& settings, double rate_hz) {
+    const State now{settings, rate_hz};
+    if (std::exchange(last_seen_, now) != now || std::exchange(last_checked_, now) == now) {
+        return {};
+    }
+    std::vector<std::string> lines = response_advice(settings, setup_, rate_hz);
+    const std::vector<std::string> before = std::exchange(given_, lines);
+    std::erase_if(lines,
+                  [&](const std::string& line) { return std::ranges::count(before, line) > 0; });
+    return lines;
 }
 
 } // namespace maxflat

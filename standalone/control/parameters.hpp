@@ -1,4 +1,4 @@
-// The names that set a control in flags, commands and OSC: each control's symbol, and two more.
+// The names that set a control in flags, commands and OSC: each control's symbol, and a few more.
 #pragma once
 
 #include "standalone/control/setup.hpp"
@@ -9,13 +9,17 @@
 namespace maxflat {
 
 struct Parameter {
-    std::string_view name;
+    std::string name;
     ControlId id;
     std::string help;
     /// Between the numbers that it takes; 0 if it takes any.
     double step;
     /// Set where the name has a scale of its own, as `slope` and `q` do.
     float (*convert)(std::string_view) = nullptr;
+
+    /// The controls that it sets: its own, but on a crossover `order` and `slope` set those of
+    /// every split. Throws BadValue if the client has none.
+    [[nodiscard]] ControlSet targets(const ClientSetup& setup) const;
 
     /// The control's value. Throws BadValue.
     [[nodiscard]] float parse(std::string_view text, const ClientSetup& setup) const;

@@ -1,6 +1,7 @@
 // A loaded preset, and the interface through which commands, OSC and the window reach presets.
 #pragma once
 
+#include "core/controls/control_set.hpp"
 #include "core/controls/settings.hpp"
 
 #include <optional>
@@ -14,14 +15,18 @@ struct Preset {
     std::string label;
     /// A control that it leaves out has its default, so a plain one turns modulation off.
     Settings settings;
-    bool has_resolution = false;
+    /// But if it leaves out the latency or a crossover's volume, those stay as they are.
+    ControlSet kept{ControlId::resolution, ControlId::volume};
     /// Warnings about its file: one line each, for the user.
-    std::vector<std::string> remarks;
+    std::vector<std::string> remarks{};
+    /// Of a crossover's preset; 0 for a filter's.
+    std::size_t bands = 0;
 
     /// The settings after loading it over these. Safe on the audio thread.
     [[nodiscard]] Settings applied_to(const Settings& current) const noexcept {
-        const Settings& source = has_resolution ? settings : current;
-        return Settings(settings).set(ControlId::resolution, source[ControlId::resolution]);
+        Settings result = settings;
+        result.copy(current, kept);
+        return result;
     }
 };
 
@@ -38,8 +43,8 @@ public:
     [[nodiscard]] virtual Preset find_installed(std::string_view name) const = 0;
     /// Whether save() would replace one.
     [[nodiscard]] virtual bool is_saved(std::string_view name) const = 0;
-    /// The label of a preset from elsewhere, such as the factory, that this name finds now and
-    /// would no longer find after save().
+    /// The label of a preset that this name finds now and would no longer find after save(), unless
+    /// that is simply an earlier save of a filter by a filter, or of a crossover by a crossover.
     [[nodiscard]] virtual std::optional<std::string> hidden_by(std::string_view name) const = 0;
     /// Returns where it went.
     virtual std::string save(std::string_view name, const Settings& settings) = 0;

@@ -21,8 +21,6 @@ struct NewValue {
 /// Any thread may call any member; the audio thread only those that say so.
 class SharedSettings {
 public:
-    static constexpr ControlSet every_control = maxflat::every_control;
-
     SharedSettings(const Settings& initial, const ClientSetup& setup);
 
     [[nodiscard]] const ClientSetup& setup() const noexcept { return setup_; }

@@ -23,8 +23,8 @@ std::string in_columns(std::string lead, std::string_view text, std::size_t colu
 }
 
 std::string described(const Flag& flag) {
-    const std::array<std::string, 4> values{"", " [on|off]", ' ' + flag.value,
-                                            ' ' + flag.value + "..."};
+    const std::array<std::string, 5> values{"", " [on|off]", ' ' + flag.value,
+                                            ' ' + flag.value + "...", ' ' + flag.value + "..."};
     return in_columns("  --" + flag.name + values.at(static_cast<std::size_t>(flag.takes)),
                       flag.help, flag_column);
 }

@@ -1,14 +1,18 @@
 #include "standalone/flags/options.hpp"
 
+#include "core/controls/bands.hpp"
+#include "core/controls/limits.hpp"
 #include "standalone/control/advice.hpp"
 #include "standalone/flags/help.hpp"
 #include "standalone/flags/words.hpp"
+#include "standalone/presets/library.hpp"
 #include "standalone/system/report.hpp"
 #include "text/spelling.hpp"
 #include "text/values.hpp"
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 namespace maxflat {
 namespace {
@@ -28,6 +32,19 @@ ClientSetup read_setup(const Words& words) {
     ClientSetup setup;
     setup.channels = count_of(words, "channels", 2, 1, max_channels);
     setup.kind = words.has("linear") ? FilterKind::linear_phase : FilterKind::recursive;
+    const std::size_t splits = words.list_of("split").size();
+    if (splits > max_splits) {
+        throw BadValue("--split has " + std::to_string(splits) + " frequencies; give 1 to " +
+                       std::to_string(max_splits));
+    }
+    if (splits > 0) {
+        setup.bands = splits + 1;
+    } else if (const auto preset = words.text_of("preset")) {
+        setup.bands = PresetLibrary(setup).bands_of(*preset);
+    }
+    if (setup.bands > 0) {
+        setup.kind = setup.is_linear() ? FilterKind::linear_crossover : FilterKind::crossover;
+    }
     for (const char* flag : {"sidechain", "connect-sidechain"}) {
         if (words.has(flag) || words.text_of(flag)) {
             setup.check_modulation(flag);
@@ -37,36 +54,81 @@ ClientSetup read_setup(const Words& words) {
     return setup;
 }
 
+/// "80,2500" is a valid 80.25 Hz, but more likely a list, and a wrong split can cost a tweeter.
+void refuse_comma_list(const std::string& text) {
+    const std::size_t comma = text.find(',');
+    const auto digits_in = [](std::string_view part) {
+        return std::min(part.find_first_not_of("0123456789"), part.size());
+    };
+    if (comma != std::string::npos && digits_in(text) == comma && comma >= 2 &&
+        digits_in(text.substr(comma + 1)) >= 3) {
+        throw BadValue(
+            "split: " + in_quotes(text) +
+            " is ambiguous; put spaces between frequencies, and a point before decimals");
+    }
+}
+
+/// In the order of the table, so that --slope2 goes over --slope.
 std::vector<Options::Value> read_values(const Words& words, const ClientSetup& setup) {
     std::vector<Options::Value> values;
-    for (const Parameter& each : parameters()) {
-        const auto text = words.text_of(flag_name(each.name));
-        if (text && !values.empty() && values.back().parameter->id == each.id) {
-            throw BadValue("--" + flag_name(each.name) + " and --" +
-                           flag_name(values.back().parameter->name) +
+    std::map<ControlId, std::string> flags;
+    const auto add = [&](const std::string& flag, const Parameter& parameter,
+                         const std::string& text) {
+        if (const auto [other, is_first] = flags.emplace(parameter.id, flag); !is_first) {
+            throw BadValue("--" + flag + " and --" + other->second +
                            " set the same control; give one of them");
         }
-        if (text) {
-            values.push_back({&each, each.parse(*text, setup)});
+        values.push_back({&parameter, parameter.parse(text, setup)});
+    };
+    const std::vector<std::string> splits = words.list_of("split");
+    for (std::size_t i = 0; i < splits.size(); ++i) {
+        refuse_comma_list(splits[i]);
+        add("split", *find_parameter(control(split_controls.at(i).frequency).symbol), splits[i]);
+    }
+    for (const Parameter& each : parameters()) {
+        if (const auto text = words.text_of(flag_name(each.name))) {
+            add(flag_name(each.name), each, *text);
         }
     }
     return values;
 }
 
+std::vector<std::size_t> read_buses(const Words& words, const ClientSetup& setup) {
+    const auto text = words.text_of("band");
+    if (!text) {
+        return {0};
+    }
+    setup.check_band("band", 1);
+    if (plain(*text) != "all" || words.usage->task != Task::render) {
+        return {
+            static_cast<std::size_t>(parse_count("band", *text, 1, static_cast<int>(setup.bands)))};
+    }
+    std::vector<std::size_t> all(setup.bands);
+    std::iota(all.begin(), all.end(), 1);
+    return all;
+}
+
 double read_tempo(const Words& words, const ClientSetup& setup) {
     const auto text = words.text_of("tempo");
     const double bpm = text ? parse_tempo(*text) : default_tempo_bpm;
-    if (bpm != default_tempo_bpm) {
+    if (bpm != default_tempo_bpm || (text && setup.is_crossover())) {
         setup.check_modulation("tempo");
     }
     return bpm;
 }
 
-JackOptions read_jack(const Words& words) {
+JackOptions read_jack(const Words& words, const ClientSetup& setup) {
+    decltype(JackOptions::connect_out) connect_out;
+    for (std::size_t bus = 0; bus < connect_out.size(); ++bus) {
+        connect_out[bus] = words.list_of(connect_flag(bus));
+        if (bus > 0 && !connect_out[bus].empty()) {
+            setup.check_band(connect_flag(bus), bus);
+        }
+    }
     return {.name = words.text_of("name").value_or(JackOptions().name),
             .server = words.text_of("server").value_or(""),
             .connect_in = words.list_of("connect-in"),
-            .connect_out = words.list_of("connect-out"),
+            .connect_out = connect_out,
             .connect_midi = words.list_of("connect-midi"),
             .connect_sidechain = words.list_of("connect-sidechain"),
             .reconnect = !words.has("no-reconnect")};
@@ -74,7 +136,7 @@ JackOptions read_jack(const Words& words) {
 
 MidiMap read_midi(const Words& words, const ClientSetup& setup) {
     using enum MidiMap::Source;
-    MidiMap map;
+    MidiMap map(setup);
     for (const MidiMap::Source source : {cc, cc14, nrpn}) {
         for (const std::string& text : words.list_of(flag_of(source))) {
             map.assign(source, text, setup);
@@ -120,7 +182,7 @@ int read_bit_rate(const Words& words) {
 std::vector<std::string> find_overridden_flags(const Words& words) {
     std::vector<std::string> lines;
     for (const auto& [flag, texts] : words.values) {
-        if (std::ranges::count(texts, texts.back()) != std::ssize(texts)) {
+        if (flag != "split" && std::ranges::count(texts, texts.back()) != std::ssize(texts)) {
             lines.push_back("--" + flag + " is given more than once; only the last counts, " +
                             in_quotes(texts.back()));
         }
@@ -179,7 +241,7 @@ void report_what_has_no_effect(const Options& options, const Settings& settings)
         const auto sets_filter = [](const Options::Value& each) {
             return control(each.parameter->id).group == Group::filter;
         };
-        if (!options.preset && settings.enabled() &&
+        if (!options.preset && !options.setup.is_crossover() && settings.enabled() &&
             std::ranges::none_of(options.values, sets_filter)) {
             advice.emplace_back("no filter is named, so it is a low-pass at 1 kHz; choose one with "
                                 "--type and --frequency, or --preset");
@@ -199,10 +261,22 @@ void report_what_has_no_effect(const Options& options, const Settings& settings)
     }
 }
 
+Task task_of(const Words& words) {
+    if (words.wants_help || words.wants_version) {
+        return Task::print_text;
+    }
+    const bool lists = words.usage->task == Task::client && words.has("list-presets");
+    return lists ? Task::list_presets : words.usage->task;
+}
+
 } // namespace
 
+Task task_of(const std::vector<std::string>& arguments) {
+    return task_of(split_words(arguments));
+}
+
 Settings Options::settings(const PresetStore& presets) const {
-    Settings result;
+    Settings result = setup.initial_settings();
     if (preset) {
         const Preset found = presets.find(*preset);
         std::for_each(found.remarks.begin(), found.remarks.end(), report);
@@ -212,7 +286,9 @@ Settings Options::settings(const PresetStore& presets) const {
         result.set(EnvelopeSource::sidechain);
     }
     for (const auto& [parameter, value] : values) {
-        result.set(parameter->id, value);
+        for (const Control& each : parameter->targets(setup)) {
+            result.set(each.id, value);
+        }
     }
     setup.check(result);
     report_what_has_no_effect(*this, result);
@@ -222,19 +298,18 @@ Settings Options::settings(const PresetStore& presets) const {
 Options parse_options(const std::vector<std::string>& arguments) {
     const Words words = split_words(arguments);
     Options options;
-    if (words.wants_help || words.wants_version) {
-        options.task = Task::print_text;
+    options.task = task_of(words);
+    if (options.task == Task::print_text) {
         options.text = words.wants_help ? help_for(*words.usage) : "maxflat " MAXFLAT_VERSION "\n";
         return options;
     }
-    const bool lists = words.usage->task == Task::client && words.has("list-presets");
-    options.task = lists ? Task::list_presets : words.usage->task;
     options.setup = read_setup(words);
     options.preset = words.text_of("preset");
     options.values = read_values(words, options.setup);
+    options.buses = read_buses(words, options.setup);
     options.follows_sidechain = options.setup.has_sidechain;
     options.tempo_bpm = read_tempo(words, options.setup);
-    options.jack = read_jack(words);
+    options.jack = read_jack(words, options.setup);
     options.midi = read_midi(words, options.setup);
     options.osc = read_osc(words);
     options.gui = words.has("gui");

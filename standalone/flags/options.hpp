@@ -37,6 +37,10 @@ struct Options {
     /// A line for each flag that was given more than one value, of which only the last counts.
     std::vector<std::string> overridden_flags;
 
+    /// What --band chooses: 0 for the main output, or a crossover's band from 1. Only `render
+    /// --band all` has more than one.
+    std::vector<std::size_t> buses{0};
+
     /// For Task::response and Task::coefficients.
     double rate_hz = 48000;
     std::vector<double> frequencies_hz;
@@ -44,6 +48,9 @@ struct Options {
     /// The preset or the defaults, and over them the flags. It reports those that have no effect.
     [[nodiscard]] Settings settings(const PresetStore& presets) const;
 };
+
+/// Without looking at the flags' values. Throws BadValue for a word that has no place.
+[[nodiscard]] Task task_of(const std::vector<std::string>& arguments);
 
 /// Without the program's name. Throws BadValue, with one line that names the cause and the remedy.
 [[nodiscard]] Options parse_options(const std::vector<std::string>& arguments);

@@ -1,5 +1,6 @@
 #include "standalone/flags/table.hpp"
 
+#include "core/controls/limits.hpp"
 #include "standalone/control/parameters.hpp"
 
 #include <algorithm>
@@ -15,7 +16,8 @@ FlagGroup with_controls(std::string title, std::vector<Flag> first,
     FlagGroup result{std::move(title), std::move(first)};
     for (const Parameter& each : parameters()) {
         const Control& moved = control(each.id);
-        if (std::find(groups.begin(), groups.end(), moved.group) != groups.end()) {
+        // --split gives the number of bands.
+        if (std::ranges::count(groups, moved.group) > 0 && each.id != ControlId::bands) {
             const Flag::Takes takes = moved.scale == Scale::toggle ? on_or_off : one;
             result.flags.push_back({flag_name(each.name), takes, "VALUE", each.help});
         }
@@ -24,8 +26,9 @@ FlagGroup with_controls(std::string title, std::vector<Flag> first,
     return result;
 }
 
-/// A usage's own groups, then those of the filter.
+/// A usage's own groups, then those of the filter and the crossover.
 std::vector<FlagGroup> with_filter(std::vector<FlagGroup> groups,
+                                   const std::vector<Flag>& for_bands,
                                    const std::vector<Flag>& for_modulation = {}) {
     const Flag preset{"preset", one, "NAME", "Start from an LV2 preset, by its name or its path"};
     const Flag linear{"linear", nothing, "", "Linear phase, with latency and no modulation"};
@@ -33,6 +36,12 @@ std::vector<FlagGroup> with_filter(std::vector<FlagGroup> groups,
     groups.push_back(with_controls("Linear phase", {linear}, {Group::linear}));
     groups.push_back(with_controls("Modulation", {}, {Group::lfo, Group::envelope, Group::keyboard},
                                    for_modulation));
+    const Flag split{"split", frequencies, "HZ",
+                     "Be a crossover, with one band more than there are frequencies here. --slope "
+                     "then sets every split"};
+    groups.push_back(with_controls("Crossover", {split}, {Group::crossover}));
+    groups.push_back(with_controls("Bands of a crossover", for_bands,
+                                   {Group::band1, Group::band2, Group::band3, Group::band4}));
     return groups;
 }
 
@@ -65,12 +74,18 @@ FlagGroup midi_flags() {
 }
 
 Usage client() {
+    std::vector<Flag> for_bands;
+    for (std::size_t band = 1; band <= max_bands; ++band) {
+        for_bands.push_back({connect_flag(band), many, "PORT",
+                             "Play band " + std::to_string(band) + " into these"});
+    }
     std::vector<FlagGroup> groups = with_filter(
-        {}, {
-                {"tempo", one, "BPM", "The tempo while JACK has no timebase master (default 120)"},
-                {"sidechain", nothing, "", "Add side-chain ports, for the envelope to follow"},
-                {"connect-sidechain", many, "PORT", "Add them, and feed them from these"},
-            });
+        {}, for_bands,
+        {
+            {"tempo", one, "BPM", "The tempo while JACK has no timebase master (default 120)"},
+            {"sidechain", nothing, "", "Add side-chain ports, for the envelope to follow"},
+            {"connect-sidechain", many, "PORT", "Add them, and feed them from these"},
+        });
     groups.push_back(jack_flags());
     groups.push_back(midi_flags());
     groups.push_back({"OSC",
@@ -104,26 +119,29 @@ Usage render() {
         }};
     return {Task::render, "render", "IN OUT", "Filter sound files",
             with_filter({files},
+                        {{"band", one, "N",
+                          "This band instead of the sum; all writes OUT-1, OUT-2 and so on"}},
                         {{"tempo", one, "BPM", "For a synced LFO, in 4/4 (default 120)"},
                          {"sidechain", one, "FILE", "A sound file for the envelope to follow"}})};
 }
 
 std::vector<Usage> list_usages() {
     const Flag rate{"rate", one, "HZ", "The sample rate (default 48 kHz)"};
-    const FlagGroup frequencies{"Table",
-                                {
-                                    rate,
-                                    {"at", many, "HZ", "Only at these frequencies"},
-                                    {"from", one, "HZ", "The lowest frequency (default 10 Hz)"},
-                                    {"to", one, "HZ", "The highest (default 0.499 of the rate)"},
-                                    {"points", one, "N", "How many, on a log scale (default 400)"},
-                                }};
+    const Flag band{"band", one, "N", "This band instead of the sum"};
+    const FlagGroup table{"Table",
+                          {
+                              rate,
+                              {"at", many, "HZ", "Only at these frequencies"},
+                              {"from", one, "HZ", "The lowest frequency (default 10 Hz)"},
+                              {"to", one, "HZ", "The highest (default 0.499 of the rate)"},
+                              {"points", one, "N", "How many, on a log scale (default 400)"},
+                          }};
     return {
         client(),
         render(),
-        {Task::response, "response", "", "Print the response as CSV", with_filter({frequencies})},
+        {Task::response, "response", "", "Print the response as CSV", with_filter({table}, {band})},
         {Task::coefficients, "coefficients", "", "Print the biquads, or the taps, as CSV",
-         with_filter({{"Table", {rate}}})},
+         with_filter({{"Table", {rate}}}, {{"band", one, "N", "The band to print"}})},
     };
 }
 
@@ -138,6 +156,10 @@ std::string flag_name(std::string_view name) {
     std::string flag(name);
     std::replace(flag.begin(), flag.end(), '_', '-');
     return flag;
+}
+
+std::string connect_flag(std::size_t bus) {
+    return bus == 0 ? "connect-out" : "connect-band" + std::to_string(bus);
 }
 
 } // namespace maxflat

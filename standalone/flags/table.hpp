@@ -10,7 +10,8 @@ namespace maxflat {
 enum class Task : std::uint8_t { client, print_text, list_presets, render, response, coefficients };
 
 struct Flag {
-    enum class Takes : std::uint8_t { nothing, on_or_off, one, many };
+    /// `frequencies` is `many`, but only as far as the words read as frequencies.
+    enum class Takes : std::uint8_t { nothing, on_or_off, one, many, frequencies };
 
     /// Without its two hyphens.
     std::string name;
@@ -42,5 +43,8 @@ struct Usage {
 
 /// The flag for a parameter's name, with hyphens for underscores.
 [[nodiscard]] std::string flag_name(std::string_view name);
+
+/// The flag that connects an output bus: the main output for 0, and otherwise that band.
+[[nodiscard]] std::string connect_flag(std::size_t bus);
 
 } // namespace maxflat

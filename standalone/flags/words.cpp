@@ -89,9 +89,30 @@ void close_toggles(Arguments& arguments) {
     }
 }
 
+/// "--split 80 2k5 in.wav" becomes "--split 80 --split 2k5 in.wav", since CLI11 could only take one
+/// word or all.
+Arguments with_a_flag_for_each_split(const Arguments& arguments) {
+    Arguments result;
+    bool is_in_list = false;
+    for (const std::string& word : arguments) {
+        const bool follows_flag = !result.empty() && plain(result.back()) == "--split";
+        if (is_in_list && reads_as_frequency(word)) {
+            result.emplace_back("--split");
+        } else {
+            is_in_list = follows_flag || plain(word).starts_with("--split=");
+        }
+        result.push_back(word);
+    }
+    return result;
+}
+
 void take_extras(const Arguments& extras, Words& words) {
     for (const std::string& word : extras) {
         const bool is_flag = word.starts_with('-') && word != "-";
+        if (plain(word.substr(0, word.find('='))) == "--bands") {
+            throw BadValue(
+                "--bands is not a flag; --split 80 makes two bands, --split 80 2k5 three");
+        }
         if (is_flag || words.usage->task != Task::render) {
             throw BadValue(in_quotes(word) +
                            (is_flag ? " is not a flag here; see maxflat --help"
@@ -133,6 +154,7 @@ Words split_words(Arguments arguments) {
     const bool renders = could_render(arguments);
     const Arguments last_files = renders ? take_last_files(arguments) : Arguments();
     std::for_each(arguments.begin(), arguments.end(), hyphenate);
+    arguments = with_a_flag_for_each_split(arguments);
     if (renders) {
         close_toggles(arguments);
     }

@@ -4,6 +4,7 @@
 
 #include <jack/midiport.h>
 
+#include <algorithm>
 #include <utility>
 
 namespace maxflat {
@@ -69,17 +70,33 @@ void check(int result, const std::string& step) {
     }
 }
 
+bool is_connected(const jack_port_t* port) noexcept {
+    return jack_port_connected(port) > 0;
+}
+
+jack_latency_range_t latency_of(jack_port_t* port, jack_latency_callback_mode_t mode) noexcept {
+    jack_latency_range_t range{};
+    jack_port_get_latency_range(port, mode, &range);
+    return range;
+}
+
 } // namespace
 
 JackConnection::JackConnection(const JackOptions& options, Processor& processor)
-    : processor_(processor), inputs_(processor.channels()), outputs_(processor.channels()),
+    : processor_(processor), inputs_(processor.channels()),
+      outputs_(processor.setup().buses_in_use() * processor.channels()),
       client_(open_client(options), jack_client_close) {
     register_ports();
     register_callbacks();
     connectors_.emplace_back(client_.get(), input_ports_, options.connect_in);
     connectors_.emplace_back(client_.get(), sidechain_ports_, options.connect_sidechain);
     connectors_.emplace_back(client_.get(), std::vector{midi_port_}, options.connect_midi);
-    connectors_.emplace_back(client_.get(), output_ports_, options.connect_out);
+    const auto channels = static_cast<std::ptrdiff_t>(processor.channels());
+    for (std::size_t bus = 0; bus < processor.setup().buses_in_use(); ++bus) {
+        const auto first = output_ports_.begin() + static_cast<std::ptrdiff_t>(bus) * channels;
+        connectors_.emplace_back(client_.get(), std::vector(first, first + channels),
+                                 options.connect_out.at(bus));
+    }
     rate_hz_ = jack_get_sample_rate(client_.get());
     processor_.set_rate(rate_hz_);
     latency_ = static_cast<jack_nframes_t>(processor_.latency());
@@ -94,6 +111,13 @@ void JackConnection::register_ports() {
             add_port(client_.get(), "in_" + number, JACK_DEFAULT_AUDIO_TYPE, JackPortIsInput));
         output_ports_.push_back(
             add_port(client_.get(), "out_" + number, JACK_DEFAULT_AUDIO_TYPE, JackPortIsOutput));
+    }
+    for (std::size_t band = 1; band <= processor_.setup().bands; ++band) {
+        for (std::size_t number = 1; number <= processor_.channels(); ++number) {
+            const std::string name = "band" + std::to_string(band) + '_' + std::to_string(number);
+            output_ports_.push_back(
+                add_port(client_.get(), name, JACK_DEFAULT_AUDIO_TYPE, JackPortIsOutput));
+        }
     }
     midi_port_ = add_port(client_.get(), "midi_in", JACK_DEFAULT_MIDI_TYPE, JackPortIsInput);
     sidechain_.resize(processor_.setup().has_sidechain ? processor_.channels() : 0);
@@ -148,17 +172,14 @@ void JackConnection::register_callbacks() {
 
 /// On the audio thread.
 void JackConnection::process(jack_nframes_t frames) noexcept {
-    for (std::size_t channel = 0; channel < inputs_.size(); ++channel) {
-        inputs_[channel] = static_cast<float*>(jack_port_get_buffer(input_ports_[channel], frames));
-        outputs_[channel] =
-            static_cast<float*>(jack_port_get_buffer(output_ports_[channel], frames));
-        if (inputs_[channel] == nullptr || outputs_[channel] == nullptr) {
-            return; // PipeWire, while it changes a port's buffers.
-        }
-    }
-    for (std::size_t channel = 0; channel < sidechain_.size(); ++channel) {
-        sidechain_[channel] =
-            static_cast<float*>(jack_port_get_buffer(sidechain_ports_[channel], frames));
+    const auto buffer_of = [frames](jack_port_t* port) {
+        return static_cast<float*>(jack_port_get_buffer(port, frames));
+    };
+    std::ranges::transform(input_ports_, inputs_.begin(), buffer_of);
+    std::ranges::transform(output_ports_, outputs_.begin(), buffer_of);
+    std::ranges::transform(sidechain_ports_, sidechain_.begin(), buffer_of);
+    if (std::ranges::count(inputs_, nullptr) + std::ranges::count(outputs_, nullptr) > 0) {
+        return; // PipeWire, while it changes a port's buffers.
     }
     jack_position_t now{};
     const bool is_rolling = jack_transport_query(client_.get(), &now) == JackTransportRolling;
@@ -182,22 +203,36 @@ void JackConnection::note_port(jack_port_id_t port) {
 
 /// Capture latency flows with the audio, and playback latency against it.
 void JackConnection::add_latency(jack_latency_callback_mode_t mode) noexcept {
-    const auto pass = [mode, frames = latency_.load()](jack_port_t* from, jack_port_t* to) {
-        jack_latency_range_t range{};
-        jack_port_get_latency_range(from, mode, &range);
+    const auto set = [mode, frames = latency_.load()](jack_port_t* port,
+                                                      jack_latency_range_t range) {
         range = {range.min + frames, range.max + frames};
-        jack_port_set_latency_range(to, mode, &range);
+        jack_port_set_latency_range(port, mode, &range);
     };
-    for (std::size_t channel = 0; channel < input_ports_.size(); ++channel) {
-        if (mode == JackCaptureLatency) {
-            pass(input_ports_[channel], output_ports_[channel]);
-        } else {
-            pass(output_ports_[channel], input_ports_[channel]);
+    const std::size_t channels = input_ports_.size();
+    if (mode == JackCaptureLatency) {
+        for (std::size_t output = 0; output < output_ports_.size(); ++output) {
+            set(output_ports_[output], latency_of(input_ports_[output % channels], mode));
+        }
+        return;
+    }
+    for (std::size_t channel = 0; channel < channels; ++channel) {
+        set(input_ports_[channel], playback_latency_of(channel));
+    }
+    set(midi_port_, playback_latency_of(0));
+}
+
+/// The range that covers this channel of each output bus that is connected.
+jack_latency_range_t JackConnection::playback_latency_of(std::size_t channel) const noexcept {
+    std::optional<jack_latency_range_t> all;
+    for (std::size_t output = channel; output < output_ports_.size();
+         output += input_ports_.size()) {
+        if (is_connected(output_ports_[output])) {
+            const jack_latency_range_t one = latency_of(output_ports_[output], JackPlaybackLatency);
+            all = {std::min(one.min, all.value_or(one).min),
+                   std::max(one.max, all.value_or(one).max)};
         }
     }
-    if (mode == JackPlaybackLatency) {
-        pass(output_ports_.front(), midi_port_);
-    }
+    return all.value_or(latency_of(output_ports_[channel], JackPlaybackLatency));
 }
 
 void JackConnection::update() {
@@ -222,7 +257,17 @@ void JackConnection::connect_ports() {
     }
     connect_due_ = std::chrono::steady_clock::time_point::max();
     // The outputs wait until the inputs have let go of what would feed back.
-    const std::set<std::string> played_into = connectors_.back().clients();
+    std::set<std::string> played_into;
+    for (const AutoConnector& each :
+         std::span(connectors_).last(processor_.setup().buses_in_use())) {
+        played_into.merge(each.clients());
+    }
+    const bool fades_in = processor_.setup().is_crossover() &&
+                          std::ranges::none_of(input_ports_, is_connected) &&
+                          !connectors_.front().clients().empty();
+    if (fades_in) {
+        processor_.input_fade().mute();
+    }
     for (AutoConnector& each : connectors_) {
         for (const jack_port_id_t id : new_ports) {
             if (const jack_port_t* port = jack_port_by_id(client_.get(), id)) {
@@ -232,6 +277,9 @@ void JackConnection::connect_ports() {
         if (!each.update(played_into)) {
             connect_due_ = now + connect_retry_interval;
         }
+    }
+    if (fades_in) {
+        processor_.input_fade().release();
     }
 }
 

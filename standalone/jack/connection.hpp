@@ -51,10 +51,12 @@ private:
     void process(jack_nframes_t frames) noexcept;
     void note_port(jack_port_id_t port);
     void add_latency(jack_latency_callback_mode_t mode) noexcept;
+    [[nodiscard]] jack_latency_range_t playback_latency_of(std::size_t channel) const noexcept;
     void connect_ports();
 
     Processor& processor_;
     std::vector<jack_port_t*> input_ports_;
+    /// In the order of the AudioLayout.
     std::vector<jack_port_t*> output_ports_;
     std::vector<jack_port_t*> sidechain_ports_;
     jack_port_t* midi_port_ = nullptr;
@@ -67,7 +69,7 @@ private:
     std::atomic<bool> is_lost_ = false;
     std::atomic<unsigned> xruns_ = 0;
 
-    /// The connector of the outputs comes last.
+    /// The inputs' connector is the first, and those of the output buses are the last.
     std::vector<AutoConnector> connectors_;
     std::chrono::steady_clock::time_point connect_due_;
     std::atomic<bool> has_new_connection_ = false;

@@ -47,7 +47,9 @@ KnobRange read_range(const std::string& flag, std::string_view text, const Clien
                        parameter_names(setup) + " or none");
     }
     const Control& moved = control(parameter->id);
+    setup.check_accepted(parameter->name, moved.id);
     if (!range) {
+        setup.check(moved.id, moved.minimum);
         setup.check(moved.id, moved.maximum);
         return {moved.id};
     }
@@ -78,9 +80,10 @@ bool MidiMap::Assignment::takes(unsigned controller) const noexcept {
     return controller == number || (source == Source::cc14 && controller == number + cc::to_fine);
 }
 
-MidiMap::MidiMap() {
-    assignments_.push_back({Source::cc, 74, {ControlId::frequency}, true});
-    assignments_.push_back({Source::cc, 71, {ControlId::resonance}, true});
+MidiMap::MidiMap(const ClientSetup& setup)
+    : assignments_{{Source::cc, 74, {ControlId::frequency}, true},
+                   {Source::cc, 71, {ControlId::resonance}, true}} {
+    std::erase_if(assignments_, [&](const Assignment& each) { return !setup.has(each.range.id); });
 }
 
 void MidiMap::assign(Source source, std::string_view text, const ClientSetup& setup) {

@@ -32,8 +32,8 @@ constexpr bool carries_nrpn(unsigned number) noexcept {
 
 inline constexpr unsigned midi_programs = 128;
 
-/// Which MIDI message does what, as the flags ask. At first CC 74 is the frequency and CC 71 the
-/// resonance, on every channel. What cannot be read or done throws BadValue.
+/// Which MIDI message does what, as the flags ask. At first CC 74 is a filter's frequency and CC 71
+/// the resonance, on every channel. What cannot be read or done throws BadValue.
 class MidiMap {
 public:
     enum class Source : std::uint8_t { cc, cc14, nrpn };
@@ -48,7 +48,7 @@ public:
         [[nodiscard]] bool takes(unsigned controller) const noexcept;
     };
 
-    MidiMap();
+    explicit MidiMap(const ClientSetup& setup = {});
 
     /// "NUMBER=SYMBOL" or "NUMBER=SYMBOL:FROM..TO", which take the control off its default
     /// controller, or "NUMBER=none". An NRPN's number may also be "MSB:LSB".

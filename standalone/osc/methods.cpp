@@ -49,6 +49,7 @@ struct Request {
 struct Method {
     std::string address;
     std::function<void(const OscMessage&, Request&)> call;
+    std::optional<ControlId> control{};
 };
 
 /// A fader sends fractions even to what has steps.
@@ -64,12 +65,15 @@ void set_parameter(const Parameter& parameter, const OscMessage& message, Reques
     // Unlike a typed one, the number of a choice is never in doubt.
     const double choice = std::round(message.number.value_or(-1));
     const bool is_choice = moved.scale == Scale::choice && choice >= 0 && choice <= moved.maximum;
-    request.set(moved.id,
-                is_choice ? choice
-                          : parameter.parse(rounded_text(message, parameter.step), request.setup));
+    const double value =
+        is_choice ? choice : parameter.parse(rounded_text(message, parameter.step), request.setup);
+    for (const Control& each : parameter.targets(request.setup)) {
+        request.set(each.id, value);
+    }
 }
 
 void move_fader(const Control& moved, const OscMessage& message, Request& request) {
+    request.setup.check_accepted(moved.symbol, moved.id);
     const double position = message.number.value_or(-1);
     if (!(position >= 0 && position <= 1)) {
         throw BadValue(fader_address_of(moved) + ": " + in_quotes(message.text) +
@@ -91,7 +95,8 @@ void load_preset(const OscMessage& message, Request& request) {
     }
     const Preset& preset = request.preset.emplace(request.presets.find_installed(message.text));
     request.settings = preset.applied_to(request.settings);
-    request.changed = SharedSettings::every_control;
+    request.setup.check(request.settings);
+    request.changed = every_control;
     for (const std::string& remark : preset.remarks) {
         request.answer.remarks.push_back(remark);
     }
@@ -120,22 +125,25 @@ std::vector<Method> list_methods() {
         {address_of("tempo"), set_tempo},
     };
     for (const Parameter& each : parameters()) {
-        methods.push_back({address_of(each.name), std::bind_front(set_parameter, each)});
+        methods.push_back({address_of(each.name), std::bind_front(set_parameter, each), each.id});
     }
     for (const Control& each : controls) {
-        methods.push_back({fader_address_of(each), std::bind_front(move_fader, each)});
+        methods.push_back({fader_address_of(each), std::bind_front(move_fader, each), each.id});
     }
     return methods;
 }
 
-std::vector<const Method*> methods_at(std::string_view address) {
+/// A pattern passes over the controls that this client lacks. An exact address is told why.
+std::vector<const Method*> methods_at(std::string_view address, const ClientSetup& setup) {
     static const std::vector<Method> methods = list_methods();
     const bool is_pattern = is_osc_pattern(address);
     const std::string spelled =
         address.starts_with(prefix) ? address_of(as_symbol(address.substr(prefix.size()))) : "";
     std::vector<const Method*> found;
     for (const Method& each : methods) {
-        if (is_pattern ? osc_pattern_matches(address, each.address) : spelled == each.address) {
+        const bool is_offered = !each.control || setup.accepts(*each.control);
+        if (is_pattern ? is_offered && osc_pattern_matches(address, each.address)
+                       : spelled == each.address) {
             found.push_back(&each);
         }
     }
@@ -143,7 +151,7 @@ std::vector<const Method*> methods_at(std::string_view address) {
 }
 
 void add_to_request(const OscMessage& message, Request& request) {
-    const std::vector<const Method*> methods = methods_at(message.address);
+    const std::vector<const Method*> methods = methods_at(message.address, request.setup);
     if (methods.empty()) {
         throw BadValue(in_quotes(message.address) + " is unknown; use " + std::string(prefix) +
                        " and then get, subscribe, unsubscribe, preset, tempo, a control, or "
@@ -187,7 +195,7 @@ OscReplies dispatch_osc(std::span<const char> packet, SharedSettings& settings,
 std::vector<OscPacket> osc_updates(const ClientSetup& setup, const SurfaceState& now, Faders faders,
                                    const std::optional<SurfaceState>& before) {
     std::vector<OscPacket> packets;
-    if (!setup.is_linear() && (!before || before->tempo_bpm != now.tempo_bpm)) {
+    if (setup.has_modulation() && (!before || before->tempo_bpm != now.tempo_bpm)) {
         packets.push_back(osc_packet(address_of("tempo"), static_cast<float>(now.tempo_bpm)));
     }
     for (const Control& each : setup.controls()) {

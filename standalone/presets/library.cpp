@@ -38,11 +38,42 @@ fs::path with_home(std::string_view name) {
     return name.starts_with("~/") ? user_folder().parent_path() / name.substr(2) : fs::path(name);
 }
 
-/// Looks presets up in an index, for one kind of filter and number of channels.
+/// Why a client with this setup cannot load the preset, as the rest of a sentence about it. Empty
+/// if it can.
+std::string mismatch(const Preset& preset, const ClientSetup& setup) {
+    if (preset.bands != setup.bands) {
+        const auto described = [](std::size_t bands) {
+            return bands == 0 ? "a filter" : "a crossover of " + std::to_string(bands) + " bands";
+        };
+        return "is for " + described(preset.bands) + ", and this is " + described(setup.bands) +
+               "; to use it, start with that preset and no --split";
+    }
+    ControlSet offered = controls_of(setup.kind);
+    offered = setup.channels == 2 ? offered : offered - catalogue::stereo_controls;
+    const ControlSet missing = catalogue::needed_controls(preset.settings) - offered;
+    if (missing.empty()) {
+        return "";
+    }
+    const Control& first = *missing.begin();
+    return "has " + std::string(first.symbol) + ' ' +
+           format_value(first, preset.settings[first.id]) +
+           (catalogue::stereo_controls.has(first.id)
+                ? ", which needs two channels"
+                : ", and linear phase has no modulation; leave --linear out");
+}
+
+Preset checked(Preset preset, const ClientSetup& setup) {
+    if (const std::string reason = mismatch(preset, setup); !reason.empty()) {
+        throw std::runtime_error("preset: " + in_quotes(preset.label) + ' ' + reason);
+    }
+    return preset;
+}
+
+/// Looks presets up in an index, and prefers those that suit a client's setup.
 class PresetSearch {
 public:
-    PresetSearch(PresetIndex index, std::size_t channels, FilterKind kind)
-        : index_(std::move(index)), channels_(channels), kind_(kind) {}
+    PresetSearch(PresetIndex index, const ClientSetup& setup)
+        : index_(std::move(index)), setup_(setup) {}
 
     [[nodiscard]] const Entries& all() const noexcept { return index_.entries(); }
 
@@ -74,7 +105,6 @@ public:
                                      listed(labels_of(found)) + "; give the name of one");
         }
         Preset preset = index_.read(best_of(found));
-        check(preset);
         // One that cannot be read may be the very one that was meant.
         preset.remarks.insert(preset.remarks.end(), index_.errors().begin(), index_.errors().end());
         return preset;
@@ -100,48 +130,30 @@ private:
             const catalogue::PluginSpec& plugin = *entry.plugin;
             std::error_code ignored;
             return std::tuple(!entry.uri.starts_with(plugin.uri), suits(entry),
-                              plugin.kind == kind_, (plugin.channels == 2) == (channels_ == 2),
+                              is_linear(plugin.kind) == setup_.is_linear(),
+                              (plugin.channels == 2) == (setup_.channels == 2),
                               fs::last_write_time(entry.file, ignored), plugin.controls.size());
         };
         return *std::max_element(entries.begin(), entries.end(),
                                  [&](auto& a, auto& b) { return rank(a) < rank(b); });
     }
 
-    [[nodiscard]] ControlSet missing_controls(const Settings& settings) const noexcept {
-        ControlSet offered = most_complete_plugin(kind_).controls;
-        offered = channels_ == 2 ? offered : offered - catalogue::stereo_controls;
-        return catalogue::needed_controls(settings) - offered;
-    }
-
     [[nodiscard]] bool suits(const PresetEntry& entry) {
         try {
-            return missing_controls(index_.read(entry).settings).empty();
+            return mismatch(index_.read(entry), setup_).empty();
         } catch (const std::runtime_error&) {
-            return true;
-        }
-    }
-
-    void check(const Preset& preset) const {
-        if (const ControlSet controls = missing_controls(preset.settings); !controls.empty()) {
-            const Control& first = *controls.begin();
-            throw std::runtime_error(
-                "preset: " + in_quotes(preset.label) + " has " + std::string(first.symbol) + ' ' +
-                format_value(first, preset.settings[first.id]) +
-                (catalogue::stereo_controls.has(first.id)
-                     ? ", which needs two channels"
-                     : ", and linear phase has no modulation; leave --linear out"));
+            return is_crossover(entry.plugin->kind) == setup_.is_crossover();
         }
     }
 
     PresetIndex index_;
-    std::size_t channels_;
-    FilterKind kind_;
+    ClientSetup setup_;
 };
 
-Preset read_path(const fs::path& path, std::size_t channels, FilterKind kind) {
+Preset read_path(const fs::path& path, const ClientSetup& setup) {
     PresetIndex index;
     index.add(path);
-    PresetSearch search(std::move(index), channels, kind);
+    PresetSearch search(std::move(index), setup);
     if (search.all().empty()) {
         search.refuse(message_about(path) +
                       "is not a preset for Maxflat; --list-presets shows those that are");
@@ -149,14 +161,9 @@ Preset read_path(const fs::path& path, std::size_t channels, FilterKind kind) {
     return search.read(search.all(), path.string());
 }
 
-} // namespace
-
-std::vector<std::string> PresetLibrary::names() const {
-    return PresetSearch(PresetIndex::installed(), channels_, kind_).names();
-}
-
-Preset PresetLibrary::find(std::string_view name) const {
-    PresetSearch search(PresetIndex::installed(), channels_, kind_);
+/// By label or URI, else by path, else by a label spelled loosely.
+Preset find_any(std::string_view name, const ClientSetup& setup) {
+    PresetSearch search(PresetIndex::installed(), setup);
     Entries found = search.exactly(name);
     std::error_code ignored;
     const fs::path path =
@@ -171,18 +178,32 @@ Preset PresetLibrary::find(std::string_view name) const {
         search.refuse("preset: " + in_quotes(name) + " is neither a preset nor a file; " +
                       (names.empty() ? "none is installed" : "use " + listed(names)));
     }
-    return found.empty() ? read_path(path, channels_, kind_) : search.read(found, name);
+    return found.empty() ? read_path(path, setup) : search.read(found, name);
+}
+
+} // namespace
+
+std::vector<std::string> PresetLibrary::names() const {
+    return PresetSearch(PresetIndex::installed(), setup_).names();
+}
+
+std::size_t PresetLibrary::bands_of(std::string_view name) const {
+    return find_any(name, setup_).bands;
+}
+
+Preset PresetLibrary::find(std::string_view name) const {
+    return checked(find_any(name, setup_), setup_);
 }
 
 Preset PresetLibrary::find_installed(std::string_view name) const {
-    PresetSearch search(PresetIndex::installed(), channels_, kind_);
+    PresetSearch search(PresetIndex::installed(), setup_);
     Entries found = search.exactly(name);
     std::erase_if(found, [&](const PresetEntry& entry) { return entry.label != name; });
     found = found.empty() ? search.loosely(name) : found;
     if (found.empty()) {
         search.refuse("preset: " + in_quotes(name) + " is not the name of an installed preset");
     }
-    return search.read(found, name);
+    return checked(search.read(found, name), setup_);
 }
 
 bool PresetLibrary::is_saved(std::string_view name) const {
@@ -191,8 +212,13 @@ bool PresetLibrary::is_saved(std::string_view name) const {
 }
 
 std::optional<std::string> PresetLibrary::hidden_by(std::string_view name) const {
-    const Entries found = PresetSearch(PresetIndex::installed(), channels_, kind_).loosely(name);
-    return found.empty() || is_saved(name) ? std::nullopt : std::optional(found.front().label);
+    const Entries found = PresetSearch(PresetIndex::installed(), setup_).loosely(name);
+    const auto is_hidden = [&, replaces = is_saved(name)](const PresetEntry& entry) {
+        return !replaces || (entry.file.parent_path().filename() == bundle_name(name) &&
+                             is_crossover(entry.plugin->kind) != setup_.is_crossover());
+    };
+    const auto hidden = std::find_if(found.begin(), found.end(), is_hidden);
+    return hidden != found.end() ? std::optional(hidden->label) : std::nullopt;
 }
 
 std::string PresetLibrary::save(std::string_view name, const Settings& settings) {
@@ -204,7 +230,7 @@ std::string PresetLibrary::save(std::string_view name, const Settings& settings)
                                  " cannot be a name; use UTF-8 text without control characters");
     }
     const fs::path bundle = user_folder() / bundle_name(name);
-    save_bundle(bundle, name, settings, kind_);
+    save_bundle(bundle, name, settings, setup_.kind);
     return bundle;
 }
 

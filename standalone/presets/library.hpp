@@ -1,8 +1,8 @@
 // Finds, lists and saves the LV2 presets on this machine, by name.
 #pragma once
 
-#include "core/curves.hpp"
 #include "standalone/control/preset_store.hpp"
+#include "standalone/control/setup.hpp"
 
 namespace maxflat {
 
@@ -10,12 +10,14 @@ namespace maxflat {
 /// that one just saved in a host is there. Saves into ~/.lv2.
 class PresetLibrary : public PresetStore {
 public:
-    /// For a filter with these channels and of this kind.
-    explicit PresetLibrary(std::size_t channels, FilterKind kind = FilterKind::recursive) noexcept
-        : channels_(channels), kind_(kind) {}
+    /// It lists and loads only the presets that a client with this setup can use.
+    explicit PresetLibrary(const ClientSetup& setup) noexcept : setup_(setup) {}
+
+    /// Of the preset that find() would take, even if it does not suit: a crossover's bands, or 0
+    /// for a filter's.
+    [[nodiscard]] std::size_t bands_of(std::string_view name) const;
 
     [[nodiscard]] std::vector<std::string> names() const override;
-    /// By label or URI, else by path, else by a label spelled loosely.
     [[nodiscard]] Preset find(std::string_view name) const override;
     [[nodiscard]] Preset find_installed(std::string_view name) const override;
     [[nodiscard]] bool is_saved(std::string_view name) const override;
@@ -23,8 +25,7 @@ public:
     std::string save(std::string_view name, const Settings& settings) override;
 
 private:
-    std::size_t channels_;
-    FilterKind kind_;
+    ClientSetup setup_;
 };
 
 } // namespace maxflat

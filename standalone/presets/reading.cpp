@@ -63,7 +63,10 @@ bool is_number(const Term& term) {
 class PresetReader {
 public:
     PresetReader(const Turtle& turtle, const PresetEntry& entry)
-        : turtle_(turtle), file_(entry.file) {
+        : turtle_(turtle), file_(entry.file),
+          known_(is_crossover(entry.plugin->kind) ? crossover_controls
+                                                  : filter_controls | modulation_controls) {
+        known_.add(ControlId::resolution);
         preset_.label = entry.label;
         for (const Term& port : turtle.objects(subject_for(turtle, entry), LV2_CORE__port)) {
             read_port(port.text);
@@ -71,7 +74,8 @@ public:
         if (given_.empty()) {
             refuse("is not a preset for Maxflat; --list-presets shows those that are");
         }
-        preset_.has_resolution = given_.has(ControlId::resolution);
+        preset_.kept = preset_.kept - given_;
+        preset_.bands = is_crossover(entry.plugin->kind) ? preset_.settings.bands() : 0;
     }
 
     [[nodiscard]] const Preset& preset() const noexcept { return preset_; }
@@ -91,12 +95,12 @@ private:
                                          " and " + in_quotes(symbols[1].text));
         }
         const std::string& symbol = symbols.front().text;
-        if (const Control* each = find_control(symbol)) {
+        if (const Control* each = find_control(symbol); each != nullptr && known_.has(each->id)) {
             const std::vector<Term> values = turtle_.objects(port, LV2_PRESETS__value);
             take(*each, values.empty() ? turtle_.objects(port, LV2_CORE__default) : values);
         } else if (symbol != "latency") { // An output, which some hosts store too.
             remark("sets " + in_quotes(symbol) +
-                   ", which is no control of this version and is passed over");
+                   ", which is no control of this plugin and is passed over");
         }
     }
 
@@ -172,6 +176,7 @@ private:
 
     const Turtle& turtle_;
     const fs::path& file_;
+    ControlSet known_;
     Preset preset_;
     ControlSet given_;
     bool has_met_comma_ = false;

@@ -15,8 +15,7 @@ namespace fs = std::filesystem;
 
 std::vector<FolderFile> preset_files(std::string_view name, const Settings& settings,
                                      FilterKind kind) {
-    const ControlSet omitted =
-        kind == FilterKind::linear_phase ? ControlSet() : ControlSet{ControlId::resolution};
+    const ControlSet omitted = is_linear(kind) ? ControlSet() : ControlSet{ControlId::resolution};
     std::vector<FolderFile> files;
     std::string manifest(preset_prefixes);
     for (const catalogue::PluginSpec& plugin : catalogue::plugins) {

@@ -1,6 +1,6 @@
 #include "standalone/render/job.hpp"
 
-#include "core/curves.hpp"
+#include "standalone/control/advice.hpp"
 #include "standalone/render/interrupts.hpp"
 #include "standalone/render/reader.hpp"
 #include "standalone/render/wide_filter.hpp"
@@ -61,30 +61,25 @@ ByteFile open_input(const std::string& path) {
                        : ByteFile(open(path.c_str(), O_RDONLY | O_CLOEXEC));
 }
 
-/// A standard stream, a named pipe or a device, which is written into and never replaced.
-bool is_stream(const std::string& path) {
-    std::error_code ignored;
-    return path == "-" || path == "/dev/stdout" || fs::is_other(path, ignored);
-}
-
-const FileType& choose_type(const Job& job, const JobOptions& options, const Reader& source) {
+const FileType& choose_type(const std::string& input, const std::string& path,
+                            const JobOptions& options, const Reader& source) {
     const RenderOptions& flags = options.command.render;
-    if (std::error_code ignored; fs::is_directory(job.output, ignored)) {
+    if (std::error_code ignored; fs::is_directory(path, ignored)) {
         throw std::runtime_error("it is a folder; give it as --output-dir");
     }
-    std::string extension = fs::path(job.output).extension();
+    std::string extension = fs::path(path).extension();
     const FileType* named = find_file_type(extension);
     if (named != nullptr && options.type != nullptr && named != options.type) {
         throw std::runtime_error("its name and --extension disagree");
     }
-    if (named == nullptr && options.type == nullptr && !is_stream(job.output)) {
+    if (named == nullptr && options.type == nullptr && !is_stream(path)) {
         throw std::runtime_error("its extension names no type that can be written; use " +
                                  std::string(flags.output_dir.empty() ? "" : "--extension with ") +
                                  usual_extensions);
     }
     extension = named != nullptr ? extension : options.type != nullptr ? flags.extension : "wav";
     // Ogg and M4A hold several codecs. A file that keeps its extension keeps its codec too.
-    const bool keeps_type = plain(extension) == plain(fs::path(job.input).extension().string());
+    const bool keeps_type = plain(extension) == plain(fs::path(input).extension().string());
     const bool keeps_codec = keeps_type && (flags.bit_rate == 0 || source.format().is_lossy);
     const FileType& type = *find_file_type(
         extension, options.format != nullptr && source.format().codec != "flac" ? "alac"
@@ -112,39 +107,30 @@ std::size_t audible_frames(const Block& block) {
     return frames;
 }
 
-std::string overs_remark(const Quantiser& quantiser, const Settings& settings, bool is_lossy) {
+std::string overs_remark(const Quantiser& quantiser, const JobOptions& options, bool is_lossy) {
+    const Settings& settings = options.settings;
+    const Control& level =
+        control(options.command.setup.is_crossover() ? ControlId::volume : ControlId::level);
     // Down to the next tenth of a decibel, with room for the dither.
     const double level_db =
-        std::floor(10 * (settings[ControlId::level] - quantiser.excess_db() - 0.001)) / 10;
-    const bool is_in_reach = settings.enabled() && level_db >= control(ControlId::level).minimum;
+        std::floor(10 * (settings[level.id] - quantiser.excess_db() - 0.001)) / 10;
+    const bool is_bypassed = !settings.enabled() && options.command.buses.front() == 0;
+    const bool is_in_reach = !is_bypassed && level_db >= level.minimum;
     return std::to_string(quantiser.overs()) + (quantiser.overs() == 1 ? " sample" : " samples") +
            (is_lossy ? " will clip when played" : " clipped") + ", by up to " +
            format_number(quantiser.excess_db(), 2) + " dB; " +
-           (is_in_reach ? "--level " + format_number(level_db, 1) : "a WAV with --format float") +
+           (is_in_reach ? "--" + std::string(level.symbol) + ' ' + format_number(level_db, 1)
+                        : "a WAV with --format float") +
            " avoids that";
-}
-
-/// In a file a longer latency costs nothing. Empty if the present one serves.
-std::string resolution_remark(const Settings& settings, double rate_hz) {
-    const std::optional<int> serving =
-        needed_resolution(FilterKind::linear_phase, settings, rate_hz);
-    if (serving == static_cast<int>(settings[ControlId::resolution])) {
-        return "";
-    }
-    const Control& resolution = control(ControlId::resolution);
-    return "the filter is too low or too steep for this resolution; " +
-           (serving
-                ? "--resolution " + std::string(resolution.choices[*serving].symbol) + " serves it"
-                : "a gentler slope, or no --linear, would be exact");
 }
 
 /// One file or stream that a job writes. A file takes its name only in commit().
 class Output {
 public:
-    Output(const Job& job, const JobOptions& options, const Reader& source)
-        : flags_(options.command.render), name_(name_of(job.output, "standard output")),
-          type_(*writing_([&] { return &choose_type(job, options, source); })),
-          file_(writing_([&] { return open_file(job.output); })), writer_(writing_([&] {
+    Output(const Job& job, const std::string& path, const JobOptions& options, const Reader& source)
+        : flags_(options.command.render), name_(name_of(path, "standard output")),
+          type_(*writing_([&] { return &choose_type(job.input, path, options, source); })),
+          file_(writing_([&] { return open_file(path); })), writer_(writing_([&] {
               SoundFormat sound = source.format();
               sound.frames = flags_.tail ? std::nullopt : sound.frames;
               return Writer(file_,
@@ -173,7 +159,7 @@ public:
         writing_([&] { atomic_file_ ? atomic_file_->commit() : void(); });
     }
 
-    void report(const Settings& settings, Progress::File& progress) const {
+    void report(const JobOptions& options, Progress::File& progress) const {
         const std::string type(type_.name);
         if (!writer_.losses().empty()) {
             progress.say(name_ + ": " + type + " has no place for " + writer_.losses());
@@ -183,7 +169,7 @@ public:
         }
         if (writer_.quantiser().overs() != 0) {
             progress.say(name_ + ": " +
-                         overs_remark(writer_.quantiser(), settings, type_.is_lossy()));
+                         overs_remark(writer_.quantiser(), options, type_.is_lossy()));
         }
     }
 
@@ -223,8 +209,11 @@ public:
           input_name_(name_of(job.input, "standard input")),
           reader_(reading_([&] { return Reader(open_input(job.input), flags_.salvage); })),
           filter_(filtering_([&] { return make_filter(); })),
-          sidechain_(reading_sidechain_([&] { return read_sidechain(); })),
-          output_(job, options, reader_) {}
+          sidechain_(reading_sidechain_([&] { return read_sidechain(); })) {
+        for (const std::string& path : job.outputs) {
+            outputs_.emplace_back(job, path, options, reader_);
+        }
+    }
 
     void run(Progress::File& progress) {
         double seconds = 0;
@@ -232,20 +221,25 @@ public:
             reading_([&] { reader_.read(block_); });
             seconds += static_cast<double>(block_.frames()) / rate_hz();
             progress.set(seconds, reader_.format().seconds);
-            output_.write(filtered());
+            write(filtered());
         } while (block_.end == Block::capacity);
         for (std::size_t left = filter_.latency(); left > 0; left -= block_.end) {
             block_.fill_with_silence(std::min(left, Block::capacity));
-            output_.write(filtered());
+            write(filtered());
         }
         if (flags_.tail) {
             ring_out();
         }
-        output_.finish(reader_.metadata());
-        output_.commit();
-        const bool is_linear = options_.command.setup.is_linear();
-        for (const std::string& remark :
-             {reader_.remark(), is_linear ? resolution_remark(options_.settings, rate_hz()) : ""}) {
+        for (Output& output : outputs_) {
+            output.finish(reader_.metadata());
+        }
+        for (Output& output : outputs_) {
+            output.commit();
+        }
+        std::vector<std::string> remarks =
+            response_advice(options_.settings, options_.command.setup, rate_hz());
+        remarks.insert(remarks.begin(), reader_.remark());
+        for (const std::string& remark : remarks) {
             if (!remark.empty()) {
                 progress.say(input_name_ + ": " + remark);
             }
@@ -254,10 +248,15 @@ public:
             progress.say(name_of(flags_.sidechain, "standard input") + ": " +
                          sidechain_->reader.remark());
         }
-        output_.report(options_.settings, progress);
+        for (const Output& output : outputs_) {
+            output.report(options_, progress);
+        }
     }
 
 private:
+    /// One for each output.
+    using Blocks = std::vector<Block>;
+
     [[nodiscard]] double rate_hz() const noexcept { return reader_.format().rate_hz; }
 
     [[nodiscard]] WideFilter make_filter() const {
@@ -270,8 +269,12 @@ private:
         ClientSetup setup = options_.command.setup;
         setup.channels = reader_.format().channels;
         setup.check(options_.settings);
-        return {rate_hz(), setup.channels, setup.kind, options_.settings,
-                options_.command.tempo_bpm};
+        return {rate_hz(),
+                setup.channels,
+                setup.kind,
+                options_.settings,
+                options_.command.tempo_bpm,
+                options_.command.buses};
     }
 
     [[nodiscard]] std::unique_ptr<SidechainFile> read_sidechain() const {
@@ -288,32 +291,46 @@ private:
     }
 
     /// The block through the filter, less what comes out before the input's first frame does.
-    Block& filtered() {
+    const Blocks& filtered() {
         if (sidechain_) {
             reading_sidechain_(
                 [&] { sidechain_->reader.read(sidechain_->block, block_.frames()); });
         }
-        filter_.process(block_, sidechain_ ? &sidechain_->block : nullptr);
-        block_.first = std::min(early_frames_, block_.end);
-        early_frames_ -= block_.first;
-        return block_;
+        filter_.process(block_, sidechain_ ? &sidechain_->block : nullptr, filtered_);
+        const std::size_t early = std::min(early_frames_, block_.end);
+        early_frames_ -= early;
+        for (Block& block : filtered_) {
+            block.first = early;
+        }
+        return filtered_;
     }
 
-    /// What is quiet is held back, and written only if more sound follows it.
+    void write(const Blocks& blocks) {
+        for (std::size_t i = 0; i < blocks.size(); ++i) {
+            outputs_[i].write(blocks[i]);
+        }
+    }
+
+    /// What is quiet on every output is held back, and written only if more sound follows it.
     void ring_out() {
-        std::vector<Block> held;
+        std::vector<Blocks> held;
         while (static_cast<double>(held.size() * Block::capacity) <
                tail_quiet_seconds * rate_hz() + Block::capacity) {
             block_.fill_with_silence(Block::capacity);
-            if (const std::size_t audible = audible_frames(filtered()); audible != 0) {
-                std::for_each(held.begin(), held.end(),
-                              [&](const Block& each) { output_.write(each); });
-                held.clear();
-                block_.end = audible;
-                output_.write(block_);
-                block_.first = std::exchange(block_.end, Block::capacity);
+            std::size_t audible = 0;
+            for (const Block& block : filtered()) {
+                audible = std::max(audible, audible_frames(block));
             }
-            held.push_back(block_);
+            if (audible != 0) {
+                std::ranges::for_each(held, [&](const Blocks& each) { write(each); });
+                held.clear();
+                for (std::size_t i = 0; i < filtered_.size(); ++i) {
+                    filtered_[i].end = audible;
+                    outputs_[i].write(filtered_[i]);
+                    filtered_[i].first = std::exchange(filtered_[i].end, Block::capacity);
+                }
+            }
+            held.push_back(filtered_);
         }
     }
 
@@ -326,12 +343,18 @@ private:
     Reader reader_;
     WideFilter filter_;
     std::unique_ptr<SidechainFile> sidechain_;
-    Output output_;
+    std::deque<Output> outputs_;
     Block block_{reader_.format().channels};
+    Blocks filtered_ = Blocks(options_.command.buses.size(), block_);
     std::size_t early_frames_ = filter_.latency();
 };
 
 } // namespace
+
+bool is_stream(const std::string& path) {
+    std::error_code ignored;
+    return path == "-" || path == "/dev/stdout" || fs::is_other(path, ignored);
+}
 
 ByteFile open_sidechain(const std::string& path, bool is_shared) {
     return sidechain_prefix(path)([&] {

@@ -22,8 +22,12 @@ struct JobOptions {
 /// "-" is a standard stream.
 struct Job {
     std::string input;
-    std::string output;
+    /// One for each of the command's buses.
+    std::vector<std::string> outputs;
 };
+
+/// A standard stream, a named pipe or a device, which is written into and never replaced.
+[[nodiscard]] bool is_stream(const std::string& path);
 
 /// These throw std::runtime_error, with one line that names the file and the cause.
 [[nodiscard]] ByteFile open_sidechain(const std::string& path, bool is_shared);

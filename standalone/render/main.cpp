@@ -30,7 +30,24 @@ const FileType* parse_extension(const std::string& text) {
     return type;
 }
 
-std::vector<Job> jobs_into_folder(const RenderOptions& options) {
+/// With several bands, "out.wav" becomes "out-1.wav", "out-2.wav" and so on.
+Job job_for(const std::string& input, const fs::path& output, std::span<const std::size_t> buses) {
+    if (buses.size() == 1) {
+        return {input, {output}};
+    }
+    if (std::error_code ignored; is_stream(output) || fs::is_directory(output, ignored)) {
+        throw BadValue("render: --band all writes a file for each band; give OUT as a file's name");
+    }
+    Job job{input, {}};
+    for (const std::size_t band : buses) {
+        job.outputs.push_back(fs::path(output).replace_filename(
+            output.stem().string() + '-' + std::to_string(band) + output.extension().string()));
+    }
+    return job;
+}
+
+std::vector<Job> jobs_into_folder(const RenderOptions& options,
+                                  std::span<const std::size_t> buses) {
     if (options.files.empty()) {
         throw BadValue("render: name the files to render into " + in_quotes(options.output_dir));
     }
@@ -43,19 +60,19 @@ std::vector<Job> jobs_into_folder(const RenderOptions& options) {
         if (!options.extension.empty()) {
             name.replace_extension(trimmed(options.extension));
         }
-        jobs.push_back({file, options.output_dir / name});
+        jobs.push_back(job_for(file, options.output_dir / name, buses));
     }
     return jobs;
 }
 
-std::vector<Job> jobs_of(const RenderOptions& options) {
+std::vector<Job> jobs_of(const RenderOptions& options, std::span<const std::size_t> buses) {
     if (!options.output_dir.empty()) {
-        return jobs_into_folder(options);
+        return jobs_into_folder(options, buses);
     }
     if (options.files.size() != 2) {
         throw BadValue("render: give IN and OUT, or any number of files and --output-dir DIR");
     }
-    return {{options.files[0], options.files[1]}};
+    return {job_for(options.files[0], options.files[1], buses)};
 }
 
 void check_modulation(const RenderOptions& options, const Settings& settings) {
@@ -86,7 +103,7 @@ public:
     Batch(const std::vector<Job>& jobs, const JobOptions& options)
         : jobs_(jobs), options_(options), progress_(jobs.size()) {
         for (const Job& job : jobs) {
-            ++jobs_per_output_[job.output];
+            ++jobs_per_output_[job.outputs.front()];
         }
     }
 
@@ -135,10 +152,10 @@ private:
 
     /// Of jobs with the same output none is rendered, since that may be the input of one.
     void check_output_is_unique(const Job& job) const {
-        if (jobs_per_output_.at(job.output) > 1) {
+        if (jobs_per_output_.at(job.outputs.front()) > 1) {
             throw std::runtime_error("cannot render \"" + escaped(job.input) +
-                                     "\": another file would also become \"" + escaped(job.output) +
-                                     '"');
+                                     "\": another file would also become \"" +
+                                     escaped(job.outputs.front()) + '"');
         }
     }
 
@@ -153,9 +170,8 @@ private:
 /// False if a file failed, which has then been reported.
 bool render(const Options& command) {
     const RenderOptions& flags = command.render;
-    const Settings settings =
-        command.settings(PresetLibrary(command.setup.channels, command.setup.kind));
-    const std::vector<Job> jobs = jobs_of(flags);
+    const Settings settings = command.settings(PresetLibrary(command.setup));
+    const std::vector<Job> jobs = jobs_of(flags, command.buses);
     check_modulation(flags, settings);
     const JobOptions options{
         command, settings, flags.format.empty() ? nullptr : &parse_sample_format(flags.format),

@@ -2,14 +2,20 @@
 
 #include <array>
 #include <cmath>
+#include <stdexcept>
 
 namespace maxflat {
 
 WideFilter::WideFilter(double rate_hz, std::size_t channels, FilterKind kind, Settings settings,
-                       double tempo_bpm)
-    : shares_input_(channels > max_channels && settings[ControlId::envelope_depth] != 0 &&
+                       double tempo_bpm, std::vector<std::size_t> buses)
+    : kind_(kind), buses_(std::move(buses)),
+      shares_input_(channels > max_channels && settings[ControlId::envelope_depth] != 0 &&
                     settings.envelope_source() == EnvelopeSource::input),
       loudest_(Block::capacity) {
+    if (channels > max_channels && settings[ControlId::mono_bass] != 0) {
+        throw std::runtime_error("mono_bass takes at most " + std::to_string(max_channels) +
+                                 " channels");
+    }
     if (shares_input_) {
         settings.set(EnvelopeSource::sidechain);
     }
@@ -31,19 +37,29 @@ WideFilter::WideFilter(double rate_hz, std::size_t channels, FilterKind kind, Se
     }
 }
 
-void WideFilter::process(Block& block, const Block* sidechain) {
-    const Block* source = shares_input_ ? &block : sidechain;
+void WideFilter::process(const Block& input, const Block* sidechain, std::span<Block> outputs) {
+    const Block* source = shares_input_ ? &input : sidechain;
     if (source != nullptr) {
         take_loudest(*source);
     }
     const float* const key = source != nullptr ? loudest_.data() : nullptr;
-    std::size_t channel = 0;
+    for (Block& output : outputs) {
+        output.first = 0;
+        output.end = input.frames();
+    }
+    std::size_t first = 0;
     for (Filter& filter : filters_) {
-        std::array<float*, max_channels> channels{};
-        for (std::size_t i = 0; i < max_channels && channel < block.channels(); ++i) {
-            channels[i] = block[channel++].data();
+        const AudioLayout layout(kind_, std::min(max_channels, input.channels() - first));
+        std::array<const float*, max_channels> from{};
+        std::array<float*, (1 + max_bands) * max_channels> to{};
+        for (std::size_t channel = 0; channel < layout.channels; ++channel) {
+            from[channel] = input[first + channel].data();
+            for (std::size_t i = 0; i < outputs.size(); ++i) {
+                to[layout.output(buses_[i], channel)] = outputs[i][first + channel].data();
+            }
         }
-        filter.process(channels.data(), channels.data(), block.frames(), {&key, 1});
+        filter.process(from.data(), to.data(), input.frames(), {&key, 1});
+        first += layout.channels;
     }
 }
 

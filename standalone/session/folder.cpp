@@ -26,7 +26,7 @@ std::string name_of(const Flag& flag) {
 }
 
 bool sets_controls(const Flag& flag) {
-    return name_of(flag) == "preset" ||
+    return name_of(flag) == "preset" || name_of(flag) == "split" ||
            std::any_of(parameters().begin(), parameters().end(),
                        [&](const Parameter& each) { return folded(each.name) == name_of(flag); });
 }
@@ -117,7 +117,8 @@ std::vector<std::string> SessionFolder::arguments() const {
         words.insert(words.end(), flag.begin(), flag.end());
     }
     if (has_settings_) {
-        // Only the most complete plugin's file has every value. There may be none for linear phase.
+        // Only the most complete plugin's file has every value. Linear phase or a crossover may
+        // have no such file.
         const bool is_linear = std::any_of(flags_.begin(), flags_.end(), [](const Flag& flag) {
             return name_of(flag) == "linear";
         });

@@ -1,6 +1,9 @@
 #include "standalone/tables/tables.hpp"
 
+#include "core/controls/bands.hpp"
+#include "standalone/system/report.hpp"
 #include "standalone/tables/blend.hpp"
+#include "text/numbers.hpp"
 
 #include <charconv>
 #include <stdexcept>
@@ -56,13 +59,32 @@ bool is_null(const Curve& curve, const Settings& settings, double hz, double ste
     return here < 1e-3 * beside || here < std::max(1e-13 * dry, 1e-300);
 }
 
+const Curve& curve_of_bus(const Curve& main, std::size_t bus) {
+    return bus == 0 ? main : *main.bands()[bus - 1];
+}
+
+void report_what_is_left_out(const TableSource& source) {
+    const std::string band = "band " + std::to_string(source.bus);
+    if (const std::size_t frames = delay_frames(source.settings, source.bus - 1, source.rate_hz);
+        frames > 0) {
+        report(band + " also has a delay of " + std::to_string(frames) + " frames (" +
+               format_quantity(1000 * static_cast<double>(frames) / source.rate_hz,
+                               Unit::millisecond) +
+               "), which these coefficients leave out");
+    }
+    if (source.bus == 1 && source.settings[ControlId::mono_bass] != 0) {
+        report(band + " has mono_bass on; apply these coefficients to the mean of the channels");
+    }
+}
+
 } // namespace
 
-void print_response(std::ostream& out, const Settings& settings, double rate_hz,
-                    std::span<const double> frequencies_hz, FilterKind kind) {
-    const std::unique_ptr<Curve> curve = curve_of(kind, settings, rate_hz);
-    const std::size_t latency =
-        kind == FilterKind::linear_phase ? settings.resolution().latency_frames(rate_hz) : 0;
+void print_response(std::ostream& out, const TableSource& source,
+                    std::span<const double> frequencies_hz) {
+    const auto& [kind, settings, rate_hz, bus] = source;
+    const std::unique_ptr<Curve> main = curve_of(kind, settings, rate_hz);
+    const Curve* curve = &curve_of_bus(*main, bus);
+    const std::size_t latency = is_linear(kind) ? settings.resolution().latency_frames(rate_hz) : 0;
     out << "frequency_hz,magnitude_db,phase_degrees,group_delay_ms\n";
     for (const double hz : frequencies_hz) {
         const double step_hz = 1e-9 * std::max<double>(hz, settings[ControlId::frequency]);
@@ -77,16 +99,23 @@ void print_response(std::ostream& out, const Settings& settings, double rate_hz,
     }
 }
 
-void print_coefficients(std::ostream& out, const Settings& settings, double rate_hz,
-                        FilterKind kind) {
-    if (kind == FilterKind::linear_phase) {
-        const std::unique_ptr<Curve> curve = curve_of(kind, settings, rate_hz);
-        for (const double tap : curve->taps()) {
+void print_coefficients(std::ostream& out, const TableSource& source) {
+    const auto& [kind, settings, rate_hz, bus] = source;
+    if (is_crossover(kind) && bus == 0) {
+        throw std::runtime_error("coefficients: a crossover has a set for each band; add --band N");
+    }
+    const std::unique_ptr<Curve> main = curve_of(kind, settings, rate_hz);
+    const Curve& curve = curve_of_bus(*main, bus);
+    if (bus != 0) {
+        report_what_is_left_out(source);
+    }
+    if (is_linear(kind)) {
+        for (const double tap : curve.taps()) {
             print_row(out, {&tap, 1}, std::numeric_limits<float>::max_digits10);
         }
         return;
     }
-    for (const Biquad& row : whole_biquads(settings, rate_hz)) {
+    for (const Biquad& row : bus == 0 ? whole_biquads(settings, rate_hz) : curve.biquads()) {
         print_row(out, row, std::numeric_limits<double>::max_digits10);
     }
 }

@@ -7,14 +7,22 @@
 
 namespace maxflat {
 
-/// A null is -inf dB. A linear-phase filter's latency is in its delay, and not in its phase.
-void print_response(std::ostream& out, const Settings& settings, double rate_hz,
-                    std::span<const double> frequencies_hz,
-                    FilterKind kind = FilterKind::recursive);
+/// The output that a table describes.
+struct TableSource {
+    FilterKind kind;
+    Settings settings;
+    double rate_hz;
+    /// A crossover's band, from 1; or 0 for the main output, which is its sum.
+    std::size_t bus = 0;
+};
 
-/// One biquad a row, or for linear phase one tap, with `enabled`, `invert`, `mix` and `level`
-/// folded in. Throws std::runtime_error, having printed nothing, if the mix cannot be.
-void print_coefficients(std::ostream& out, const Settings& settings, double rate_hz,
-                        FilterKind kind = FilterKind::recursive);
+/// A null is -inf dB. A linear-phase filter's latency is in its delay, and not in its phase.
+void print_response(std::ostream& out, const TableSource& source,
+                    std::span<const double> frequencies_hz);
+
+/// One biquad a row, or for linear phase one tap, with every gain and polarity folded in. It
+/// reports what they cannot hold, such as a band's delay. Throws std::runtime_error, having printed
+/// nothing, for a mix that cannot be folded in, and for a crossover's sum.
+void print_coefficients(std::ostream& out, const TableSource& source);
 
 } // namespace maxflat

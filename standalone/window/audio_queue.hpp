@@ -23,6 +23,7 @@ public:
 
     void before_filter(Channels inputs, std::size_t frames) noexcept override {
         taken_ = std::min(frames, capacity - (written_ - read_));
+        dropped_ += frames - taken_;
         store(inputs, 0);
     }
 
@@ -51,6 +52,7 @@ public:
             const std::size_t start = read_ % capacity;
             const std::size_t frames = std::min(end - read_, capacity - start);
             editor::AudioBlock block;
+            block.first_frame = read_ + dropped_before_read_;
             for (std::size_t channel = 0; channel < channels_; ++channel) {
                 block.input[channel] = all.input[channel].subspan(start, frames);
                 block.output[channel] = all.output[channel].subspan(start, frames);
@@ -58,6 +60,8 @@ public:
             take(block);
             read_ += frames;
         }
+        // Audio is dropped only while the queue is full, so the gap follows what was just read.
+        dropped_before_read_ = dropped_;
     }
 
 private:
@@ -77,6 +81,8 @@ private:
     std::size_t taken_ = 0; ///< Of this cycle's frames.
     std::atomic<std::size_t> written_ = 0;
     std::atomic<std::size_t> read_ = 0;
+    std::atomic<std::size_t> dropped_ = 0;
+    std::size_t dropped_before_read_ = 0;
 };
 
 } // namespace maxflat

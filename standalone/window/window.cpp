@@ -23,7 +23,7 @@ public:
         const ClientSetup& setup = settings_.setup();
         ControlSet offered;
         for (const Control& each : controls) {
-            if (setup.has(each.id)) {
+            if (setup.has(each.id) && each.id != ControlId::bands) {
                 offered.add(each.id);
             }
         }

@@ -172,7 +172,7 @@ TEST_F(SavedPresets, AreReplacedForAllPluginsAtOnce) {
 TEST_F(SavedPresets, HideAFactoryPresetOnlyWhenForced) {
     start();
     client->type("save Wobble\nsave wobble");
-    EXPECT_EQ(count_in(client->errors(), "would hide the preset \"Wobble\""), 2U);
+    EXPECT_EQ(count_in(client->errors(), "would take the place of the preset \"Wobble\""), 2U);
     EXPECT_EQ(count_files(home.path()), 0U);
     client->type("save --force Wobble\nmix 30\nsave Wobble\nmix 40\npreset Wobble\nmix");
     EXPECT_TRUE(contains(client->output(), "loaded \"Wobble\"\nmix 30 %"));
@@ -201,6 +201,24 @@ TEST_F(SavedPresets, AreOfferedOnlyToPluginsThatHaveWhatTheyNeed) {
     EXPECT_FALSE(contains(listed("--channels=1"), "Mono bass\n"));
     EXPECT_FALSE(contains(listed("--linear"), "Mine\n"));
     EXPECT_TRUE(contains(design_of(home, {"--linear", "--preset=Mine"}).errors, "key_tracking"));
+}
+
+TEST_F(SavedPresets, ACrossoversAreOfferedToTheCrossoversAndReplaceAFiltersOnlyWhenForced) {
+    start();
+    client->type("save Mine");
+    start({"--split", "90", "900"});
+    client->echoed_control = "mono_bass";
+    client->type("delay2 343 cm\nvolume -9\nsave Mine");
+    EXPECT_TRUE(contains(client->errors(), "would take the place of the preset \"Mine\""));
+    client->type("save --force Mine\nmute3 on\nsave Mine");
+    Settings wanted;
+    wanted.set(ControlId::split1, 90).set(ControlId::split2, 900).set(ControlId::delay2, 10);
+    wanted.set(ControlId::volume, -9).set(ControlId::mute3, 1);
+    for (const catalogue::PluginSpec& plugin : catalogue::plugins) {
+        PortValues ports = is_crossover(plugin.kind) ? ports_for(plugin, wanted) : PortValues();
+        ports.erase("resolution");
+        EXPECT_EQ(presets_in_a_host(home, plugin)["Mine"], ports) << plugin.uri;
+    }
 }
 
 TEST_F(SavedPresets, OneFromRelease2TurnsModulationOff) {
@@ -384,6 +402,15 @@ TEST(Presets, OneSavedInAHostLoadsByNameOrPath) {
             contains(run_program(maxflat_with({"--list-presets"}), home.environment()).output,
                      label + '\n'));
     }
+}
+
+TEST(Presets, ACrossoversSavedInAHostMakesTheClientOne) {
+    const Home home;
+    save_in_a_host(home.path() / ".lv2/mine.lv2", catalogue::linear_crossover, "Mine",
+                   Settings().set(ControlId::bands, 2).set(ControlId::split1, 90));
+    const Outcome loaded = design_of(home, {"--preset", "Mine", "--band", "2"});
+    EXPECT_EQ(loaded.status, 0);
+    EXPECT_EQ(loaded.output + loaded.errors, design_of(home, {"--split=90", "--band=2"}).output);
 }
 
 TEST(Presets, TheUsersComesBeforeTheFactorysOfTheSameName) {

@@ -25,6 +25,45 @@ def with_sizes(wav, form=0xFFFFFFFF, data=0xFFFFFFFF):
     return wav[:4] + struct.pack("<I", form) + wav[8:40] + struct.pack("<I", data) + wav[44:]
 
 
+class Crossover(InFolder):
+    def bands(self, samples, *flags):
+        Path("in.wav").write_bytes(wave(samples))
+        self.render("--band", "all", *flags, "in.wav", "out.wav")
+        return [samples_of(path.read_bytes()) for path in sorted(Path().glob("out*"))]
+
+    def test_writes_the_sum_one_band_or_all_with_any_number_of_channels(self):
+        samples = noise(5000, 66)
+        low, high = (sosfilt(np.tile(butter(2, 500, kind, fs=RATE, output="sos"), (2, 1)),
+                             samples, axis=0) for kind in ("lowpass", "highpass"))
+        self.assert_near(np.array(self.bands(samples, "--split", "500")), np.array([low, high]), -120)
+        self.assertTrue(Path("out-1.wav").exists() and Path("out-2.wav").exists())
+        self.assert_near(self.rendered(samples, "--split", "500"), low + high, -120)
+        self.assert_near(self.rendered(samples, "--split", "500", "--band", "2"), high, -120)
+
+    def test_linear_bands_add_up_to_the_input(self):
+        samples = noise(9000)
+        bands = self.bands(samples, "--linear", "--split", "200", "2k5")
+        self.assertEqual(len(bands), 3)
+        self.assert_near(sum(bands), samples, -120)
+
+    def test_with_a_tail_all_bands_are_as_long_as_the_last_to_end(self):
+        low, high = self.bands(noise(1000), "--tail", "--delay2", "100", "--split", "500")
+        self.assertEqual(len(low), len(high))
+        self.assertGreater(abs(high[4800:5800]).max(), 0.1)
+
+    def test_all_bands_are_written_or_none(self):
+        Path("in.wav").write_bytes(wave(noise(100)))
+        Path("out-3.wav").write_bytes(b"a take")
+        flags = ["--band", "all", "--split", "80", "2k5", "in.wav"]
+        self.assert_refused([*flags, "out.wav"], "out-3.wav", "exists")
+        self.assert_refused([*flags, "-"], "a file for each band")
+
+    def test_clipping_names_the_volume_that_avoids_it(self):
+        Path("in.wav").write_bytes(wave(tone(50, 9000, 0.9), 16))
+        flags = ["--split", "500", "--level1", "6", "--band", "1", "in.wav", "-"]
+        self.render(*flags, *re.search(r"--volume \S+", self.run_render(*flags).stderr)[0].split())
+
+
 class Sound(InFolder):
     def test_any_number_of_channels_and_frames_is_filtered(self):
         for frames, channels in [(1, 1), (4096, 2), (9001, 3), (5000, 130)]:
@@ -67,8 +106,8 @@ class Sound(InFolder):
     def test_too_short_a_resolution_is_pointed_out_with_one_that_serves(self):
         Path("in.wav").write_bytes(wave(noise(100)))
         flags = ["--linear", "--type", "hp", "--frequency", "20", "--order", "8", "in.wav", "-"]
-        advice = re.search(r"--resolution \w+", self.run_render(*flags).stderr)
-        self.render(*flags, *advice[0].split())
+        advice = re.search(r"use resolution (\w+)", self.run_render(*flags).stderr)
+        self.render(*flags, "--resolution", advice[1])
 
     def test_the_tail_rings_out_to_minus_120_db(self):
         samples = tone(30, 8000)

@@ -254,6 +254,25 @@ TEST_F(Sessions, SavedControlsOutliveTheFlagsButOtherFlagsReplaceTheSavedOnes) {
     EXPECT_EQ(member->stop(), 0);
 }
 
+TEST_F(Sessions, ACrossoverComesBackWithItsBandsSettingsAndConnections) {
+    auto member = opened("a", {"--linear", "--split", "80", "2k5", "--slope", "48", "--resolution",
+                               "200", "--connect-band3", "system"});
+    member->write("split1 120\nvolume -9\nresolution 400\n");
+    ASSERT_TRUE(member->says("resolution 400ms\n") && member->saves());
+    member.reset();
+    // This flag makes sense only beside what is stored.
+    member = opened("a", {"--cc", "7=volume"});
+    member->write("show\n");
+    for (const char* line :
+         {"resolution 400ms\nbands 3\nsplit1 120 Hz\nsplit2 2.5 kHz\norder1 8", "volume -9 dB"}) {
+        EXPECT_TRUE(member->says(line)) << member->output();
+    }
+    const JackProbe probe(server.name());
+    EXPECT_TRUE(
+        eventually([&] { return probe.is_connected(id("a") + ":band3_2", "system:playback_2"); }));
+    EXPECT_EQ(member->stop(), 0);
+}
+
 TEST_F(Sessions, TheManagerHearsOfUnsavedChangesAndNoOneElseIsHeard) {
     const auto member = opened("a");
     Manager().send_to_client_of(*member, order("save"));

@@ -34,11 +34,18 @@ CASES = [
 ]
 
 
-def table(command, settings, *more):
+def run(command, settings, *more):
     flags = [f"--{name}={value}" for name, value in settings.items()]
     program = os.environ["MAXFLAT_PROGRAM"]
-    result = subprocess.run([program, command, *flags, *more], capture_output=True, check=True)
-    return io.BytesIO(result.stdout)
+    return subprocess.run([program, command, *flags, *more], capture_output=True, check=True)
+
+
+def table(command, settings, *more):
+    return io.BytesIO(run(command, settings, *more).stdout)
+
+
+def response(settings, *more):
+    return np.genfromtxt(table("response", settings, *more), delimiter=",", names=True)
 
 
 def sos_of(settings):
@@ -78,7 +85,7 @@ class Tables(unittest.TestCase):
 
     def test_the_response_is_that_of_scipys_own_design(self):
         settings = {"type": "highpass", "frequency": 300, "order": 5, "rate": "44.1k"}
-        rows = np.genfromtxt(table("response", settings), delimiter=",", names=True)
+        rows = response(settings)
         hz = rows["frequency_hz"]
         np.testing.assert_allclose(hz, np.geomspace(10, 0.499 * 44100, 400), rtol=1e-8)
 
@@ -119,7 +126,7 @@ class Tables(unittest.TestCase):
 
     def test_inverted_at_half_mix_leaves_what_the_filter_takes_out(self):
         settings = {"invert": 1, "mix": 50, "order": 3}
-        rows = np.genfromtxt(table("response", settings), delimiter=",", names=True)
+        rows = response(settings)
         design = signal.butter(3, 1000, fs=48000, output="sos")
         wanted = (1 - signal.sosfreqz(design, rows["frequency_hz"], fs=48000)[1]) / 2
         np.testing.assert_allclose(gains_in(rows), wanted, rtol=1e-6)
@@ -141,11 +148,66 @@ class Tables(unittest.TestCase):
                 flags = "--linear", "--resolution=25ms"
                 taps = np.loadtxt(table("coefficients", settings, *flags))
                 self.assertLess(error_db(taps, heard), -120)
-                rows = np.genfromtxt(table("response", settings, *flags), delimiter=",", names=True)
+                rows = response(settings, *flags)
                 hz = rows["frequency_hz"]
                 wanted = signal.freqz(heard, 1, hz, fs=48000)[1] * np.exp(2j * np.pi * hz * 0.025)
                 np.testing.assert_allclose(gains_in(rows), wanted, atol=3e-6)
                 np.testing.assert_array_equal(rows["group_delay_ms"], 25)
+
+
+def halves(order, split_hz, hz):
+    """The low and the high half of a split, from SciPy's Butterworth filters."""
+    def butterworth(n, kind):
+        design = signal.butter(n, split_hz, kind, fs=48000, output="sos")
+        return signal.sosfreqz(design, hz, fs=48000)[1]
+
+    low, high = (
+        butterworth(order, kind) if order % 2 else butterworth(order // 2, kind) ** 2
+        for kind in ("lowpass", "highpass")
+    )
+    return low, (-1) ** (order // 2) * high
+
+
+class CrossoverTables(unittest.TestCase):
+    SPLIT = "--split", "80", "2k5"
+
+    def test_each_band_and_the_sum_are_those_of_scipys_filters(self):
+        settings = {"slope1": 18, "slope2": 36, "level1": -3, "invert2": 1, "volume": -6}
+        settings["delay2"] = "86cm"
+        hz = np.geomspace(10, 0.499 * 48000, 400)
+        (low1, high1), (low2, high2) = halves(3, 80, hz), halves(6, 2500, hz)
+        bands = 10 ** (-6 / 20) * np.array(
+            [10 ** (-3 / 20) * low1 * (low2 + high2), -high1 * low2, high1 * high2]
+        )
+        delayed = bands * np.exp(-2j * np.pi * np.outer([0, 120, 0], hz) / 48000)
+        total = gains_in(response(settings, *self.SPLIT))
+        np.testing.assert_allclose(total, delayed.sum(axis=0), atol=1e-6)
+        for band in range(3):
+            flags = *self.SPLIT, f"--band={band + 1}"
+            rows = response(settings, *flags)
+            np.testing.assert_allclose(gains_in(rows), delayed[band], rtol=1e-5)
+            printed = run("coefficients", settings, *flags)
+            sos = np.loadtxt(io.BytesIO(printed.stdout), delimiter=",")
+            np.testing.assert_allclose(signal.sosfreqz(sos, hz, fs=48000)[1], bands[band], atol=1e-6)
+            self.assertEqual(b"a delay of 120 frames (2.5 ms)" in printed.stderr, band == 1)
+
+    def test_the_linear_bands_add_up_to_a_delay_and_a_short_one_is_pointed_out(self):
+        flags = *self.SPLIT, "--linear"
+        taps = [
+            np.loadtxt(table("coefficients", {"band": band, "resolution": "200ms"}, *flags))
+            for band in (1, 2, 3)
+        ]
+        self.assertLess(error_db(sum(taps), np.eye(1, 19201, 9600)[0]), -120)
+        gains = abs(signal.freqz(taps[1], 1, [80, 2500], fs=48000)[1])
+        np.testing.assert_allclose(gains, 0.5, atol=1e-3)
+        self.assertIn(b"too short", run("response", {"resolution": "6ms"}, *flags).stderr)
+        self.assertEqual(run("response", {"resolution": "200ms"}, *flags).stderr, b"")
+
+    def test_a_muted_band_is_minus_infinity_with_no_nan(self):
+        for linear in [], ["--linear"]:
+            rows = response({"mute2": 1, "band": 2}, *self.SPLIT, *linear)
+            np.testing.assert_array_equal(rows["magnitude_db"], -np.inf)
+            self.assertTrue(np.isfinite([rows["phase_degrees"], rows["group_delay_ms"]]).all())
 
 
 if __name__ == "__main__":

@@ -1,4 +1,5 @@
 #include "standalone/console/commands.hpp"
+#include "client_setup.hpp"
 #include "fuzz.hpp"
 #include "standalone/console/lines.hpp"
 #include "standalone/presets_in_memory.hpp"
@@ -27,9 +28,8 @@ std::vector<std::string> lines_in(std::string_view input, std::size_t piece_byte
 void fuzz(std::string_view input) {
     const std::vector<std::string> lines = lines_in(input, input.size());
     require(lines == lines_in(input, 1), "the lines do not depend on how the bytes arrive");
-    const FilterKind kind =
-        input.size() % 3 == 0 ? FilterKind::linear_phase : FilterKind::recursive;
-    SharedSettings settings({}, {1 + input.size() % 2, kind});
+    const ClientSetup setup = client_setup(input.size());
+    SharedSettings settings(setup.initial_settings(), setup);
     PresetsInMemory presets;
     for (const std::string& line : lines) {
         const Settings before = settings.load();

@@ -1,3 +1,4 @@
+#include "client_setup.hpp"
 #include "fuzz.hpp"
 #include "standalone/midi/decoder.hpp"
 #include "text/values.hpp"
@@ -9,13 +10,14 @@ namespace {
 
 /// A line each for --cc, --cc14, --nrpn, --program and --midi-channel.
 MidiMap take_map(std::string_view& input) {
-    MidiMap map;
+    const ClientSetup setup = client_setup(input.size());
+    MidiMap map(setup);
     for (int flag = 0; flag < 5; ++flag) {
         const std::string_view line = input.substr(0, input.find('\n'));
         input.remove_prefix(std::min(input.size(), line.size() + 1));
         try {
             if (flag < 3) {
-                map.assign(static_cast<MidiMap::Source>(flag), line, {});
+                map.assign(static_cast<MidiMap::Source>(flag), line, setup);
             } else {
                 flag == 3 ? map.assign_program(line) : map.listen_to(line);
             }

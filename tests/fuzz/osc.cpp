@@ -1,3 +1,4 @@
+#include "client_setup.hpp"
 #include "fuzz.hpp"
 #include "standalone/osc/methods.hpp"
 #include "standalone/packets.hpp"
@@ -21,9 +22,9 @@ std::string packet_from(const std::string& input) {
 } // namespace
 
 void fuzz(std::string_view input) {
-    const ClientSetup setup;
+    const ClientSetup setup = client_setup(input.size() / 4); // Packets come in words.
     PresetsInMemory presets;
-    SharedSettings settings({}, setup);
+    SharedSettings settings(setup.initial_settings(), setup);
     const SurfaceState before(settings);
     const std::string packet = packet_from(std::string(input));
     try {
@@ -35,7 +36,8 @@ void fuzz(std::string_view input) {
         require(settings.load() == before.settings && settings.tempo_bpm() == before.tempo_bpm,
                 "a refused packet changes nothing");
     }
-    SharedSettings echo({}, setup);
+    setup.check(settings.load());
+    SharedSettings echo(setup.initial_settings(), setup);
     for (const OscPacket& update :
          osc_updates(setup, SurfaceState(settings), Faders::with, before)) {
         dispatch_osc(update, echo, presets);

@@ -1,4 +1,4 @@
-#include "core/controls/controls.hpp"
+#include "core/controls/control_set.hpp"
 #include "live_test.hpp"
 
 #include <algorithm>
@@ -26,7 +26,7 @@ TEST(Flags, HelpAndVersionNeedNoServer) {
     EXPECT_EQ(run({"--version"}).output, "maxflat " MAXFLAT_VERSION "\n");
     const Outcome help = run({"--help"});
     EXPECT_EQ(help.status, 0);
-    for (const Control& each : controls) {
+    for (const Control& each : every_control - ControlSet{ControlId::bands}) {
         std::string flag = "--" + std::string(each.symbol) + ' ';
         std::replace(flag.begin(), flag.end(), '_', '-');
         EXPECT_TRUE(contains(help.output, flag));
@@ -78,6 +78,32 @@ TEST(Flags, AMistakeGetsOneLineWithTheCauseAndTheRemedy) {
         {{"--osc-bind", "127.0.0.1"}, "requires --osc"},
         {{"--preset", "Nowhere"}, "neither a preset nor a file; use \"Air\", "},
         {{"response", "--rate", "44.1"}, "use 8 kHz to 768 kHz"},
+        {{"--split"}, "--split needs a value"},
+        {{"--split", "80", "50k"}, "split2: \"50k\" is out of range"},
+        {{"--split", "80", "1,000"}, "could mean 1000 or 1"},
+        {{"--split", "80,2500"}, "put spaces between frequencies"},
+        {{"--split", "80", "200", "2k", "8k"}, "give 1 to 3"},
+        {{"--split", "80", "--split1", "90"}, "set the same control"},
+        {{"--split", "80", "--bands", "3"}, "--bands is not a flag; --split 80 makes two"},
+        {{"--split1", "80"}, "split1: that is for a crossover; start with --split"},
+        {{"--connect-band1", "system"}, "connect-band1: that is for a crossover"},
+        {{"response", "--band", "1"}, "band: that is for a crossover"},
+        {{"--split", "80", "--connect-band3", "system"},
+         "connect-band3: this crossover has only 2"},
+        {{"--split", "80", "--slope2", "12"}, "slope2: this crossover has only 2 bands"},
+        {{"--split", "80", "--type", "lowpass"}, "type: a crossover has no such control"},
+        {{"--split", "80", "--level", "-3"}, "no such control; use volume, or level1"},
+        {{"--split", "80", "--sidechain"}, "a crossover has no modulation"},
+        {{"--split", "80", "--tempo", "120"}, "a crossover has no modulation"},
+        {{"--split", "80", "--preset", "Rumble"}, "is for a filter, and this is a crossover of 2"},
+        {{"--split", "80", "--preset", "Three-way"}, "is for a crossover of 3 bands, and this is"},
+        {{"--split", "80", "--program", "0=Three-way"}, "program 0: preset: \"Three-way\" is for"},
+        {{"--program", "0=Two-way"}, "is for a crossover of 2 bands, and this is a filter"},
+        {{"--split", "80", "200", "2k", "--cc", "1=bands"}, "bands: it stays at 4"},
+        {{"--split", "80", "--cc", "1=slope"}, "use slope1"},
+        {{"response", "--split", "80", "--band", "3"}, "use 1 to 2"},
+        {{"response", "--split", "80", "--band", "all"}, "use 1 to 2"},
+        {{"coefficients", "--split", "80"}, "add --band N"},
         {{"response", "--at", "25k"}, "use 0 Hz to 24 kHz"},
     };
     for (const auto& [arguments, message] : mistakes) {
@@ -96,6 +122,24 @@ TEST(Flags, TakeValuesAsPeopleTypeThem) {
                                 "--frequency", "1k5", "--gain", "-3dB", "--slope", "12"});
     EXPECT_EQ(formal.status, 0);
     EXPECT_EQ(casual.output, formal.output) << casual.errors;
+}
+
+TEST(Flags, SplitTakesOnlyFrequenciesAndSlopeSetsEverySplit) {
+    const Outcome formal = run({"response", "--band", "2", "--preset", "Three-way", "--split1",
+                                "80", "--split2", "2500", "--order1", "8", "--order2", "2"});
+    EXPECT_EQ(formal.status, 0);
+    for (const CommandLine& split :
+         std::vector<CommandLine>{{"--split", "80", "2k5"},
+                                  {"--Split=80Hz", "2,5 kHz"},
+                                  {"--split", "80", "--split", "2500"}}) {
+        CommandLine flags{"--slope2", "12", "--slope", "48"};
+        flags.insert(flags.end(), split.begin(), split.end());
+        flags.insert(flags.end(), {"response", "--band", "2"});
+        const Outcome casual = run(flags);
+        EXPECT_EQ(casual.output + casual.errors, formal.output) << split[0];
+    }
+    EXPECT_TRUE(
+        contains(run({"response", "--split", "2k", "80"}).errors, "split2 is below split1"));
 }
 
 TEST(Flags, EveryOneOfRelease2IsStillTaken) {

@@ -33,6 +33,9 @@ public:
         return {"HOME=" + path().string(), "LV2_PATH=" + lv2_path_};
     }
 
+    /// One that the client has, and that the test does not type.
+    std::string echoed_control = "width";
+
 private:
     std::string lv2_path_;
 };
@@ -55,9 +58,9 @@ public:
 
     /// Returns once the client has carried the lines out.
     void type(const std::string& lines) {
-        write(lines + "\nwidth\n");
-        widths_shown_ += 1 + count_in('\n' + lines + '\n', "\nshow\n"); // it prints one too
-        if (!says("width ", widths_shown_)) {
+        write(lines + '\n' + echoed_control + '\n');
+        echoes_ += 1 + count_in('\n' + lines + '\n', "\nshow\n"); // it prints one too
+        if (!says(echoed_control + ' ', echoes_)) {
             throw std::runtime_error("maxflat does not answer: " + errors());
         }
     }
@@ -68,7 +71,7 @@ private:
         return maxflat_with(std::move(arguments));
     }
 
-    std::size_t widths_shown_ = 0;
+    std::size_t echoes_ = 0;
 };
 
 } // namespace maxflat::test

@@ -15,6 +15,7 @@ test(
     'control-test',
     files(
       'commands_test.cpp',
+      'crossover_control_test.cpp',
       'midi_test.cpp',
       'osc_test.cpp',
       'processor_test.cpp',
@@ -44,6 +45,7 @@ test(
     'client-test',
     files(
       'controllers_test.cpp',
+      'crossover_test.cpp',
       'flags_test.cpp',
       'live_control_test.cpp',
       'modulation_test.cpp',

@@ -64,7 +64,7 @@ TEST_F(Osc, TakesAFloatAnIntegerOrAName) {
 }
 
 TEST_F(Osc, BothKindsOfFaderReachBothEndsOfEveryControl) {
-    for (const Control& each : controls) {
+    for (const Control& each : filter_controls | modulation_controls) {
         const std::string symbol(each.symbol);
         for (const float end : {each.minimum, each.maximum}) {
             EXPECT_EQ(after(osc("/maxflat/" + symbol, end))[each.id], end);

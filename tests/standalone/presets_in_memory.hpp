@@ -17,7 +17,7 @@ public:
         if (!is_saved(name)) {
             throw std::runtime_error("no such preset");
         }
-        return {std::string(name), saved.find(name)->second, false, {}};
+        return {std::string(name), saved.find(name)->second};
     }
 
     [[nodiscard]] Preset find_installed(std::string_view name) const override {

@@ -41,12 +41,38 @@ TEST_F(AudioCycle, NeverTouchesTheHeapNotEvenForANewRateOrAProgram) {
     EXPECT_EQ(settings.load()[ControlId::frequency], 30000);
     Programs programs;
     const Settings preset = Settings().set(Type::highpass).set(ControlId::lfo_depth, 2);
-    programs[1] = Preset{"A name too long to be kept in a string itself", preset, false, {}};
+    programs[1] = Preset{"A name too long to be kept in a string itself", preset};
     for (int round = 0; round < 2; ++round) {
         processor.set_programs(programs);
         EXPECT_EQ(heap_calls_during([&] { run({5}, std::array<std::uint8_t, 2>{0xC0, 1}); }), 0U);
     }
     EXPECT_EQ(settings.load(), preset);
+}
+
+TEST(CrossoverCycle, NeverTouchesTheHeapAndFillsEveryBandInUse) {
+    const ClientSetup setup{1, FilterKind::crossover, false, 2};
+    SharedSettings settings(setup.initial_settings(), setup);
+    Processor processor(settings, MidiMap(setup));
+    std::array<std::array<float, 64>, 4> buffers{};
+    const std::array pointers{buffers[0].data(), buffers[1].data(), buffers[2].data(),
+                              buffers[3].data()};
+    const auto run = [&] {
+        std::ranges::for_each(buffers, [](auto& buffer) { buffer.fill(0.5F); });
+        processor.begin({pointers.data(), &pointers[1], 64});
+        processor.finish();
+    };
+    processor.set_rate(48000);
+    processor.input_fade().mute();
+    processor.input_fade().release();
+    for (int cycle = 0; cycle < 200; ++cycle) {
+        ASSERT_EQ(heap_calls_during(run), 0U);
+    }
+    EXPECT_NEAR(buffers[2].back(), 0.5, 1e-6);
+    EXPECT_NEAR(buffers[3].back(), 0, 1e-6);
+    // At a rate that is too low, all of them are silent.
+    processor.set_rate(4000);
+    run();
+    EXPECT_EQ(buffers[1].back() + buffers[2].back() + buffers[3].back(), 0);
 }
 
 TEST_F(AudioCycle, AnEventOutOfOrderOrPastTheEndFiltersEachSampleOnce) {
