@@ -23,7 +23,6 @@ def parse_arguments():
     parser.add_argument("mode", choices=MODES)
     parser.add_argument("uri")
     parser.add_argument("--set", action="append", default=[], metavar="SYMBOL=VALUE")
-    parser.add_argument("--map", action="append", default=[], metavar="SYMBOL=CC")
     parser.add_argument("--connect", action="append", default=[], metavar="PORT=PORT",
                         help="in the patchbay; a port is GROUP:NAME, and the plugin's is 'plugin'")
     parser.add_argument("--tempo", type=float, help="rolls Carla's transport, as timebase master")
@@ -88,9 +87,6 @@ def main():
     carla.add(carla.api.PLUGIN_LV2, "plugin", arguments.uri)
     for symbol, value in pairs(arguments.set):
         host.set_parameter_value(carla.plugin, carla.parameter(symbol), float(value))
-    for symbol, controller in pairs(arguments.map):
-        host.set_parameter_mapped_control_index(carla.plugin, carla.parameter(symbol),
-                                                int(controller))
     # It ran before its controls were set. Activated again, it starts at their values.
     host.set_active(carla.plugin, False)
     host.set_active(carla.plugin, True)

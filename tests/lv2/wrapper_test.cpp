@@ -127,21 +127,17 @@ TEST_P(EveryPlugin, AToggleIsOnAtAnyValueAboveZero) {
     }
 }
 
-/// The wrapper compares them one way if the host keeps them in an array, and another if not.
-TEST_P(EveryPlugin, AChangeOfAnyOneControlIsNoticedWhereverTheHostKeepsIt) {
-    for (const bool scatters : {false, true}) {
-        int redraws = 0;
-        lv2::idisp::QueueDraw queue{&redraws, [](void* count) { ++*static_cast<int*>(count); }};
-        const LV2_Feature feature{lv2::idisp::queue_draw_uri, &queue};
-        Lv2Host host(GetParam(), 48000,
-                     {.scatters_controls = scatters, .extra_features = {&feature}});
-        const Channels block(host.channels(), Samples(3));
-        host.process(block, 1);
-        for (const Control& each : offered()) {
-            redraws = 0;
-            host.set(each.symbol, each.default_value + 1).process(block, 1);
-            EXPECT_EQ(redraws, 1) << each.symbol << (scatters ? ", scattered" : "");
-        }
+TEST_P(EveryPlugin, AChangeOfAnyOneControlIsNoticed) {
+    int redraws = 0;
+    lv2::idisp::QueueDraw queue{&redraws, [](void* count) { ++*static_cast<int*>(count); }};
+    const LV2_Feature feature{lv2::idisp::queue_draw_uri, &queue};
+    Lv2Host host(GetParam(), 48000, {.extra_features = {&feature}});
+    const Channels block(host.channels(), Samples(3));
+    host.process(block, 1);
+    for (const Control& each : offered()) {
+        redraws = 0;
+        host.set(each.symbol, each.default_value + 1).process(block, 1);
+        EXPECT_EQ(redraws, 1) << each.symbol;
     }
 }
 

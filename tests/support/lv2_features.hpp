@@ -1,3 +1,4 @@
+// The features that the tests' host offers to a plugin.
 #pragma once
 
 #include "support/lv2_world.hpp"

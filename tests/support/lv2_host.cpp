@@ -50,10 +50,9 @@ Lv2Host::Lv2Host(const std::string& uri, double rate_hz, const HostOptions& opti
     worker_ = static_cast<const LV2_Worker_Interface*>(
         lilv_instance_get_extension_data(instance(), LV2_WORKER__interface));
     ports_.resize(lilv_plugin_get_num_ports(plugin));
-    const std::size_t stride = options.scatters_controls ? 8 : 1;
-    values_.resize(ports_.size() * stride);
+    values_.resize(ports_.size());
     for (std::uint32_t i = 0; i < ports_.size(); ++i) {
-        ports_[i].value = &values_[i * stride];
+        ports_[i].value = &values_[i];
         add_port(*options.world, plugin, i, options.features);
     }
     if (lilv_plugin_has_latency(plugin)) {

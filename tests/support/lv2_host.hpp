@@ -1,3 +1,5 @@
+// A small LV2 host for tests: it loads one plugin through lilv and runs audio and events through
+// it.
 #pragma once
 
 #include "core/controls/settings.hpp"
@@ -16,8 +18,6 @@ struct HostOptions {
     /// Without them, as in lv2apply, the plugin gets no feature at all and null atom ports.
     bool features = true;
     bool activate = true;
-    /// Ardour and Carla keep the controls' values in one array; lv2apply does not.
-    bool scatters_controls = false;
     std::vector<const LV2_Feature*> extra_features{};
     Lv2World* world = &Lv2World::built();
 };

@@ -1,3 +1,4 @@
+// The plugins that a test can load, and the URID map that they share.
 #pragma once
 
 #include <lilv/lilv.h>
