@@ -81,6 +81,21 @@ TEST_F(MixerStrip, ShowsThatAShortResolutionBluntsALinearPluginsBassCut) {
     EXPECT_NE(picture("urn:maxflat:linear-mono", 0), picture("urn:maxflat:linear-mono", 7));
 }
 
+TEST_F(MixerStrip, ShowsACrossoversBandsAsTheirNumberChanges) {
+    for (const char* uri : {"urn:maxflat:crossover", "urn:maxflat:linear-crossover"}) {
+        Lv2Host shown(uri);
+        for (const std::size_t count : {2, 4}) {
+            shown.set("bands", static_cast<float>(count)).run(0);
+            const Image image = render(shown, box_width, 400);
+            EXPECT_EQ(std::ranges::count_if(editor::palette::bands,
+                                            [&](editor::Colour colour) {
+                                                return !pixels_coloured(image, box, colour).empty();
+                                            }),
+                      count);
+        }
+    }
+}
+
 TEST_F(MixerStrip, ShowsTheRangeOfASweep) {
     run();
     const auto still = copy_of(render(box_width, 400));

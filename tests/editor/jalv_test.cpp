@@ -9,18 +9,18 @@ namespace {
 
 class Jalv : public Live {
 protected:
-    Jalv() {
+    explicit Jalv(const std::string& uri = "urn:maxflat:stereo",
+                  const std::string& output = "out_l") {
         add_preset();
         Environment environment = server.environment();
         environment.insert(environment.end(),
                            {"HOME=" + home.path().string(), "NO_AT_BRIDGE=1", "GDK_BACKEND=x11",
                             "LV2_PATH=" + built_lv2_path() + ':' + home.path().string()});
         const std::string name = LiveClient::name();
-        jalv.emplace(CommandLine{needed("jalv.gtk3"), "--jack-name", name, "urn:maxflat:stereo"},
-                     environment);
+        jalv.emplace(CommandLine{needed("jalv.gtk3"), "--jack-name", name, uri}, environment);
         window = desktop.find_editor();
         probe.connect(probe.source(0), name + ":in_l");
-        probe.connect(name + ":out_l", probe.sink(0));
+        probe.connect(name + ':' + output, probe.sink(0));
     }
 
     /// The menu lists presets in no order, but banks last, and this is the only bank.
@@ -51,6 +51,15 @@ TEST_F(Jalv, APresetFromTheHostsMenuMovesTheCurve) {
     Desktop::xdotool({"key", "--delay", "200", "alt+p", "End", "Right", "Return"});
     EXPECT_TRUE(shows_handle_at(4000));
     EXPECT_NEAR(probe.gain_db(4000), -3.01, 0.01);
+}
+
+class JalvWithTheCrossover : public Jalv {
+protected:
+    JalvWithTheCrossover() : Jalv("urn:maxflat:crossover", "band1_l") {}
+};
+
+TEST_F(JalvWithTheCrossover, MetersTheBandsAndADragMovesASplit) {
+    expect_a_crossover_to_meter_and_to_follow_a_drag();
 }
 
 } // namespace

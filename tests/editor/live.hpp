@@ -44,6 +44,30 @@ protected:
         }));
     }
 
+    /// For three bands split at 200 Hz and 2 kHz, with the probe listening to band 1.
+    void expect_a_crossover_to_meter_and_to_follow_a_drag() {
+        const editor::Layout layout(editor::default_size,
+                                    editor::EditorSetup::of(catalogue::crossover));
+        const auto meter_dbfs = [&](int band) {
+            const editor::Rect box = widget_in(layout, Widget::Kind::output_meter, {}, band).box;
+            Screenshot shot = desktop.screenshot(window);
+            const double length =
+                extent_of(shot.image(), box, editor::palette::bands.at(band - 1)).width;
+            return 96 * length / (box.width - 11) - 96;
+        };
+        // Half of it goes to each of the upper bands, and band 1 is 80 dB down.
+        probe.loop(Tone{2000, -24}.next(240));
+        EXPECT_TRUE(eventually([&] {
+            return std::abs(meter_dbfs(2) + 30) < 1 && std::abs(meter_dbfs(3) + 30) < 1 &&
+                   meter_dbfs(1) == -96;
+        }));
+
+        EXPECT_NEAR(probe.gain_db(200), -6.02, 0.01);
+        const double y = layout.plot.centre().y;
+        Desktop::drag(window, {x_of(200, layout.plot), y}, {x_of(800, layout.plot), y});
+        EXPECT_TRUE(eventually([&] { return std::abs(probe.gain_db(800) + 6.02) < 0.3; }));
+    }
+
     [[nodiscard]] double y_of(double db) const { return plot.y + plot.height * (12 - db) / 48; }
 
     Home home;

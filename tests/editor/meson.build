@@ -65,7 +65,7 @@ window_test = executable(
 test(
   'editor-window',
   window_test,
-  args: '--gtest_filter=-Jalv.*:InArdour.*',
+  args: '--gtest_filter=-Jalv*:InArdour.*',
   depends: maxflat_exe,
   suite: 'editor',
   kwargs: editor_test_options + runs_jackd,
@@ -73,7 +73,7 @@ test(
 test(
   'editor-in-hosts',
   window_test,
-  args: '--gtest_filter=Jalv.*:InArdour.*',
+  args: '--gtest_filter=Jalv*:InArdour.*',
   suite: ['editor', 'hosts'],
   kwargs: editor_test_options + runs_jackd,
 )

@@ -25,8 +25,8 @@ void Analyser::add(const AudioBlock& block) {
 }
 
 bool Analyser::update(double elapsed_seconds, Placement placement) {
-    starved_seconds_ = fresh_frames_ == 0 ? starved_seconds_ + elapsed_seconds : 0;
-    if (starved_seconds_ > longest_gap_seconds) {
+    seconds_without_audio_ = fresh_frames_ == 0 ? seconds_without_audio_ + elapsed_seconds : 0;
+    if (seconds_without_audio_ > longest_gap_seconds) {
         add_silence(std::min(elapsed_seconds, longest_gap_seconds));
     }
     if (fresh_frames_ == 0) {

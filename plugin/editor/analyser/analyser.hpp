@@ -34,13 +34,13 @@ private:
     void add_silence(double seconds);
 
     double rate_hz_;
-    Bands bands_;
+    AnalysisBands bands_;
     Spectrum input_{bands_};
     Spectrum output_{bands_};
     Meter meter_;
     std::optional<std::uint64_t> next_frame_;
     std::size_t fresh_frames_ = 0;
-    double starved_seconds_ = 0;
+    double seconds_without_audio_ = 0;
 };
 
 } // namespace maxflat::editor

@@ -24,7 +24,7 @@ std::size_t bass_size(double rate_hz) {
 }
 
 double position_of_band(std::size_t band) {
-    return static_cast<double>(band) / (Bands::count - 1);
+    return static_cast<double>(band) / (AnalysisBands::count - 1);
 }
 
 /// What the filter would ignore is ignored here too, and what is far too small to show is silence.
@@ -45,14 +45,14 @@ std::vector<float> half_sum(std::span<const float> left, std::span<const float> 
     return sum;
 }
 
-bool look_alike(const Trace& a, const Trace& b) {
+bool are_nearly_equal(const Trace& a, const Trace& b) {
     return std::equal(a.begin(), a.end(), b.begin(), b.end(),
                       [](Point p, Point q) { return std::abs(p.y - q.y) < 0.05; });
 }
 
 } // namespace
 
-Bands::Bands(double rate_hz)
+AnalysisBands::AnalysisBands(double rate_hz)
     : bass_(bass_size(rate_hz), rate_hz), treble_(bass_size(rate_hz) / 4, rate_hz) {
     const FrequencyAxis axis = FrequencyAxis::for_rate(rate_hz);
     for (std::size_t band = 0; band < count; ++band) {
@@ -63,14 +63,15 @@ Bands::Bands(double rate_hz)
     }
 }
 
-void Bands::measure(std::span<const float> signal, std::size_t fresh, std::span<float> powers) {
+void AnalysisBands::measure(std::span<const float> signal, std::size_t fresh,
+                            std::span<float> powers) {
     if (!is_silent(signal)) {
         bass_.measure(signal, fresh, powers.first(bass_.band_count()));
         treble_.measure(signal, fresh, powers.last(treble_.band_count()));
     }
 }
 
-Spectrum::Spectrum(Bands& bands) : bands_(bands), amplitudes_(Bands::count) {
+Spectrum::Spectrum(AnalysisBands& bands) : bands_(bands), amplitudes_(AnalysisBands::count) {
     history_.fill(std::vector<float>(bands.history()));
 }
 
@@ -85,7 +86,7 @@ void Spectrum::add(const Channels& channels) {
     fresh_ += frames;
     frames_to_pass_gap_ -= std::min(frames_to_pass_gap_, frames);
     if (history_[0].size() > 2 * kept()) {
-        forget_the_past();
+        drop_old_samples();
     }
 }
 
@@ -100,32 +101,32 @@ bool Spectrum::update(double seconds, Placement placement) {
     if (frames_to_pass_gap_ > 0) {
         return false;
     }
-    forget_the_past();
+    drop_old_samples();
     const std::vector<float> powers = measure(placement);
     fresh_ = 0;
     const auto rise = static_cast<float>(-std::expm1(-seconds / rise_seconds));
     const auto fall = static_cast<float>(-std::expm1(-seconds / fall_seconds));
-    for (std::size_t band = 0; band < Bands::count; ++band) {
+    for (std::size_t band = 0; band < AnalysisBands::count; ++band) {
         float& shown = amplitudes_[band];
         const float change = std::sqrt(powers[band]) - shown;
         shown = cleaned(shown + change * (change > 0 ? rise : fall));
     }
-    Trace next = traced();
-    if (look_alike(next, trace_)) {
+    Trace next = make_trace();
+    if (are_nearly_equal(next, trace_)) {
         return false;
     }
     trace_ = std::move(next);
     return true;
 }
 
-void Spectrum::forget_the_past() {
+void Spectrum::drop_old_samples() {
     for (std::vector<float>& history : history_) {
         history.erase(history.begin(), history.end() - static_cast<std::ptrdiff_t>(kept()));
     }
 }
 
 std::vector<float> Spectrum::measure(Placement placement) {
-    std::vector<float> powers(Bands::count);
+    std::vector<float> powers(AnalysisBands::count);
     const auto left = std::span(history_[0]).first(bands_.history());
     const auto right = std::span(history_[1]).first(bands_.history());
     if (placement == Placement::both || placement == Placement::left) {
@@ -140,10 +141,10 @@ std::vector<float> Spectrum::measure(Placement placement) {
     return powers;
 }
 
-Trace Spectrum::traced() const {
-    Trace trace(Bands::count);
+Trace Spectrum::make_trace() const {
+    Trace trace(AnalysisBands::count);
     bool visible = false;
-    for (std::size_t band = 0; band < Bands::count; ++band) {
+    for (std::size_t band = 0; band < AnalysisBands::count; ++band) {
         const double db = 20 * std::log10(amplitudes_[band] + 1e-9F);
         trace[band] = {position_of_band(band), std::max(db, floor_db)};
         visible = visible || db > dbfs_axis.bottom();

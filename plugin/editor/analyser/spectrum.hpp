@@ -8,13 +8,13 @@
 
 namespace maxflat::editor {
 
-/// Bands of constant relative width along the whole graph. A long FFT resolves the bass; a short
-/// one takes over as soon as it can, so that the rest keeps time with the music.
-class Bands {
+/// Narrow bands of constant relative width along the whole graph. A long FFT resolves the bass; a
+/// short one takes over as soon as it can, so that the rest keeps time with the music.
+class AnalysisBands {
 public:
     static constexpr std::size_t count = 800;
 
-    explicit Bands(double rate_hz);
+    explicit AnalysisBands(double rate_hz);
 
     /// The samples that measure() needs.
     [[nodiscard]] std::size_t history() const { return bass_.size(); }
@@ -27,10 +27,10 @@ private:
     BandBank treble_;
 };
 
-/// The spectrum of a mono or stereo signal as it is shown: steadied, in dBFS.
+/// The spectrum of a mono or stereo signal as it is shown: smoothed over time, in dBFS.
 class Spectrum {
 public:
-    explicit Spectrum(Bands& bands);
+    explicit Spectrum(AnalysisBands& bands);
 
     void add(const Channels& channels);
 
@@ -50,11 +50,11 @@ public:
 
 private:
     [[nodiscard]] std::size_t kept() const { return bands_.history() + delay_; }
-    void forget_the_past();
+    void drop_old_samples();
     [[nodiscard]] std::vector<float> measure(Placement placement);
-    [[nodiscard]] Trace traced() const;
+    [[nodiscard]] Trace make_trace() const;
 
-    Bands& bands_;
+    AnalysisBands& bands_;
     std::array<std::vector<float>, max_shown_channels> history_;
     std::size_t fresh_ = 0;
     std::size_t delay_ = 0;
