@@ -115,10 +115,10 @@ void Reader::open_plain_wave(const FileStructure& structure) {
     }
     file().seek(structure.sound_start);
     has_low_24_bits_ = wave.is_24_in_32 && has_low_24_bits(file());
-    if (wave.samples != nullptr || has_low_24_bits_) {
+    if (const SampleFormat* samples =
+            has_low_24_bits_ ? &parse_sample_format("32") : wave.samples) {
         file().seek(structure.sound_start);
-        decoder_ = pcm_decoder(file(), wave.sound,
-                               has_low_24_bits_ ? parse_sample_format("32") : *wave.samples);
+        decoder_ = pcm_decoder(file(), wave.sound, *samples);
     }
 }
 
