@@ -7,7 +7,8 @@
 int main(int argc, char** argv) try {
     using namespace maxflat::bench;
     const Choice choice(argc, argv);
-    const std::vector printers{add_races(filter_races(), choice), add_kernels(choice),
+    const std::vector printers{add_races(filter_races(), choice),
+                               add_races(crossover_races(), choice), add_kernels(choice),
                                add_peak(choice), add_limits(choice)};
     choice.check();
     const Figures figures = run_all(argc, argv);

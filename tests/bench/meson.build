@@ -19,7 +19,7 @@ bench_harness_dep = declare_dependency(
 
 filter_bench = executable(
   'filter_bench',
-  files('kernels.cpp', 'limits.cpp', 'main.cpp', 'peak.cpp', 'races.cpp'),
+  files('crossover.cpp', 'kernels.cpp', 'limits.cpp', 'main.cpp', 'peak.cpp', 'races.cpp'),
   dependencies: bench_harness_dep,
 )
 benchmark(

@@ -8,6 +8,7 @@ namespace maxflat::bench {
 
 /// The filter beside its peers and itself.
 std::vector<Race> filter_races();
+std::vector<Race> crossover_races();
 
 /// The core with each kernel, beside the baselines.
 Printer add_kernels(const Choice& choice);

@@ -5,19 +5,6 @@ namespace {
 
 const Path scripts = MAXFLAT_SOURCE_DIR "/tests/hosts/ardour";
 
-/// Now and then Ardour 7.3 aborts or hangs in mid-work, with or without a plugin.
-template <typename Action>
-auto persistently(Action run_ardour) {
-    for (int attempt = 1; attempt < 5; ++attempt) {
-        try {
-            return run_ardour();
-        } catch (const std::runtime_error& error) {
-            std::cout << "Trying again: " << error.what() << '\n';
-        }
-    }
-    return run_ardour();
-}
-
 } // namespace
 
 void Ardour::SetUp() {
@@ -33,31 +20,22 @@ void Ardour::SetUp() {
     copy(scripts / "processors", file(".config") / program_ / "scripts");
 }
 
-/// With or without a plugin, Ardour often aborts or hangs as it ends its threads, once its work is
-/// done. So it is ended here.
-std::string Ardour::run_until(std::string_view last_words, CommandLine command) const {
-    const std::string name = command[0];
-    command.insert(command.begin(), {"stdbuf", "--output=L"});
+std::string Ardour::run_ardour(CommandLine command) const {
+    command.insert(command.begin(), scripts / "run.py");
     Environment variables = environment();
     variables.push_back("LUA_PATH=" + (scripts / "?.lua").string());
-    ChildProcess ardour(command, variables);
-    const auto is_done = [&] { return ardour.output().find(last_words) != std::string::npos; };
-    static_cast<void>(eventually([&] { return is_done() || !ardour.is_running(); }, 3 * patience));
-    const int status = ardour.stop(SIGKILL);
-    if (!is_done()) {
-        throw std::runtime_error(name + " ended with " + std::to_string(status) + ":\n" +
-                                 ardour.output() + ardour.errors());
+    const Outcome outcome = run_program(command, variables, std::chrono::minutes(7));
+    std::cout << outcome.errors;
+    if (outcome.status != 0) {
+        throw std::runtime_error(outcome.output);
     }
-    return ardour.output();
+    return outcome.output;
 }
 
 std::string Ardour::run_script(const std::string& name, const CommandLine& arguments) const {
     CommandLine command{program_ + "-lua", scripts / (name + ".lua"), file("project")};
     command.insert(command.end(), arguments.begin(), arguments.end());
-    return persistently([&] {
-        remove_all(file("project"));
-        return run_until("The project is closed.", command);
-    });
+    return run_ardour(command);
 }
 
 Channels Ardour::replace_recording() const {
@@ -77,10 +55,7 @@ Channels Ardour::replace_recording() const {
 
 Channels Ardour::exported(const std::string& snapshot) const {
     const Path sound = file(snapshot + ".wav");
-    persistently([&] {
-        return run_until("* Done.", {program_ + "-export", "-b", "float", "-o", sound,
-                                     file("project"), snapshot});
-    });
+    run_ardour({program_ + "-export", "-b", "float", "-o", sound, file("project"), snapshot});
     return read_sound(sound);
 }
 

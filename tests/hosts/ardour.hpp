@@ -20,20 +20,9 @@ public:
 
     [[nodiscard]] Channels exported(const std::string& snapshot) const;
 
-    /// Rarely an export comes out wrong, and right the next time. A fault of the plugin's would
-    /// show in every one.
-    template <typename Check>
-    [[nodiscard]] testing::AssertionResult exports(const std::string& snapshot, Check check) const {
-        auto verdict = testing::AssertionFailure();
-        for (int attempt = 0; attempt < 3 && !verdict; ++attempt) {
-            verdict = check(exported(snapshot));
-            std::cout << snapshot << ": " << verdict.message() << '\n';
-        }
-        return verdict;
-    }
-
 private:
-    [[nodiscard]] std::string run_until(std::string_view last_words, CommandLine command) const;
+    /// Through ardour/run.py, which knows Ardour's own faults. Throws std::runtime_error.
+    std::string run_ardour(CommandLine command) const; // NOLINT(modernize-use-nodiscard)
 
     std::string program_;
 };

@@ -35,12 +35,6 @@ TEST_F(Ardour, OffersEveryChoiceOfEveryControl) {
     }
 }
 
-/// The master bus has two channels even for a mono track.
-AssertionResult sounds_like_track(Channels sound, const Channels& expected) {
-    sound.resize(expected.size());
-    return sounds_like(sound, expected);
-}
-
 TEST_F(Ardour, RendersAReloadedTrack) {
     for (const std::size_t channels : {1, 2}) {
         const Settings settings =
@@ -48,12 +42,14 @@ TEST_F(Ardour, RendersAReloadedTrack) {
         run_script("track", {std::to_string(channels), plugin_uri(channels),
                              by_name(pinned_settings()), by_name(settings)});
         const Channels expected = core_output(settings, replace_recording());
-        EXPECT_TRUE(exports("1", [&](Channels sound) {
+        // The master bus has two channels even for a mono track.
+        const auto track = [&](const std::string& snapshot) {
+            Channels sound = exported(snapshot);
             sound.resize(channels);
-            return is_pinned_sound(sound);
-        }));
-        EXPECT_TRUE(exports(
-            "2", [&](const Channels& sound) { return sounds_like_track(sound, expected); }));
+            return sound;
+        };
+        EXPECT_TRUE(is_pinned_sound(track("1")));
+        EXPECT_TRUE(sounds_like(track("2"), expected));
     }
 }
 
@@ -73,7 +69,7 @@ TEST_F(Ardour, AutomatesTheCutoffToTheSample) {
     }
     run_script("track", {"2", plugin_uri(2), automation});
     const Channels expected = core_output(moves, replace_recording());
-    EXPECT_TRUE(exports("1", [&](const Channels& sound) { return sounds_like(sound, expected); }));
+    EXPECT_TRUE(sounds_like(exported("1"), expected));
 }
 
 TEST_F(Ardour, ALinearAllPassAndABypassNullAgainstAnInvertedCopy) {
@@ -82,15 +78,10 @@ TEST_F(Ardour, ALinearAllPassAndABypassNullAgainstAnInvertedCopy) {
     const Samples recording = replace_recording().at(0);
     Samples doubled = recording;
     std::ranges::for_each(doubled, [](float& each) { each *= 2; });
-    EXPECT_TRUE(exports("added", [&](const Channels& sound) {
-        return sounds_like(sound, {doubled, doubled});
-    }));
-    EXPECT_TRUE(exports("subtracted", [&](const Channels& sound) {
-        const auto left_db = decibels(peak(sound.at(0)) / peak(recording));
-        const auto right_db = decibels(peak(sound.at(1)) / peak(recording));
-        return AssertionResult(left_db < -110 && right_db < -110)
-               << "the all-pass leaves " << left_db << " dB, the bypass " << right_db << " dB";
-    }));
+    EXPECT_TRUE(sounds_like(exported("added"), {doubled, doubled}));
+    for (const Samples& side : exported("subtracted")) {
+        EXPECT_EQ(peak(side), 0);
+    }
 }
 
 /// A project's metre and tempos, with the arithmetic that Ardour's should agree with.
@@ -189,9 +180,7 @@ TEST_P(ArdourWithScore, AnExportFromBarNineSweepsAsOneFromBarOne) {
 
     for (const auto& [snapshot, frame] : {std::pair{"bar1", 0L}, std::pair{"bar9", bar_nine}}) {
         const double start_s = static_cast<double>(frame) / host_rate_hz;
-        EXPECT_TRUE(exports(snapshot, [&](const Channels& sound) {
-            return both_sweep(sound, start_s, {left, right});
-        }));
+        EXPECT_TRUE(both_sweep(exported(snapshot), start_s, {left, right})) << snapshot;
     }
 }
 
@@ -211,25 +200,19 @@ TEST_F(Ardour, TheKeyedPluginFollowsASideChainAndNotes) {
                                 .set(envelope_release, 20);
     run_script("keyed", {by_name(ducked), by_name(readable_lowpass().set(key_tracking, 100)),
                          by_name(synced("1/2d"))});
-    EXPECT_TRUE(exports("keyed", [](const Channels& sound) {
-        constexpr std::array<std::array<double, 3>, 2> octaves{{{2, 0, 0}, {0, 1, -5.0 / 12}}};
-        for (std::size_t side = 0; side < 2; ++side) {
-            for (int second = 0; second < 3; ++second) {
-                auto verdict = sweeps(sound.at(side), second + 0.2, second + 0.99,
-                                      [&](double) { return octaves.at(side).at(second); });
-                if (!verdict) {
-                    return verdict << " on side " << side << " in second " << second;
-                }
-            }
+    const Channels sound = exported("keyed");
+    constexpr std::array<std::array<double, 3>, 2> octaves{{{2, 0, 0}, {0, 1, -5.0 / 12}}};
+    for (std::size_t side = 0; side < 2; ++side) {
+        for (int second = 0; second < 3; ++second) {
+            EXPECT_TRUE(sweeps(sound.at(side), second + 0.2, second + 0.99,
+                               [&](double) { return octaves.at(side).at(second); }))
+                << "on side " << side << " in second " << second;
         }
-        return testing::AssertionSuccess();
-    }));
+    }
 
     // Ardour sends no position to a MIDI input that has no pin. Its tempo starts at 120.
     const auto dotted_half = [](double s) { return sine_sweep(s / 1.5); };
-    EXPECT_TRUE(exports("unconnected", [&](const Channels& sound) {
-        return both_sweep(sound, 1, {dotted_half, dotted_half});
-    }));
+    EXPECT_TRUE(both_sweep(exported("unconnected"), 1, {dotted_half, dotted_half}));
 }
 
 } // namespace

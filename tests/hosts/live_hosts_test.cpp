@@ -92,14 +92,13 @@ public:
 
     void SetUp() override { MAXFLAT_NEEDS("pipewire", "pw-cli", "pw-jack"); }
 
-    void start_daemon(const Environment& changes = {}) {
+    void start_daemon(const std::string& example, const Environment& changes = {}) {
         const Path source = MAXFLAT_SOURCE_DIR;
         const Path folder = file(".config/pipewire");
         std::filesystem::create_directories(folder / "pipewire.conf.d");
         std::filesystem::copy(source / "tests/standalone/pipewire.conf", folder);
         std::filesystem::copy(source / "tests/hosts/adapters.conf", folder / "pipewire.conf.d");
-        std::filesystem::copy(source / "docs/examples/pipewire-highpass.conf",
-                              folder / "pipewire.conf.d");
+        std::filesystem::copy(source / "docs/examples" / example, folder / "pipewire.conf.d");
         setenv("PIPEWIRE_RUNTIME_DIR", file("").c_str(), 1);
         setenv("PIPEWIRE_REMOTE", daemon_name, 1);
         Environment all = environment();
@@ -110,14 +109,16 @@ public:
     }
 
     /// What a session manager would do.
-    void give_ports(const std::string& node, const std::string& direction) const {
+    void give_ports(const std::string& node, const std::string& direction,
+                    const std::string& channels = "channels: 2, position: [ FL, FR ]") const {
         ASSERT_TRUE(eventually([&] {
             return run({"pw-cli", "ls", "Node"}).find(node) != std::string::npos;
         })) << daemon->errors();
         run({"pw-cli", "set-param", node, "PortConfig",
              "{ direction: " + direction +
                  ", mode: dsp, format: { mediaType: audio, mediaSubtype: raw, "
-                 "format: F32P, rate: 48000, channels: 2, position: [ FL, FR ] } }"});
+                 "format: F32P, rate: 48000, " +
+                 channels + " } }"});
     }
 
     std::optional<ChildProcess> daemon;
@@ -137,27 +138,37 @@ Channels trimmed(Channels sound, std::size_t frames) {
 
 constexpr std::size_t take_frames = 8000;
 
-/// PipeWire drops a cycle that runs late, which spoils that one take.
-template <typename Check>
-testing::AssertionResult some_take(JackProbe& probe, Check check) {
-    Channels sound = noises(2, take_frames);
+/// What comes of noise on each of the probe's channels, once any moved control has arrived.
+/// PipeWire drops a cycle that runs late, and reports it; only such a take is made again.
+Channels take(JackProbe& probe, std::size_t channels = 2) {
+    std::atomic<int> xruns = 0;
+    const JackClient witness = open_jack_client(FilterChain::daemon_name, "witness");
+    const auto count = [](void* counter) { return ++*static_cast<std::atomic<int>*>(counter), 0; };
+    jack_set_xrun_callback(witness.get(), count, &xruns);
+    jack_activate(witness.get());
+    probe.play(Channels(channels, Samples(host_rate_hz / 2)));
+
+    Channels sound = noises(channels, take_frames);
     for (Samples& channel : sound) {
         channel.resize(4 * take_frames);
     }
-    auto verdict = testing::AssertionFailure();
-    const auto take = [&] { return verdict = check(trimmed(probe.play(sound), take_frames)); };
-    static_cast<void>(eventually(take));
-    return verdict;
+    Channels heard;
+    const auto is_whole = [&] {
+        xruns = 0;
+        heard = probe.play(sound);
+        return xruns == 0;
+    };
+    EXPECT_TRUE(eventually(is_whole, 3 * patience)) << "PipeWire dropped a cycle in every take";
+    return trimmed(heard, take_frames);
 }
 
 testing::AssertionResult is_highpass(JackProbe& probe, double cutoff_hz) {
-    const Channels expected = core_output(Settings().set(Type::highpass).set(frequency, cutoff_hz),
-                                          noises(2, take_frames));
-    return some_take(probe, [&](const Channels& take) { return sounds_like(take, expected); });
+    const Settings highpass = Settings().set(Type::highpass).set(frequency, cutoff_hz);
+    return sounds_like(take(probe), core_output(highpass, noises(2, take_frames)));
 }
 
 TEST_F(FilterChain, TheExampleIsAHighPassThatCanBeMoved) {
-    ASSERT_NO_FATAL_FAILURE(start_daemon());
+    ASSERT_NO_FATAL_FAILURE(start_daemon("pipewire-highpass.conf"));
     ASSERT_NO_FATAL_FAILURE(give_ports("maxflat_input", "Input"));
     ASSERT_NO_FATAL_FAILURE(give_ports("maxflat_output", "Output"));
     JackProbe probe(daemon_name);
@@ -171,11 +182,12 @@ TEST_F(FilterChain, TheExampleIsAHighPassThatCanBeMoved) {
     EXPECT_TRUE(is_highpass(probe, 120)) << daemon->errors();
     run({"pw-cli", "set-param", "maxflat_input", "Props",
          R"({ params = [ "maxflat:frequency" 80 "maxflat:order" 3 ] })"});
-    EXPECT_TRUE(some_take(probe, is_pinned_sound)) << daemon->errors();
+    EXPECT_TRUE(is_pinned_sound(take(probe))) << daemon->errors();
 }
 
 TEST_F(FilterChain, TheExampleLetsTheDaemonStartWithoutThePlugin) {
-    ASSERT_NO_FATAL_FAILURE(start_daemon({"LV2_PATH=" + file("none").string()}));
+    ASSERT_NO_FATAL_FAILURE(
+        start_daemon("pipewire-highpass.conf", {"LV2_PATH=" + file("none").string()}));
     EXPECT_EQ(run({"pw-cli", "ls", "Node"}).find("maxflat_input"), std::string::npos);
 }
 

@@ -85,7 +85,7 @@ testing::AssertionResult sounds_like(const Channels& actual, const Channels& exp
         const double db = error_db(actual[channel], expected[channel]);
         worst_db = std::isnan(db) || db > worst_db ? db : worst_db;
     }
-    testing::Test::RecordProperty("error_db", std::to_string(worst_db));
+    std::cout << "figure: error, dB: " << worst_db << '\n';
     return testing::AssertionResult(worst_db < limit_db) << "the error is " << worst_db << " dB";
 }
 

@@ -34,7 +34,7 @@ struct Move {
 [[nodiscard]] Channels core_output(const std::vector<Move>& moves, Channels sound);
 [[nodiscard]] Channels core_output(const Settings& settings, const Channels& sound);
 
-/// Notes the worst channel's error in the test's XML report.
+/// Prints the worst channel's error.
 [[nodiscard]] testing::AssertionResult sounds_like(const Channels& actual, const Channels& expected,
                                                    double limit_db = -120);
 

@@ -46,6 +46,7 @@ using Sweep = std::function<std::optional<double>(double)>;
         }
     }
     const double worst = peak(errors);
+    std::cout << "figure: the cutoff's error, octaves: " << worst << '\n';
     return testing::AssertionResult(!errors.empty() && worst < 0.01)
            << "the cutoff is off by " << worst << " octaves";
 }

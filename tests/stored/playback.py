@@ -21,7 +21,6 @@ import shutil
 import subprocess
 import sys
 import tempfile
-import threading
 import warnings
 from pathlib import Path
 
@@ -30,6 +29,7 @@ from scipy.io import wavfile
 
 import live
 
+RUN_ARDOUR = Path(__file__).resolve().parents[1] / "hosts/ardour/run.py"
 RATE = 48000
 RECORDED_FRAMES = 48128
 INPUTS = {"mono": 1, "stereo": 2, "keyed": 4, "linear-mono": 1, "linear-stereo": 2}
@@ -89,20 +89,7 @@ def home_with(release, lv2_path):
 
 
 def run(command, environment):
-    return subprocess.run(command, env=environment, check=True, capture_output=True, timeout=60)
-
-
-def export(command, environment):
-    """Ardour often aborts or hangs on its way out, even with no plugin, so it is ended here."""
-    with subprocess.Popen(["stdbuf", "--output=L", *command], env=environment,
-                          stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as ardour:
-        deadline = threading.Timer(60, ardour.kill)
-        deadline.start()
-        is_done = any(b"* Done." in line for line in ardour.stdout)
-        deadline.cancel()
-        ardour.kill()
-    if not is_done:
-        raise subprocess.CalledProcessError(ardour.returncode, command)
+    return subprocess.run(command, env=environment, check=True, capture_output=True, timeout=400)
 
 
 def preset_in_a_host(release, lv2_path, preset, plugin):
@@ -147,7 +134,7 @@ def project_in_ardour(release, lv2_path, export_program):
         for side, samples in zip("LR", noise(2).T):
             wavfile.write(recordings / f"Take1_noise-1%{side}.wav", RATE, samples)
         result = home / "out.wav"
-        export([export_program, "-b", "float", "-o", result, project, "wet"], environment)
+        run([RUN_ARDOUR, export_program, "-b", "float", "-o", result, project, "wet"], environment)
         return read_sound(result)[release.project_excerpt].T.ravel()
 
 

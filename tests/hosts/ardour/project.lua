@@ -75,6 +75,7 @@ local function append(track, processor, name)
 end
 
 function project.add_plugin(track, uri)
+	print("Loading a plugin.") -- From here on, run.py lets any failure stand.
 	return append(track, ARDOUR.LuaAPI.new_plugin(session, uri, ARDOUR.PluginType.LV2, ""), uri)
 end
 
