@@ -1,6 +1,7 @@
 // The built bundle in real Ardour.
 #include "ardour.hpp"
 #include "catalogue/plugins.hpp"
+#include "crossover/formulas.hpp"
 #include "sweeps.hpp"
 
 namespace maxflat::test {
@@ -81,6 +82,44 @@ TEST_F(Ardour, ALinearAllPassAndABypassNullAgainstAnInvertedCopy) {
     EXPECT_TRUE(sounds_like(exported("added"), {doubled, doubled}));
     for (const Samples& side : exported("subtracted")) {
         EXPECT_EQ(peak(side), 0);
+    }
+}
+
+/// At one frequency of a second of noise, under a Hann window.
+double gain_at(const Samples& output, const Samples& input, double hz) {
+    std::complex<double> heard;
+    std::complex<double> played;
+    for (std::size_t i = 0; i < input.size(); ++i) {
+        const double angle = 2 * std::numbers::pi * static_cast<double>(i) / host_rate_hz;
+        const std::complex<double> weight = std::polar(1 - std::cos(angle), -hz * angle);
+        heard += weight * double{output.at(i)};
+        played += weight * double{input[i]};
+    }
+    return std::abs(heard / played);
+}
+
+TEST_F(Ardour, TheExampleScriptPutsEachBandOnABusAndTheyNullAgainstTheDryTrack) {
+    const std::string said =
+        run_script("bands", {MAXFLAT_SOURCE_DIR "/docs/examples/ardour-band-buses.lua",
+                             "urn:maxflat:linear-crossover", "Bands=2;", "Bands=4;"});
+    EXPECT_EQ(count_in(said, "There is a bus for band"), 4U) << said;
+    const Channels recording = replace_recording();
+    const Channels left_over = exported("subtracted");
+    const Channels weighted = exported("weighted");
+    const crossover::Controls halving = crossover::Controls()
+                                            .with_splits(200, 2000, 8000)
+                                            .with("level2", decibels(0.5))
+                                            .with("level3", decibels(0.25))
+                                            .with("level4", decibels(0.125));
+    for (std::size_t side = 0; side < 2; ++side) {
+        const double null_db = decibels(peak(left_over.at(side)) / peak(recording[side]));
+        std::cout << "figure: null, dB: " << null_db << '\n';
+        EXPECT_LT(null_db, -120);
+        for (const double hz : {60, 650, 4000, 16000}) {
+            const double wanted =
+                std::abs(response_of(halving, crossover::Phase::linear, 0, hz, host_rate_hz));
+            EXPECT_NEAR(gain_at(weighted.at(side), recording[side], hz) / wanted, 1, 0.01) << hz;
+        }
     }
 }
 

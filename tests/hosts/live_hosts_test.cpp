@@ -1,10 +1,12 @@
 // The built bundle in jalv and in PipeWire's filter-chain, and the example service, on live ports.
+#include "crossover/formulas.hpp"
 #include "rendering.hpp"
 #include "support/jack_probe.hpp"
 
 #include <unistd.h>
 
 #include <fstream>
+#include <numeric>
 
 namespace maxflat::test {
 namespace {
@@ -183,6 +185,33 @@ TEST_F(FilterChain, TheExampleIsAHighPassThatCanBeMoved) {
     run({"pw-cli", "set-param", "maxflat_input", "Props",
          R"({ params = [ "maxflat:frequency" 80 "maxflat:order" 3 ] })"});
     EXPECT_TRUE(is_pinned_sound(take(probe))) << daemon->errors();
+}
+
+TEST_F(FilterChain, TheSubwooferExampleSendsTheBassOfBothSidesToLfe) {
+    ASSERT_NO_FATAL_FAILURE(start_daemon("pipewire-2.1.conf"));
+    ASSERT_NO_FATAL_FAILURE(give_ports("maxflat_2.1_input", "Input"));
+    ASSERT_NO_FATAL_FAILURE(
+        give_ports("maxflat_2.1_output", "Output", "channels: 3, position: [ FL, FR, LFE ]"));
+    JackProbe probe(daemon_name, 3);
+    for (const auto& [channel, side] : {std::pair{0, "FL"}, std::pair{1, "FR"}}) {
+        probe.connect(probe.source(channel), std::string("Maxflat 2.1:playback_") + side);
+        probe.connect(std::string("Maxflat 2.1:output_") + side, probe.sink(channel));
+    }
+    probe.connect("Maxflat 2.1:output_LFE", probe.sink(2));
+
+    const Channels input = noises(2, take_frames);
+    Samples mean(take_frames);
+    std::ranges::transform(input[0], input[1], mean.begin(), std::midpoint<float>);
+    const auto speakers = [&](double subwoofer_db) {
+        const auto split =
+            crossover::Controls().with("bands", 2).with("split1", 80).with("level1", subwoofer_db);
+        return Channels{band_of(split, 2, input[0]), band_of(split, 2, input[1]),
+                        band_of(split, 1, mean)};
+    };
+    EXPECT_TRUE(sounds_like(take(probe, 3), speakers(0))) << daemon->errors();
+    run({"pw-cli", "set-param", "maxflat_2.1_input", "Props",
+         R"({ params = [ "crossover:level1" -3 ] })"});
+    EXPECT_TRUE(sounds_like(take(probe, 3), speakers(-3))) << daemon->errors();
 }
 
 TEST_F(FilterChain, TheExampleLetsTheDaemonStartWithoutThePlugin) {

@@ -33,9 +33,6 @@ public:
         return {"HOME=" + path().string(), "LV2_PATH=" + lv2_path_};
     }
 
-    /// One that the client has, and that the test does not type.
-    std::string echoed_control = "width";
-
 private:
     std::string lv2_path_;
 };
@@ -64,6 +61,9 @@ public:
             throw std::runtime_error("maxflat does not answer: " + errors());
         }
     }
+
+    /// One that the client has, and that the test does not type.
+    std::string echoed_control = "width";
 
 private:
     static CommandLine on(const std::string& server, CommandLine arguments) {

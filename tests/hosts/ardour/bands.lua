@@ -1,6 +1,6 @@
 -- FOLDER SCRIPT URI FIRST SECOND: the noise through a crossover, whose bands the example SCRIPT puts
--- on buses. It runs with the assignments FIRST, and again with SECOND. "added" has a plain copy
--- beside the buses, and "subtracted" that copy inverted. "weighted" has the buses alone, each half
+-- on buses. It runs with the assignments FIRST, and again with SECOND. "subtracted" has an
+-- inverted copy beside the buses. "weighted" has the buses alone, each half
 -- as loud as the one below it.
 local project = require("project")
 
@@ -33,7 +33,6 @@ for i = 4, 5 do
 	factory()()
 end
 
-project.save("added")
 for side = 0, 1 do plain:phase_control():set_phase_invert(side, true) end
 project.save("subtracted")
 plain:output():disconnect_all(nil)
