@@ -46,6 +46,15 @@ foreach name, suites : {
   )
 endforeach
 
+test(
+  'recipes',
+  files_python,
+  args: files('recipes_test.py'),
+  env: files_environment,
+  suite: ['files', 'hosts'],
+  kwargs: with_server,
+)
+
 benchmark(
   'render',
   files_python,

@@ -1,4 +1,4 @@
-"""A private JACK server, and a session manager for one client, as far as playback.py needs them."""
+"""A private JACK server, and a session manager for one client, for the tests in Python."""
 
 import contextlib
 import ctypes
@@ -32,10 +32,18 @@ def jack_server(environment):
     environment = dict(environment, JACK_DEFAULT_SERVER=SERVER, JACK_NO_AUDIO_RESERVATION="1")
     is_jack2 = subprocess.run(["jackd", "--version"], capture_output=True).stdout[:7] == b"jackdmp"
     with running(["jackd", "--name", SERVER, "--no-realtime", "--timeout", "5000",
-                  "--sync" if is_jack2 else "--nozombies", "-d", "dummy"], environment):
+                  "--sync" if is_jack2 else "--nozombies", "-d", "dummy", "--playback", "4"],
+                 environment):
         subprocess.run(["jack_wait", "--wait", "--timeout", str(PATIENCE_S)], env=environment,
                        check=True, capture_output=True)
         yield environment
+
+
+def sources_of(ports):
+    """The ports that are connected to these, in order."""
+    listing = subprocess.check_output(["jack_lsp", "--server", SERVER, "--connections", *ports],
+                                      text=True)
+    return [line.strip() for line in listing.splitlines() if line.startswith(" ")]
 
 
 def osc(path, *texts):
