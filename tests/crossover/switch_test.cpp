@@ -174,8 +174,9 @@ public:
 TEST_P(CrossoverSearch, FindsNoStrayInLongTakes) {
     std::mt19937 random(6);
     Worst stray;
-    Worst band_stray;
     Worst late;
+    // A band's fade is delayed with it, so the sum of unequally delayed bands is no one crossfade.
+    const std::size_t first_output = GetParam().has_delays ? 2 : 0;
     for (int round = 0; round < 30;) {
         const Controls before = measurable(random);
         const Controls drawn = measurable(random);
@@ -186,27 +187,20 @@ TEST_P(CrossoverSearch, FindsNoStrayInLongTakes) {
             const double near = std::exp2(std::uniform_real_distribution(-0.3, 0.3)(random));
             const double tone_hz = near * after.of("split", 1 + round % (after.bands() - 1));
             const Switched switched(Phase::minimum, before, after, std::min(tone_hz, 23000.0));
-            stray.note(switched.stray_db(), before, "to", after, tone_hz);
-            band_stray.note(switched.stray_db(2), before, "to", after, tone_hz);
+            stray.note(switched.stray_db(first_output), before, "to", after, tone_hz);
             late.note(switched.left_db(GetParam().has_delays ? 0.2 : 0.1), before, "to", after,
                       tone_hz);
             ++round;
         }
     }
     EXPECT_LT(stray.report("stray at random, dB"), -133);
-    EXPECT_LT(band_stray.report("stray of a band at random, dB"), -133);
     EXPECT_LT(late.report("left after its time, dB"), -120);
 }
 
 INSTANTIATE_TEST_SUITE_P(Each, CrossoverSearch,
                          testing::Values(Search{"Switches", false, false},
-                                         Search{"Presets", true, false}),
-                         [](const auto& each) { return each.param.name; });
-
-// These do not hold: the bands fade before their delays, and a new delay has a fade of its own.
-INSTANTIATE_TEST_SUITE_P(DISABLED_WithDelays, CrossoverSearch,
-                         testing::Values(Search{"Switches", false, true},
-                                         Search{"Presets", true, true}),
+                                         Search{"Presets", true, false},
+                                         Search{"SwitchesWithDelays", false, true}),
                          [](const auto& each) { return each.param.name; });
 
 } // namespace
