@@ -38,7 +38,8 @@ void hear(lv2::Atom atom) {
     if (lv2::is_object(atom, urids().time_position, urids())) {
         listener.set_position(lv2::position_in(atom, urids(), ardour, 48000));
     } else {
-        listener.receive_midi({reinterpret_cast<const std::uint8_t*>(atom.body.data()), atom.body.size()});
+        listener.receive_midi(
+            {reinterpret_cast<const std::uint8_t*>(atom.body.data()), atom.body.size()});
     }
     std::array<float, 8> samples{};
     samples.fill(1);
