@@ -25,7 +25,8 @@ def floors(page: str) -> dict[str, int]:
 
 def folder_of(path: str, known: dict[str, int]) -> str | None:
     """The innermost folder of the diagram that holds the file."""
-    return max((each for each in known if path.startswith(each)), key=len, default=None)
+    holders = [each for each in known if path.startswith(each)]
+    return max(holders, key=len) if holders else None
 
 
 def fault(path: str, included: str, known: dict[str, int]) -> str | None:

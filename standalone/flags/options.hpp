@@ -2,11 +2,11 @@
 
 #include "standalone/control/parameters.hpp"
 #include "standalone/control/preset_store.hpp"
+#include "standalone/flags/render_options.hpp"
 #include "standalone/flags/table.hpp"
 #include "standalone/jack/options.hpp"
 #include "standalone/midi/map.hpp"
 #include "standalone/osc/options.hpp"
-#include "standalone/render/options.hpp"
 
 namespace maxflat {
 

@@ -35,7 +35,8 @@ class Crossover(InFolder):
         samples = noise(5000, 66)
         low, high = (sosfilt(np.tile(butter(2, 500, kind, fs=RATE, output="sos"), (2, 1)),
                              samples, axis=0) for kind in ("lowpass", "highpass"))
-        self.assert_near(np.array(self.bands(samples, "--split", "500")), np.array([low, high]), -120)
+        bands = np.array(self.bands(samples, "--split", "500"))
+        self.assert_near(bands, np.array([low, high]), -120)
         self.assertTrue(Path("out-1.wav").exists() and Path("out-2.wav").exists())
         self.assert_near(self.rendered(samples, "--split", "500"), low + high, -120)
         self.assert_near(self.rendered(samples, "--split", "500", "--band", "2"), high, -120)

@@ -188,7 +188,8 @@ class CrossoverTables(unittest.TestCase):
             np.testing.assert_allclose(gains_in(rows), delayed[band], rtol=1e-5)
             printed = run("coefficients", settings, *flags)
             sos = np.loadtxt(io.BytesIO(printed.stdout), delimiter=",")
-            np.testing.assert_allclose(signal.sosfreqz(sos, hz, fs=48000)[1], bands[band], atol=1e-6)
+            _, gains = signal.sosfreqz(sos, hz, fs=48000)
+            np.testing.assert_allclose(gains, bands[band], atol=1e-6)
             self.assertEqual(b"a delay of 120 frames (2.5 ms)" in printed.stderr, band == 1)
 
     def test_the_linear_bands_add_up_to_a_delay_and_a_short_one_is_pointed_out(self):
