@@ -74,7 +74,7 @@ double worst_error_db(const Cases& cases) {
     return worst.report("match against analog, dB");
 }
 
-/// The table in docs/filters.md: for each family, orders up to 8 and up to 32 in each column.
+/// The table in docs/measurements.md: for each family, orders up to 8 and up to 32 in each column.
 TEST(Match, TheWorstErrorsAreThoseInTheManual) {
     const std::array columns{of_types({Type::lowpass, Type::highpass}),
                              of_types({Type::lowshelf, Type::highshelf, Type::tilt}),

@@ -1,4 +1,4 @@
-// Residue, zipper, jump and click, as docs/controls.md defines them, and sweeps of every control.
+// Residue, zipper, jump and click, as docs/measurements.md has them, and sweeps of every control.
 #include "catalogue/plugins.hpp"
 #include "core/controls/relevance.hpp"
 #include "core/smoothing/switches.hpp"

@@ -1,4 +1,4 @@
-// Where the LFO takes the cutoff, against the formulas in docs/modulation.md.
+// Where the LFO takes the cutoff, against each shape's own formula.
 #include "modulation/reading.hpp"
 
 #include <gtest/gtest.h>

@@ -10,7 +10,7 @@ namespace {
 using enum ControlId;
 using std::numbers::pi;
 
-/// The sweep of the zipper measure in docs/controls.md.
+/// The sweep of the zipper measure in docs/measurements.md.
 Settings sweeping() {
     return Settings().set(frequency, 1500).set(lfo_depth, std::log2(3)).set(lfo_rate, 2);
 }
