@@ -38,7 +38,11 @@ constexpr auto control_groups = std::to_array<Choice>({
 });
 
 /// Those of the first release. A host that knows only these need not connect the others.
-constexpr ControlSet required_controls = filter_controls - ControlSet{ControlId::invert};
+constexpr ControlSet required_controls = [] {
+    using enum ControlId;
+    return ControlSet{enabled, type,      family, order,     frequency, resonance, width, gain,
+                      ripple,  rejection, match,  placement, glide,     mix,       level};
+}();
 
 /// A signal with a port for each channel, such as in_l and in_r.
 struct Bus {

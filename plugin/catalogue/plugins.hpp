@@ -86,7 +86,7 @@ struct PluginSpec {
     }
 
     [[nodiscard]] constexpr bool reports_latency() const noexcept { return is_linear(kind); }
-    /// For a plugin that reports_latency().
+    /// For a plugin that reports_latency(). A new control of such a plugin must go after this port.
     [[nodiscard]] constexpr std::uint32_t latency_port() const noexcept {
         return first_control_port() + static_cast<std::uint32_t>(controls.size());
     }

@@ -85,7 +85,8 @@ void Plugin::handle(Atom event) noexcept {
     }
 }
 
-/// Filters the frames from `start` up to `end`. For an editor that may take several pieces.
+/// Filters the frames from `start` up to `end`. While an editor listens, that may take several
+/// goes.
 void Plugin::process(std::size_t start, std::size_t end, AtomOutput to_editor) noexcept {
     while (start < end && has_audio_) {
         float* const* const inputs = audio_from(start);

@@ -51,6 +51,8 @@ private:
     AudioBuffers later_audio_{};
     /// Whether the host has connected all the audio ports that it must.
     bool has_audio_ = false;
+    /// Despite its name, this port also brings MIDI and positions. Only Keyed has `transport`, a
+    /// second one for the same events.
     const LV2_Atom_Sequence* from_editor_ = nullptr;
     const LV2_Atom_Sequence* transport_ = nullptr;
     LV2_Atom_Sequence* to_editor_ = nullptr;

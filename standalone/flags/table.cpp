@@ -32,7 +32,7 @@ std::vector<FlagGroup> with_filter(std::vector<FlagGroup> groups,
                                    const std::vector<Flag>& for_modulation = {}) {
     const Flag preset{"preset", one, "NAME", "Start from an LV2 preset, by its name or its path"};
     const Flag linear{"linear", nothing, "", "Linear phase, with latency and no modulation"};
-    groups.push_back(with_controls("Filter", {preset}, {Group::filter, Group::output}));
+    groups.push_back(with_controls("Filter", {preset}, {Group::filter, Group::mixing}));
     groups.push_back(with_controls("Linear phase", {linear}, {Group::linear}));
     groups.push_back(with_controls("Modulation", {}, {Group::lfo, Group::envelope, Group::keyboard},
                                    for_modulation));

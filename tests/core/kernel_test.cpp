@@ -290,7 +290,7 @@ TEST_P(Kernels, LetTheStatesEndInZerosInCallsOfAnyLength) {
         Cascade cascade;
         design(spec_of(Settings().set(order, 2 * sections)), 48000, cascade);
         const auto form = std::make_unique<BlockForm>();
-        form->build(cascade, 1, GetParam()->block_length);
+        form->build(cascade, 1, GetParam()->step_frames);
         for (std::size_t frames = 1; frames <= 17; ++frames) {
             State state;
             std::fill_n(state.values.begin(), 2 * sections, -1e-50);
@@ -311,7 +311,7 @@ TEST_P(Kernels, RecordTheInputAtAnyAlignment) {
     Cascade cascade;
     design(spec_of(Settings()), 48000, cascade);
     const auto form = std::make_unique<BlockForm>();
-    form->build(cascade, 0.1, GetParam()->block_length);
+    form->build(cascade, 0.1, GetParam()->step_frames);
     for (const std::size_t frames : {1, 9, 24, 64, 300}) {
         for (std::size_t first = 0; first < 16; ++first) {
             State state;

@@ -115,7 +115,7 @@ double click_db(const Settings& before, const Cases& changes) {
 TEST(Automation, Click) {
     const Settings base = Settings().set(gain, 12);
     Worst worst;
-    for (const Control& each : switch_controls& filter_controls) {
+    for (const Control& each : crossfaded_controls& filter_controls) {
         for (const Settings& other : with_every({base}, each.id)) {
             worst.note(click_db(base, {other}), "to", other);
             worst.note(click_db(other, {base}), "from", other);
@@ -131,7 +131,7 @@ TEST(Automation, SwitchesInMidFadeDoNotClick) {
         Cases changes(6);
         for (Settings& change : changes) {
             const Settings drawn = random_settings(random);
-            for (const Control& each : switch_controls& filter_controls) {
+            for (const Control& each : crossfaded_controls& filter_controls) {
                 change.set(each.id, drawn[each.id]);
             }
             change.set(enabled, random() % 4 == 0 ? 0 : 1).set(gain, 6).set(frequency, 1500);

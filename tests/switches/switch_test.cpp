@@ -319,7 +319,7 @@ Settings measurable(std::mt19937& random, double rate_hz, const Settings* base) 
         Settings settings = base != nullptr ? *base : random_settings(random);
         if (base != nullptr) {
             const ControlId id = random_control(random);
-            settings.set(id, switch_controls.has(id) ? random_value(id, random) : settings[id]);
+            settings.set(id, crossfaded_controls.has(id) ? random_value(id, random) : settings[id]);
         } else {
             settings.set(frequency,
                          value_at(control(frequency), std::uniform_real_distribution()(random)));
@@ -340,7 +340,7 @@ TEST(SwitchSearch, FindsNoStrayAmongRandomSwitchesAndPresets) {
         const double rate_hz = rates_hz[round % rates_hz.size()];
         const Settings before = measurable(random, rate_hz, nullptr);
         const Settings after = measurable(random, rate_hz, round % 2 == 0 ? &before : nullptr);
-        if (switches_of(before, 2) != switches_of(after, 2)) {
+        if (effective_switches(before, 2) != effective_switches(after, 2)) {
             const double spread = round % 3 == 0 ? 4 : 0.3;
             const double tone_hz = after[frequency] * std::exp2(spread * octaves(random));
             findings.note({std::min(tone_hz, 0.49 * rate_hz), rate_hz, 0.25}, before, after);

@@ -11,7 +11,7 @@ namespace maxflat {
 /// Some of the controls. A loop over them gives their rows, in the table's order.
 class ControlSet {
     using Bits = std::uint64_t;
-    static_assert(controls.size() < 64);
+    static_assert(controls.size() < 64, "Each control needs a bit: widen Bits");
 
 public:
     struct Iterator {

@@ -11,7 +11,7 @@
 
 namespace maxflat {
 
-/// In the order of the table below. Each plugin lists its own ports, in catalogue/plugins.hpp.
+/// In the order of the table below. The plugins' ports are in catalogue/control_ports.hpp.
 enum class ControlId : std::uint8_t {
     enabled,
     type,
@@ -90,9 +90,10 @@ enum class Transition : std::uint8_t {
     restart,
 };
 
+/// Decides which kinds of filter take a control (kind.hpp), and where hosts and the editor show it.
 enum class Group : std::uint8_t {
     filter,
-    output,
+    mixing,
     lfo,
     envelope,
     keyboard,
@@ -135,7 +136,7 @@ inline constexpr std::size_t max_bands = 4;
 inline constexpr std::size_t max_splits = max_bands - 1;
 
 inline constexpr auto controls = std::to_array<Control>({
-    {ControlId::enabled, "enabled", "Enabled", Group::output, Transition::crossfade, Scale::toggle,
+    {ControlId::enabled, "enabled", "Enabled", Group::mixing, Transition::crossfade, Scale::toggle,
      Unit::none, 0, 1, 1, "Off fades to a bit-exact bypass"},
     {ControlId::type, "type", "Type", Group::filter, Transition::crossfade, Scale::choice,
      Unit::none, 0, type_choices.size() - 1, 0, "The shape of the response", type_choices},
@@ -159,16 +160,16 @@ inline constexpr auto controls = std::to_array<Control>({
      Scale::linear, Unit::decibel, 40, 120, 80, "Stop-band depth of Chebyshev II and elliptic"},
     {ControlId::match, "match", "Match analog", Group::filter, Transition::crossfade, Scale::toggle,
      Unit::none, 0, 1, 0, "Follow the analog curve up to the top of the band"},
-    {ControlId::placement, "placement", "Placement", Group::output, Transition::crossfade,
+    {ControlId::placement, "placement", "Placement", Group::mixing, Transition::crossfade,
      Scale::choice, Unit::none, 0, placement_choices.size() - 1, 0,
      "The part of a stereo signal to filter; the rest passes", placement_choices},
-    {ControlId::glide, "glide", "Glide", Group::output, Transition::at_once, Scale::logarithmic,
+    {ControlId::glide, "glide", "Glide", Group::mixing, Transition::at_once, Scale::logarithmic,
      Unit::millisecond, 1, 1000, 20, "Time for a moved control to cover 90 % of the way"},
-    {ControlId::mix, "mix", "Mix", Group::output, Transition::glide, Scale::linear, Unit::percent,
+    {ControlId::mix, "mix", "Mix", Group::mixing, Transition::glide, Scale::linear, Unit::percent,
      0, 100, 100, "Wet against dry"},
-    {ControlId::level, "level", "Level", Group::output, Transition::glide, Scale::linear,
+    {ControlId::level, "level", "Level", Group::mixing, Transition::glide, Scale::linear,
      Unit::decibel, -24, 24, 0, "Output trim, after the mix"},
-    {ControlId::invert, "invert", "Invert", Group::output, Transition::crossfade, Scale::toggle,
+    {ControlId::invert, "invert", "Invert", Group::mixing, Transition::crossfade, Scale::toggle,
      Unit::none, 0, 1, 0, "Turns the filtered signal's polarity, before the mix"},
     {ControlId::lfo_depth, "lfo_depth", "LFO depth", Group::lfo, Transition::glide, Scale::linear,
      Unit::octave, -5, 5, 0, "How far the LFO moves the cutoff, to each side"},

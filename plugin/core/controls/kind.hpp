@@ -16,7 +16,7 @@ constexpr bool is_crossover(FilterKind kind) noexcept {
 }
 
 /// Those of a filter that has neither modulation nor latency.
-inline constexpr ControlSet filter_controls = controls_in({Group::filter, Group::output});
+inline constexpr ControlSet filter_controls = controls_in({Group::filter, Group::mixing});
 inline constexpr ControlSet modulation_controls =
     controls_in({Group::lfo, Group::envelope, Group::keyboard});
 inline constexpr ControlSet crossover_controls =

@@ -15,7 +15,8 @@ public:
         }
     }
 
-    /// Takes any value: out of range is clamped, a switch is rounded, NaN means the default.
+    /// Takes any value: out of range is clamped, a toggle is on above 0, other whole numbers are
+    /// rounded, and NaN means the default.
     Settings& set(ControlId id, double value) noexcept;
     Settings& set(Type value) noexcept { return set(ControlId::type, static_cast<int>(value)); }
     Settings& set(Family value) noexcept { return set(ControlId::family, static_cast<int>(value)); }

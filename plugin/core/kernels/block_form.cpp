@@ -17,13 +17,13 @@ double step(const BlockGroup& group, std::size_t first, States& states, double s
 
 /// D and B are what the sections themselves make of an impulse.
 void follow_impulse(BlockGroup& group, std::size_t length) noexcept {
-    std::array<double, max_block_length + max_lanes - 1> padded{};
+    std::array<double, max_step_frames + max_lanes - 1> padded{};
     States states{};
     for (std::size_t t = 0; t < length; ++t) {
         padded[max_lanes - 1 + t] = step(group, 0, states, t == 0 ? 1 : 0);
         group.input_to_state[length - 1 - t] = states;
     }
-    for (std::size_t i = 0; i < max_block_length; ++i) {
+    for (std::size_t i = 0; i < max_step_frames; ++i) {
         std::copy_n(&padded[i], max_lanes, group.input_to_output[i].begin());
     }
 }
@@ -38,7 +38,7 @@ void follow_states(BlockGroup& group, std::size_t length, BlockForm& form) noexc
         for (std::size_t j = 0; j < 2 * group.size; ++j) {
             group.state_to_output[j][t] = step(group, j / 2, group.state_to_state[j], 0);
         }
-        if (t == 0 || t + 1 == max_block_length / 2) {
+        if (t == 0 || t + 1 == max_step_frames / 2) {
             std::copy_n(group.state_to_state.begin(), 2 * group.size,
                         (t == 0 ? form.state_to_next : form.state_to_halfway).begin());
         }
@@ -46,7 +46,7 @@ void follow_states(BlockGroup& group, std::size_t length, BlockForm& form) noexc
 }
 
 void add_halfway_states(BlockGroup& group, const BlockGroup::Transition& halfway) noexcept {
-    constexpr std::size_t half = max_block_length / 2;
+    constexpr std::size_t half = max_step_frames / 2;
     for (std::size_t j = 0; j < half; ++j) {
         std::copy_n(group.input_to_state[half + j].begin(), halfway_state,
                     &group.input_to_state[j][halfway_state]);
@@ -58,7 +58,7 @@ void add_halfway_states(BlockGroup& group, const BlockGroup::Transition& halfway
 
 } // namespace
 
-void BlockForm::build(const Cascade& cascade, double tuning, std::size_t block_length) noexcept {
+void BlockForm::build(const Cascade& cascade, double tuning, std::size_t step_frames) noexcept {
     size = 0;
     for (std::size_t first = 0; first < cascade.size; first += group_sections) {
         BlockGroup& group = groups[size++];
@@ -68,9 +68,9 @@ void BlockForm::build(const Cascade& cascade, double tuning, std::size_t block_l
             section.g *= tuning;
             group.sections[i] = Recurrence(section);
         }
-        follow_impulse(group, block_length);
-        follow_states(group, block_length, *this);
-        if (has_halfway_states(2 * group.size, block_length)) {
+        follow_impulse(group, step_frames);
+        follow_states(group, step_frames, *this);
+        if (has_halfway_states(2 * group.size, step_frames)) {
             add_halfway_states(group, state_to_halfway);
         }
     }

@@ -18,15 +18,15 @@ namespace maxflat {
 
 inline constexpr std::size_t group_sections = 8;
 inline constexpr std::size_t group_states = 2 * group_sections;
-inline constexpr std::size_t max_block_length = 16;
+inline constexpr std::size_t max_step_frames = 16;
 
 /// Where a group's states fill at most half of the widest vector, B and A put the states halfway
 /// through the step in the other half, at no cost. The second half of the outputs then starts from
 /// those, and needs no inputs from the first.
 inline constexpr std::size_t halfway_state = max_lanes / 2;
 
-constexpr bool has_halfway_states(std::size_t states, std::size_t block_length) noexcept {
-    return states <= halfway_state && block_length == max_block_length;
+constexpr bool has_halfway_states(std::size_t states, std::size_t step_frames) noexcept {
+    return states <= halfway_state && step_frames == max_step_frames;
 }
 
 struct alignas(64) BlockGroup {
@@ -35,10 +35,10 @@ struct alignas(64) BlockGroup {
     using Transition = Table<group_states, group_states>;
 
     /// D, which is the impulse response h shifted: [i][lane] is h[i + lane - (max_lanes - 1)].
-    Table<max_block_length, max_lanes> input_to_output;
+    Table<max_step_frames, max_lanes> input_to_output;
     /// C, B and A, a column to a row.
-    Table<group_states, max_block_length> state_to_output;
-    Table<max_block_length, group_states> input_to_state;
+    Table<group_states, max_step_frames> state_to_output;
+    Table<max_step_frames, group_states> input_to_state;
     Transition state_to_state;
 
     /// For the samples that do not fill a step.
@@ -54,7 +54,7 @@ struct BlockForm {
     std::size_t size = 0;
 
     /// Runs on the audio thread. `tuning` multiplies every g.
-    void build(const Cascade& cascade, double tuning, std::size_t block_length) noexcept;
+    void build(const Cascade& cascade, double tuning, std::size_t step_frames) noexcept;
 };
 
 } // namespace maxflat

@@ -6,10 +6,10 @@
 
 namespace maxflat::MAXFLAT_KERNEL {
 
-inline constexpr std::size_t block_length = width == max_lanes ? max_block_length : 8;
+inline constexpr std::size_t step_frames = width == max_lanes ? max_step_frames : 8;
 
 /// The outputs of one step.
-using Block = std::array<Vector, block_length / width>;
+using Block = std::array<Vector, step_frames / width>;
 
 /// The array of make(1) to make(group_sections), with each size a constant.
 template <class Make>
@@ -71,7 +71,7 @@ public:
     Block operator()(double* state, const double* input) const noexcept {
         std::array<Sum<(width > 2 && state_vectors <= 2)>, state_vectors> next;
         Outputs outputs;
-        unrolled<block_length>([&](auto j) {
+        unrolled<step_frames>([&](auto j) {
             unrolled<state_vectors>(
                 [&](auto v) { next[v].template add<j>(b_.template get<j, v>(), input[j]); });
             unrolled<vectors>([&](auto v) { add_input<j, v>(outputs, input[j]); });
@@ -79,18 +79,18 @@ public:
         unrolled<States>([&](auto j) {
             unrolled<state_vectors>([&](auto v) {
                 if constexpr (j < (v + 1) * width) { // no section feeds an earlier one
-                    next[v].template add<block_length + j>(a_.template get<j, v>(), state[j]);
+                    next[v].template add<step_frames + j>(a_.template get<j, v>(), state[j]);
                 }
             });
             unrolled<is_halved ? 1 : vectors>([&](auto v) {
-                outputs[v].template add<block_length + j>(c_.template get<j, v>(), state[j]);
+                outputs[v].template add<step_frames + j>(c_.template get<j, v>(), state[j]);
             });
         });
         unrolled<state_vectors>([&](auto v) { store(state + v * width, next[v].total()); });
         if constexpr (is_halved) {
             const double* halfway = opaque(state + halfway_state);
             unrolled<States>([&](auto j) {
-                outputs[1].template add<block_length + j>(c_.template get<j>(), halfway[j]);
+                outputs[1].template add<step_frames + j>(c_.template get<j>(), halfway[j]);
             });
         }
         Block block;
@@ -99,9 +99,9 @@ public:
     }
 
 private:
-    static constexpr std::size_t vectors = block_length / width;
+    static constexpr std::size_t vectors = step_frames / width;
     static constexpr std::size_t state_vectors = (States + width - 1) / width;
-    static constexpr bool is_halved = has_halfway_states(States, block_length);
+    static constexpr bool is_halved = has_halfway_states(States, step_frames);
     static constexpr bool is_widest = width == max_lanes;
     using Outputs = std::array<Sum<(width > 2)>, vectors>;
 
@@ -115,8 +115,8 @@ private:
         }
     }
 
-    Matrix<decltype(BlockGroup::input_to_output),
-           is_widest ? (is_halved ? width : block_length) : 0>
+    // D and C get registers first, and B as many of those that are left as pays.
+    Matrix<decltype(BlockGroup::input_to_output), is_widest ? (is_halved ? width : step_frames) : 0>
         d_;
     Matrix<decltype(BlockGroup::input_to_state), is_widest ? (is_halved ? 12 : 6) : 0> b_;
     Matrix<decltype(BlockGroup::state_to_output), is_halved ? States : 0> c_;
@@ -137,13 +137,13 @@ double single_step(const BlockForm& form, double* state, double input) noexcept 
     const double output = from_states([&](std::size_t j) { return group.state_to_output[j][0]; });
     const V next =
         from_states([&](std::size_t j) { return load<V>(form.state_to_next[j].data()); });
-    store(state, flushed(next + load<V>(group.input_to_state[block_length - 1].data()) * input,
-                         min_state));
+    store(state,
+          flushed(next + load<V>(group.input_to_state[step_frames - 1].data()) * input, min_state));
     return output + group.input_to_output[max_lanes - 1][0] * input;
 }
 
 /// Whether half a step is a whole vector, and so worth taking.
-inline constexpr bool has_half_step = block_length == max_block_length;
+inline constexpr bool has_half_step = step_frames == max_step_frames;
 
 /// For a form of one group.
 template <std::size_t States>

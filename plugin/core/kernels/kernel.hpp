@@ -126,7 +126,7 @@ void for_each_pair(std::size_t channels, std::size_t frames, Action action) noex
 struct Kernel {
     std::string_view name;
     /// The samples a step that this kernel's BlockForm must be built for.
-    std::size_t block_length;
+    std::size_t step_frames;
 
     /// From floats to doubles. A sample that is not within max_input becomes 0.
     void (*widen)(const float* input, Signal& output, std::size_t frames) noexcept;

@@ -20,7 +20,7 @@ template <std::size_t States, class Routes>
                                  std::size_t frames) noexcept {
     const BlockStep<States> step(group);
     const Routes routes = given; // a copy, which no store can change
-    for (std::size_t i = 0; i < frames; i += block_length) {
+    for (std::size_t i = 0; i < frames; i += step_frames) {
         unrolled<std::tuple_size_v<Routes>>(
             [&](auto c) { routes[c].sink(i, step(routes[c].state, routes[c].input + i)); });
     }
@@ -50,7 +50,7 @@ struct StoreDoubles {
 /// The first group reads a channel's input, and the others its output.
 inline void rest(const BlockForm& form, const Channel* channels, std::size_t count,
                  std::size_t frames) noexcept {
-    const std::size_t whole = frames - frames % block_length;
+    const std::size_t whole = frames - frames % step_frames;
     for (std::size_t i = 0; i < form.size; ++i) {
         const auto route = [=](const Channel& channel) {
             return Route<StoreDoubles>{&channel.state->values[i * group_states],
@@ -89,7 +89,7 @@ struct StoreFloats {
 
     void operator()(std::size_t first, Block block) const noexcept {
         if (record != nullptr) {
-            unrolled<block_length / float_width>([&](auto i) {
+            unrolled<step_frames / float_width>([&](auto i) {
                 const std::size_t frame = first + i * float_width;
                 stream(record + frame, load<Floats>(input + frame));
             });
@@ -99,7 +99,7 @@ struct StoreFloats {
                 block[v] = gains->mixed(block[v], load<Vector>(dry + first + v * width));
             });
         }
-        unrolled<block_length / float_width>([&](auto i) {
+        unrolled<step_frames / float_width>([&](auto i) {
             narrow_vector(block[2 * i], block[2 * i + 1], output + first + i * float_width);
         });
     }
@@ -128,7 +128,7 @@ inline bool begin_record(const float* input, float* record, std::size_t frames) 
                                                std::size_t frames) noexcept {
     alignas(64) std::array<double, max_frames> dry;
     alignas(64) std::array<double, max_frames> between;
-    const std::size_t whole = frames - frames % block_length;
+    const std::size_t whole = frames - frames % step_frames;
     for (std::size_t i = 0; i < whole; i += max_frames) {
         const std::size_t count = whole - i < max_frames ? whole - i : max_frames;
         const bool streams = begin_record(input + i, record + i, count);
@@ -153,7 +153,7 @@ inline bool begin_record(const float* input, float* record, std::size_t frames) 
 
 inline void rest_floats(const BlockForm& form, State& state, Gains gains, const float* input,
                         float* record, float* output, std::size_t frames) noexcept {
-    if (frames < block_length) {
+    if (frames < step_frames) {
         rest_few_floats(form, state, gains, input, record, output, frames);
     } else {
         rest_many_floats(form, state, gains, input, record, output, frames);

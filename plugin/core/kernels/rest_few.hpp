@@ -1,4 +1,4 @@
-// Sections at rest, for 1 to block_length - 1 samples: what a block leaves over, or all of a short
+// Sections at rest, for 1 to step_frames - 1 samples: what a block leaves over, or all of a short
 // one. Such a call is mostly setting up, so each size of group has its own code.
 #pragma once
 
@@ -91,8 +91,8 @@ template <std::size_t Sections>
                                                        Gains gains, const float* input,
                                                        float* record, float* output,
                                                        std::size_t frames) noexcept {
-    std::array<double, block_length> dry{};
-    std::array<double, block_length> wet;
+    std::array<double, step_frames> dry{};
+    std::array<double, step_frames> wet;
     for (std::size_t i = 0; i < frames; ++i) {
         dry[i] = widened(record[i] = input[i]);
     }

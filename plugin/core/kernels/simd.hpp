@@ -17,8 +17,10 @@
 #include <emmintrin.h>
 #endif
 
+// The build defines this macro as the name of the instruction set.
 namespace maxflat::MAXFLAT_KERNEL {
 
+// The number of doubles in a vector. Each place in it is called a lane.
 #if defined(__AVX512F__)
 inline constexpr std::size_t width = 8;
 #elif defined(__AVX2__)

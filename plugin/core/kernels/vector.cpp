@@ -8,7 +8,7 @@ namespace maxflat::MAXFLAT_KERNEL {
 
 extern const Kernel kernel;
 constinit const Kernel kernel{
-    MAXFLAT_KERNEL_NAME, block_length, widen,    narrow,         fill_glide, rest,
-    rest_floats,         move,         redesign, first_root_swap};
+    MAXFLAT_KERNEL_NAME, step_frames, widen,    narrow,         fill_glide, rest,
+    rest_floats,         move,        redesign, first_root_swap};
 
 } // namespace maxflat::MAXFLAT_KERNEL

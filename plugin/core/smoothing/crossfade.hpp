@@ -10,7 +10,7 @@ constexpr double smooth_step(double t) noexcept {
     return t * t * t * t * (35 + t * (-84 + t * (70 - 20 * t)));
 }
 
-/// Long enough not to click. A switch that has to wait for one fade is still done within 50 ms.
+/// Long enough not to click. Two fades in a row take under 50 ms; catching up comes on top.
 inline constexpr double crossfade_seconds = 0.024;
 
 /// A fade always runs to its end, since turning back would leave a corner. Runs on the audio

@@ -16,7 +16,7 @@
 
 namespace maxflat {
 
-/// What a Switcher asks of a voice. `switches` is always switches_of(settings).
+/// What a Switcher asks of a voice. `switches` is always effective_switches(settings).
 template <class Voice>
 concept Switchable = requires(Voice voice, const Voice other, Settings settings, Settings switches,
                               ControlSet which, CatchUp catch_up, std::size_t frames,
@@ -66,7 +66,7 @@ public:
     }
 
     void reset() noexcept {
-        stage_ = Stage::starting;
+        step_ = Step::starting;
         waiting_ = {};
         history().clear();
         newest().restart(settings_, rate_hz_);
@@ -74,9 +74,9 @@ public:
 
     void set(const Settings& settings, ControlSet changed) noexcept {
         ControlSet switched;
-        if (stage_ != Stage::starting) {
-            switched = switched_controls(settings_, settings, changed, newest().gliding(),
-                                         channels_, Voice::kind);
+        if (step_ != Step::starting) {
+            switched = controls_for_new_voice(settings_, settings, changed, newest().gliding(),
+                                              channels_, Voice::kind);
         }
         settings_.copy(settings, changed);
         waiting_ = waiting_ | switched;
@@ -88,13 +88,13 @@ public:
 
     /// Moves on to the next step, if it is due. Returns how many of `frames` make the next piece.
     std::size_t plan(std::size_t frames) noexcept {
-        if (stage_ != Stage::steady || !waiting_.empty()) {
+        if (step_ != Step::steady || !waiting_.empty()) {
             take_next_step();
         }
         frames = std::min(frames, max_frames);
-        if (stage_ == Stage::catching_up) {
+        if (step_ == Step::catching_up) {
             frames = std::min(frames, catch_up_.frames_to_turn());
-        } else if (stage_ == Stage::fading) {
+        } else if (step_ == Step::fading) {
             frames = std::min(frames, crossfade_.frames_left());
         }
         for (Voice* voice : voices()) {
@@ -107,11 +107,11 @@ public:
         for (Voice* voice : voices()) {
             voice->advance(frames);
         }
-        if (stage_ == Stage::catching_up) {
+        if (step_ == Step::catching_up) {
             catch_up_.advance(frames);
-        } else if (stage_ == Stage::fading) {
+        } else if (step_ == Step::fading) {
             crossfade_.advance(frames);
-            stage_ = crossfade_.is_running() ? Stage::fading : Stage::steady;
+            step_ = crossfade_.is_running() ? Step::fading : Step::steady;
         }
     }
 
@@ -121,17 +121,17 @@ public:
 
     /// Those that are heard, or soon will be: the newest first.
     [[nodiscard]] std::span<Voice* const> voices() const noexcept {
-        return {voices_.data(), stage_ > Stage::steady ? 2U : 1U};
+        return {voices_.data(), step_ > Step::steady ? 2U : 1U};
     }
     [[nodiscard]] Voice& newest() const noexcept { return *voices_[0]; }
     /// It is always heard. While is_fading(), the newest is blended into it by crossfade().
     [[nodiscard]] Voice& oldest() const noexcept { return *voices().back(); }
-    [[nodiscard]] bool is_steady() const noexcept { return stage_ == Stage::steady; }
-    [[nodiscard]] bool is_fading() const noexcept { return stage_ == Stage::fading; }
+    [[nodiscard]] bool is_steady() const noexcept { return step_ == Step::steady; }
+    [[nodiscard]] bool is_fading() const noexcept { return step_ == Step::fading; }
     [[nodiscard]] const Crossfade& crossfade() const noexcept { return crossfade_; }
 
 private:
-    enum class Stage : std::uint8_t { starting, steady, catching_up, fading };
+    enum class Step : std::uint8_t { starting, steady, catching_up, fading };
 
     void set_targets(ControlSet which) noexcept {
         for (Voice* voice : voices()) {
@@ -143,12 +143,12 @@ private:
 
     void take_next_step() noexcept {
         const auto is_turn_due = [&] {
-            return stage_ == Stage::catching_up && catch_up_.frames_to_turn() == 0;
+            return step_ == Step::catching_up && catch_up_.frames_to_turn() == 0;
         };
-        if (stage_ == Stage::starting) {
+        if (step_ == Step::starting) {
             start_newest();
-            stage_ = Stage::steady;
-        } else if (!waiting_.empty() && stage_ == Stage::steady) {
+            step_ = Step::steady;
+        } else if (!waiting_.empty() && step_ == Step::steady) {
             std::swap(voices_[0], voices_[1]);
             newest().inherit(*voices_[1]);
             begin_switch();
@@ -159,38 +159,38 @@ private:
             catch_up_.take_turn([&](std::size_t frames) { newest().replay(catch_up_, frames); });
             if (catch_up_.turns_left() == 0) {
                 crossfade_.start(rate_hz_);
-                stage_ = Stage::fading;
+                step_ = Step::fading;
             }
         }
     }
 
     void start_newest() noexcept {
-        newest().start(switches_of(settings_, channels_, Voice::kind), settings_,
+        newest().start(effective_switches(settings_, channels_, Voice::kind), settings_,
                        std::exchange(waiting_, {}));
     }
 
     /// The newest voice must not have been heard yet.
     void begin_switch() noexcept {
         start_newest();
-        if (is_taken_back()) {
+        if (is_switch_undone()) {
             std::swap(voices_[0], voices_[1]);
-            stage_ = Stage::steady;
+            step_ = Step::steady;
         } else {
             catch_up_.start(newest().decay_frames(), Voice::replay_cost(settings_));
-            stage_ = Stage::catching_up;
+            step_ = Step::catching_up;
         }
     }
 
     /// Whether the settings are those of the old voice again.
-    [[nodiscard]] bool is_taken_back() const noexcept {
+    [[nodiscard]] bool is_switch_undone() const noexcept {
         return voices_[1]->settings() == settings_ &&
-               voices_[1]->switches() == switches_of(settings_, channels_, Voice::kind);
+               voices_[1]->switches() == effective_switches(settings_, channels_, Voice::kind);
     }
 
     /// Whether it would be ready before the one that is catching up. If not, it waits its turn, so
     /// that a wheel that keeps turning is heard on the way.
     [[nodiscard]] bool waiting_switch_is_sooner() const noexcept {
-        return is_taken_back() ||
+        return is_switch_undone() ||
                catch_up_.turns_for(Voice::decay_frames(settings_, rate_hz_),
                                    Voice::replay_cost(settings_)) < catch_up_.turns_left();
     }
@@ -199,7 +199,7 @@ private:
     Crossfade crossfade_;
     double rate_hz_;
     std::size_t channels_;
-    Stage stage_ = Stage::starting;
+    Step step_ = Step::starting;
     /// The controls of switches that no voice has started on yet.
     ControlSet waiting_;
     Settings settings_;

@@ -50,7 +50,7 @@ bool is_preset(const Settings& before, const Settings& after, ControlSet large) 
     // Two are enough if they shape the filter, and a glide would be as slow as a crossfade.
     constexpr double slow_ms = 16;
     std::size_t shaping = 0;
-    for (const Control& each : large&(controls_in({Group::filter}) - switch_controls)) {
+    for (const Control& each : large&(controls_in({Group::filter}) - crossfaded_controls)) {
         shaping += is_relevant(each.id, after) ? 1 : 0;
     }
     return shaping >= 2 &&
@@ -59,13 +59,14 @@ bool is_preset(const Settings& before, const Settings& after, ControlSet large) 
 
 } // namespace
 
-Settings switches_of(const Settings& settings, std::size_t channels, FilterKind kind) noexcept {
+Settings effective_switches(const Settings& settings, std::size_t channels,
+                            FilterKind kind) noexcept {
     Settings switches;
     if (is_bypassed(settings, kind)) {
         return switches.set(ControlId::enabled, 0);
     }
     for (const Control& each :
-         (switch_controls & controls_of(kind)) - ControlSet{ControlId::enabled}) {
+         (crossfaded_controls & controls_of(kind)) - ControlSet{ControlId::enabled}) {
         if (settings[each.id] != each.default_value && is_relevant(each.id, settings)) {
             switches.set(each.id, settings[each.id]);
         }
@@ -78,11 +79,12 @@ Settings switches_of(const Settings& settings, std::size_t channels, FilterKind 
     return channels == 2 ? switches : switches.set(Placement::both);
 }
 
-ControlSet switched_controls(const Settings& before, const Settings& after, ControlSet changed,
-                             ControlSet gliding, std::size_t channels, FilterKind kind) noexcept {
+ControlSet controls_for_new_voice(const Settings& before, const Settings& after, ControlSet changed,
+                                  ControlSet gliding, std::size_t channels,
+                                  FilterKind kind) noexcept {
     const bool has_switch =
-        changed.has_any(switch_controls) &&
-        switches_of(before, channels, kind) != switches_of(after, channels, kind);
+        changed.has_any(crossfaded_controls) &&
+        effective_switches(before, channels, kind) != effective_switches(after, channels, kind);
     if (!has_switch && (changed.size() < 2 || is_bypassed(after, kind))) {
         return {};
     }

@@ -88,7 +88,7 @@ void add_buttons(Layout& layout, const EditorSetup& setup, Rect row) {
 void add_knobs(Layout& layout, const EditorSetup& setup, Rect row) {
     std::vector<ControlId> ids;
     for (const Control& each : setup.controls) {
-        const bool is_basic = each.group == Group::filter || each.group == Group::output;
+        const bool is_basic = each.group == Group::filter || each.group == Group::mixing;
         if (is_basic && each.scale != Scale::toggle && each.scale != Scale::choice) {
             ids.push_back(each.id);
         }

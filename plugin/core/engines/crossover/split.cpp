@@ -49,7 +49,7 @@ void Split::freeze(const Glides& glides) noexcept {
     if (const double tuning = tuning_now(glides); tuning != form_tuning_) {
         form_tuning_ = tuning;
         for (Part& part : parts_) {
-            part.form.build(part.knots.latest(), tuning, kernel_.block_length);
+            part.form.build(part.knots.latest(), tuning, kernel_.step_frames);
         }
     }
 }

@@ -10,7 +10,7 @@ namespace maxflat::linear {
 template <FilterKind Kind>
 void Timeline<Kind>::restart(const Settings& settings) noexcept {
     settings_ = settings;
-    current_.switches = switches_of(settings, channels_, Kind);
+    current_.switches = effective_switches(settings, channels_, Kind);
     current_.glides.restart(settings, rate_hz_);
     outgoing_ = waiting_ = current_;
     is_waiting_ = false;
@@ -36,9 +36,9 @@ void Timeline<Kind>::set(const Settings& settings, ControlSet changed) noexcept 
     advance_glides();
     const ControlSet gliding = (is_waiting_ ? waiting_ : current_).glides.moving();
     const ControlSet switched =
-        switched_controls(settings_, settings, changed, gliding, channels_, Kind);
+        controls_for_new_voice(settings_, settings, changed, gliding, channels_, Kind);
     if (!switched.empty()) {
-        waiting_ = {switches_of(settings, channels_, Kind),
+        waiting_ = {effective_switches(settings, channels_, Kind),
                     is_waiting_ ? waiting_.glides : current_.glides};
         waiting_.glides.snap(settings, switched);
         is_waiting_ = true;

@@ -48,7 +48,7 @@ bool Sections::rejoin(Sections& both) const noexcept {
 void Sections::freeze(const ChannelControls& channel) noexcept {
     if (!is_at_rest_) {
         form_.build(redesigner_.knots().latest(), tuning_now(channel),
-                    kernels_.filter->block_length);
+                    kernels_.filter->step_frames);
         is_at_rest_ = true;
     }
 }

@@ -30,9 +30,13 @@ void Voice::inherit(const Voice& other) noexcept {
     switches_ = other.switches_;
 }
 
-void Voice::take(const Settings& settings, ControlSet changed, bool snaps) noexcept {
+void Voice::take(const Settings& settings, ControlSet changed, Approach approach) noexcept {
     settings_.copy(settings, changed);
-    snaps ? glides_.snap(settings, changed) : glides_.set_targets(settings, changed);
+    if (approach == Approach::snap) {
+        glides_.snap(settings, changed);
+    } else {
+        glides_.set_targets(settings, changed);
+    }
     const ControlSet active_before = active_depths_;
     if (changed.has_any(Modulator::depths)) {
         active_depths_ = Modulator::active_depths(glides_);
@@ -51,7 +55,7 @@ void Voice::take(const Settings& settings, ControlSet changed, bool snaps) noexc
 
 void Voice::set_targets(const Settings& settings, ControlSet changed) noexcept {
     // Nothing of a bypassed filter is heard, so there is nothing to glide from.
-    take(settings, changed, !is_enabled());
+    take(settings, changed, is_enabled() ? Approach::glide : Approach::snap);
 }
 
 void Voice::start(const Settings& switches, const Settings& settings, ControlSet snapped) noexcept {
@@ -60,7 +64,7 @@ void Voice::start(const Settings& switches, const Settings& settings, ControlSet
     for (Sections& each : sections_) {
         each.choose(switches);
     }
-    take(settings, is_enabled() ? snapped : snapped | glides_.moving(), true);
+    take(settings, is_enabled() ? snapped : snapped | glides_.moving(), Approach::snap);
     if (snapped.has(ControlId::envelope_source)) {
         modulator_.restart_envelope(glides_.rate_hz());
     }

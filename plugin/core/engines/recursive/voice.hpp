@@ -82,12 +82,14 @@ public:
     [[nodiscard]] Activity activity() const noexcept { return modulator_.activity(now()); }
 
 private:
+    enum class Approach : std::uint8_t { glide, snap };
+
     [[nodiscard]] LfoContext now() const noexcept {
         return {glides_, time_.transport, time_.clock};
     }
     [[nodiscard]] ChannelControls controls_for(std::size_t side) const noexcept;
     [[nodiscard]] bool is_spread() const noexcept;
-    void take(const Settings& settings, ControlSet changed, bool snaps) noexcept;
+    void take(const Settings& settings, ControlSet changed, Approach approach) noexcept;
     /// Drops the depths that have arrived at 0.
     void drop_finished_depths() noexcept;
     void filter(const ChannelPair& pair, const Signal* input, Signal* output) noexcept;
