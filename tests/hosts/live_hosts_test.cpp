@@ -6,7 +6,6 @@
 #include <unistd.h>
 
 #include <fstream>
-#include <numeric>
 
 namespace maxflat::test {
 namespace {
@@ -201,7 +200,8 @@ TEST_F(FilterChain, TheSubwooferExampleSendsTheBassOfBothSidesToLfe) {
 
     const Channels input = noises(2, take_frames);
     Samples mean(take_frames);
-    std::ranges::transform(input[0], input[1], mean.begin(), std::midpoint<float>);
+    std::ranges::transform(input[0], input[1], mean.begin(),
+                           [](float left, float right) { return (left + right) / 2; });
     const auto speakers = [&](double subwoofer_db) {
         const auto split =
             crossover::Controls().with("bands", 2).with("split1", 80).with("level1", subwoofer_db);
