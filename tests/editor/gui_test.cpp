@@ -170,6 +170,16 @@ TEST_F(GuiWithSixChannels, MetersTheLastOneToo) {
     EXPECT_EQ(rows_lit(4), 0);
 }
 
+using GuiWithSplits = Live;
+
+TEST_F(GuiWithSplits, MetersTheBandsAndADragMovesASplit) {
+    const LiveClient client(server.name(), home, {"--gui", "--split", "200", "2k"});
+    probe.connect(probe.source(0), LiveClient::port("in_1"));
+    probe.connect(LiveClient::port("band1_1"), probe.sink(0));
+    window = desktop.find_editor();
+    expect_a_crossover_to_meter_and_to_follow_a_drag();
+}
+
 TEST_F(Gui, FiltersOnWhenTheDisplayGoes) {
     desktop.stop();
     EXPECT_TRUE(client.says("the display has gone"));
