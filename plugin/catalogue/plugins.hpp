@@ -17,7 +17,7 @@ inline constexpr const char* editor_uri = "urn:maxflat:editor";
 /// The longest block that the editor can be sent whole, and the buffer that hosts are asked for:
 /// two channels in and out, and the rest of the messages.
 inline constexpr std::uint32_t to_editor_frames = 8192;
-inline constexpr std::uint32_t to_editor_bytes = to_editor_frames * 4 * sizeof(float) + 2048;
+inline constexpr std::uint32_t to_editor_bytes = sizeof(float) * 4 * to_editor_frames + 2048;
 
 /// One plugin. Its ports are the audio inputs, the audio outputs, any side-chain, the atom ports,
 /// the controls, and then any latency; the functions give their indices.

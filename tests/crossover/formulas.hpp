@@ -133,16 +133,8 @@ inline double delay_frames_of(const Controls& controls, int band, double rate_hz
     return std::round(controls.of("delay", band) * rate_hz / 1000);
 }
 
-/// Band 0 is the sum. Linear phase's latency is left out.
-inline Complex response_of(const Controls& controls, Phase phase, int band, double hz,
-                           double rate_hz) {
-    if (band == 0) {
-        Complex sum;
-        for (int each = 1; each <= max_bands; ++each) {
-            sum += response_of(controls, phase, each, hz, rate_hz);
-        }
-        return sum;
-    }
+inline Complex band_response(const Controls& controls, Phase phase, int band, double hz,
+                             double rate_hz) {
     const double angle = 2 * std::numbers::pi * hz / rate_hz;
     Complex response = gain_of(controls, band) *
                        std::polar(1.0, -angle * delay_frames_of(controls, band, rate_hz));
@@ -153,6 +145,18 @@ inline Complex response_of(const Controls& controls, Phase phase, int band, doub
         response *= split < band ? high : (split == band ? low : low + high);
     }
     return response;
+}
+
+/// Band 0 is the sum. Linear phase's latency is left out.
+inline Complex response_of(const Controls& controls, Phase phase, int band, double hz,
+                           double rate_hz) {
+    Complex sum;
+    for (int each = 1; each <= max_bands; ++each) {
+        if (band == 0 || band == each) {
+            sum += band_response(controls, phase, each, hz, rate_hz);
+        }
+    }
+    return sum;
 }
 
 /// One half of a split, run as a chain of complex one-pole filters.

@@ -45,6 +45,11 @@ xcb_window_t editor_below(xcb_connection_t* x, xcb_window_t root) {
     return XCB_NONE;
 }
 
+bool shows_bands(Screenshot& shot) {
+    const editor::Rect whole{0, 0, 1.0 * shot.width, 1.0 * shot.height};
+    return !pixels_coloured(shot.image(), whole, editor::palette::bands[1]).empty();
+}
+
 } // namespace
 
 std::string needed(const std::string& program) {
@@ -106,7 +111,8 @@ xcb_window_t Desktop::find_editor(std::chrono::milliseconds timeout) const {
     if (!eventually(
             [&] {
                 window = editor_below(x(), connection_->screen().root);
-                return screenshot(window).find_handle().has_value();
+                Screenshot shot = screenshot(window);
+                return shot.find_handle() || shows_bands(shot);
             },
             timeout)) {
         throw std::runtime_error("no editor came on screen");

@@ -54,8 +54,8 @@ public:
     template <class... Arguments>
     Switcher(const Kernel& kernel, double rate_hz, std::size_t channels,
              const Arguments&... arguments)
-        : catch_up_(kernel, rate_hz, channels), rate_hz_(rate_hz),
-          channels_(channels), storage_{Voice(arguments...), Voice(arguments...)} {}
+        : storage_{Voice(arguments...), Voice(arguments...)}, catch_up_(kernel, rate_hz, channels),
+          rate_hz_(rate_hz), channels_(channels) {}
     Switcher(const Switcher&) = delete;
     Switcher& operator=(const Switcher&) = delete;
 
@@ -195,6 +195,8 @@ private:
                                    Voice::replay_cost(settings_)) < catch_up_.turns_left();
     }
 
+    std::array<Voice, 2> storage_;
+    std::array<Voice*, 2> voices_{storage_.data(), &storage_[1]};
     CatchUp catch_up_;
     Crossfade crossfade_;
     double rate_hz_;
@@ -203,8 +205,6 @@ private:
     /// The controls of switches that no voice has started on yet.
     ControlSet waiting_;
     Settings settings_;
-    std::array<Voice, 2> storage_;
-    std::array<Voice*, 2> voices_{storage_.data(), &storage_[1]};
 };
 
 } // namespace maxflat

@@ -29,8 +29,9 @@ Ui::Ui(const catalogue::PluginSpec& spec, LV2UI_Write_Function write_port,
 void Ui::port_event(std::uint32_t port, std::uint32_t protocol, Bytes data) {
     if (protocol == float_protocol) {
         const auto id = spec_.control_at(port);
-        if (id && data.size() == sizeof(float)) {
-            window_.editor().set_control(*id, *take<float>(data));
+        const auto value = take<float>(data);
+        if (id && value && data.empty()) {
+            window_.editor().set_control(*id, *value);
         }
     } else if (protocol == urids_.event_transfer && port == spec_.to_editor_port()) {
         receive(take_atom(data).value_or(Atom{}));
