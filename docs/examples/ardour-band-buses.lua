@@ -32,11 +32,14 @@ function factory()
 
 	-- The names of the ports that the left (0) and the right (1) output play into.
 	local function destinations_of(route)
+		local _, results = Session:engine():get_backend_ports("", ARDOUR.DataType("audio"),
+			ARDOUR.PortFlags.IsInput, C.StringVector())
 		local destinations = {}
 		for side = 0, 1 do
-			local port = route:output():audio(side)
-			local _, results = Session:engine():get_connections(port:name(), C.StringVector())
-			destinations[side] = results[2]:table()
+			destinations[side] = {}
+			for name in results[4]:iter() do
+				if route:output():audio(side):connected_to(name) then table.insert(destinations[side], name) end
+			end
 		end
 		return destinations
 	end
