@@ -9,7 +9,7 @@ using std::numbers::pi;
 class CrossoverAutomation : public EitherPhase {};
 
 Channels stereo_tone(double hz, std::size_t frames) {
-    return Channels(2, tone(hz, frames));
+    return {tone(hz, frames), tone(hz, frames)};
 }
 
 double splatter_peak_db(const Samples& output) {

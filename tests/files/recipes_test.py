@@ -102,7 +102,7 @@ class Recipes(InFolder):
         with live.jack_server(self.environment) as environment, \
                 live.running(["bash", "-c", "exec " + self.command], environment):
             deadline = time.monotonic() + live.PATIENCE_S
-            while live.sources_of([f"system:playback_{n}" for n in range(1, 5)]) != ports:
+            while live.playback_sources(environment) != ports:
                 self.assertLess(time.monotonic(), deadline, "the speakers are not connected")
                 time.sleep(0.1)
             heard = live.play(sound, ["maxflat:in_1", "maxflat:in_2"], ports)

@@ -39,10 +39,10 @@ def jack_server(environment):
         yield environment
 
 
-def sources_of(ports):
-    """The ports that are connected to these, in order."""
-    listing = subprocess.check_output(["jack_lsp", "--server", SERVER, "--connections", *ports],
-                                      text=True)
+def playback_sources(environment):
+    """The ports that are connected to the sound card's outputs, in their order."""
+    listing = subprocess.check_output(["jack_lsp", "--connections", "system:playback"],
+                                      env=environment, text=True)
     return [line.strip() for line in listing.splitlines() if line.startswith(" ")]
 
 
