@@ -169,8 +169,8 @@ void read_aiff_comments(std::string_view comments, Tags& tags) {
     std::string text;
     for (std::size_t at = 2; at + 8 <= comments.size();) {
         const std::size_t size = number_in(comments, at + 6, 2, big);
-        text.append(text.empty() ? "" : "\n")
-            .append(std::string(comments.substr(at + 8, size)).c_str());
+        const std::string_view comment = comments.substr(at + 8, size);
+        text.append(text.empty() ? "" : "\n").append(comment.substr(0, comment.find('\0')));
         at += 8 + size + size % 2;
     }
     tags.add(tags.fields.contains("COMMENT") ? "NOTES" : "COMMENT", text);
@@ -258,6 +258,17 @@ bool keeps_layout(const Metadata& metadata, const FileType& type) {
     return metadata.speakers == 0 || are_usual_speakers(metadata.speakers) ||
            type.codec == "flac" || target == wave || target == aiff || target == caf ||
            target == mp4 || (target == wave64 && metadata.container == wave64);
+}
+
+/// Such as "the tags or the cover art".
+std::string each_once(const std::vector<std::string>& things) {
+    std::string words;
+    for (auto what = things.begin(); what != things.end(); ++what) {
+        if (std::find(things.begin(), what, *what) == what) {
+            words += (words.empty() ? "the " : " or the ") + *what;
+        }
+    }
+    return words;
 }
 
 } // namespace
@@ -360,12 +371,7 @@ std::string Metadata::losses_in(const FileType& type, std::size_t channels) cons
     if (is_other) {
         name_lost_chunks(*this, lost);
     }
-    std::string words;
-    for (auto what = lost.begin(); what != lost.end(); ++what) {
-        const bool is_new = std::find(lost.begin(), what, *what) == what;
-        words += is_new ? (words.empty() ? "the " : " or the ") + *what : "";
-    }
-    return words;
+    return each_once(lost);
 }
 
 } // namespace maxflat

@@ -39,12 +39,13 @@ void CrossoverVoice::start(const Settings& switches, const Settings& settings,
     has_started_ = true;
     // After a change of toggles alone, such as a mute, the filters can simply go on.
     const CrossoverVoice* before = std::exchange(predecessor_, nullptr);
-    needs_catch_up_ = before == nullptr || snapped.has_any(splitting_controls);
+    const bool goes_on = before != nullptr && !snapped.has_any(splitting_controls);
+    needs_catch_up_ = !goes_on;
     for (std::size_t i = 0; i < splits_in_use().size(); ++i) {
-        if (needs_catch_up_) {
-            splits_[i].start(switches.whole(split_controls[i].order));
-        } else {
+        if (goes_on) {
             splits_[i].inherit(before->splits_[i]);
+        } else {
+            splits_[i].start(switches.whole(split_controls[i].order));
         }
     }
     settle_gains();
