@@ -260,6 +260,16 @@ bool keeps_layout(const Metadata& metadata, const FileType& type) {
            target == mp4 || (target == wave64 && metadata.container == wave64);
 }
 
+void name_lost_id3_frames(const Metadata& metadata, std::vector<std::string>& lost) {
+    for (const std::string& frame : metadata.tags.other_id3_frames) {
+        if (frame != "CHAP" && frame != "CTOC") {
+            lost.emplace_back("ID3 frame " + in_quotes(frame));
+        } else if (metadata.chapters.empty()) {
+            lost.emplace_back("chapters");
+        }
+    }
+}
+
 /// Such as "the tags or the cover art".
 std::string each_once(const std::vector<std::string>& things) {
     std::string words;
@@ -361,12 +371,8 @@ std::string Metadata::losses_in(const FileType& type, std::size_t channels) cons
             lost.emplace_back(what);
         }
     }
-    for (const std::string& frame : keeps_id3 ? std::set<std::string>() : tags.other_id3_frames) {
-        if (frame != "CHAP" && frame != "CTOC") {
-            lost.emplace_back("ID3 frame " + in_quotes(frame));
-        } else if (chapters.empty()) {
-            lost.emplace_back("chapters");
-        }
+    if (!keeps_id3) {
+        name_lost_id3_frames(*this, lost);
     }
     if (is_other) {
         name_lost_chunks(*this, lost);
