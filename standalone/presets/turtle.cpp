@@ -52,6 +52,9 @@ std::string contents_of(const fs::path& file) {
         throw std::runtime_error(message_about(file) + (error ? "is not a file that can be read"
                                                               : "is too large to be a preset"));
     }
+    if (size == 0) {
+        throw std::runtime_error(message_about(file) + "is empty; save the preset again");
+    }
     std::string text(size, '\0');
     if (!std::ifstream(file).read(text.data(), static_cast<std::streamsize>(size))) {
         throw std::system_error(errno, std::generic_category(),

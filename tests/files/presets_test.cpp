@@ -424,6 +424,8 @@ TEST(Presets, ADamagedOrForeignFileIsRefusedWithTheCause) {
     const fs::path cut = save_in_a_host(home.path() / "cut.lv2", catalogue::mono, "Cut", {});
     fs::resize_file(cut, fs::file_size(cut) - 100);
     EXPECT_TRUE(contains(design_of(home, {"--preset", cut}).errors, "is not valid Turtle at line"));
+    fs::resize_file(cut, 0);
+    EXPECT_TRUE(contains(design_of(home, {"--preset", cut}).errors, "is empty"));
 
     const fs::path foreign = home.path() / "foreign.ttl";
     std::ofstream(foreign) << "@prefix lv2: <" LV2_CORE_PREFIX "> . <> lv2:appliesTo <urn:other> ;"
