@@ -159,7 +159,8 @@ private:
 
     /// No frame means the end.
     void encode(const AVFrame* frame) {
-        int result = check(avcodec_send_frame(codec_.get(), frame));
+        check(avcodec_send_frame(codec_.get(), frame));
+        int result = 0;
         while ((result = avcodec_receive_packet(codec_.get(), packet_.get())) == 0) {
             av_packet_rescale_ts(packet_.get(), codec_->time_base,
                                  container_->streams[0]->time_base);

@@ -12,11 +12,7 @@ namespace {
 class SoundFile {
 public:
     SoundFile(ByteFile& file, int mode, int format = 0, const SoundFormat& sound = {})
-        : bytes(file), start_(file.position()) {
-        // libsndfile keeps the state of a file that it is opening in globals.
-        static std::mutex opening;
-        const std::scoped_lock lock(opening);
-        handle = {io_, this, mode, format, static_cast<int>(sound.channels), sound.rate_hz};
+        : bytes(file), start_(file.position()), handle(open(mode, format, sound)) {
         bytes.check();
     }
 
@@ -24,6 +20,13 @@ public:
 
 private:
     static SoundFile& self(void* file) noexcept { return *static_cast<SoundFile*>(file); }
+
+    SndfileHandle open(int mode, int format, const SoundFormat& sound) {
+        // libsndfile keeps the state of a file that it is opening in globals.
+        static std::mutex opening;
+        const std::scoped_lock lock(opening);
+        return {io_, this, mode, format, static_cast<int>(sound.channels), sound.rate_hz};
+    }
 
     std::int64_t start_;
     SF_VIRTUAL_IO io_{

@@ -28,12 +28,12 @@ public:
         vorbis_info_clear(&info_);
     }
 
-    bool start(int channels, int rate_hz, long bit_rate) {
+    bool start(int channels, int rate, long nominal_bitrate) {
         // With six channels coupled, the encoder would keep only the bass of the LFE's.
         int is_coupled = channels == 6 ? 0 : 1;
-        if ((bit_rate != 0
-                 ? vorbis_encode_setup_managed(&info_, channels, rate_hz, -1, bit_rate, -1)
-                 : vorbis_encode_setup_vbr(&info_, channels, rate_hz, default_quality)) != 0 ||
+        if ((nominal_bitrate != 0
+                 ? vorbis_encode_setup_managed(&info_, channels, rate, -1, nominal_bitrate, -1)
+                 : vorbis_encode_setup_vbr(&info_, channels, rate, default_quality)) != 0 ||
             vorbis_encode_ctl(&info_, OV_ECTL_COUPLING_SET, &is_coupled) != 0 ||
             vorbis_encode_ctl(&info_, OV_ECTL_RATEMANAGE2_SET, nullptr) != 0 ||
             vorbis_encode_setup_init(&info_) != 0 || vorbis_analysis_init(&state_, &info_) != 0) {

@@ -117,8 +117,12 @@ Channels through_lilv(const PluginSpec& plugin, const Settings& settings, const 
 }
 
 /// Each band has a level of its own, so that their sum is not the input, even in linear phase.
+/// Each also gets a quarter of the noise: linear phase rounds in proportion to the whole input, and
+/// differently in every take, which would show against a nearly empty band.
 Settings unusual_settings() {
-    return shelf_settings().set(bands, 4).set(level1, 3).set(level3, -4).set(level4, -9);
+    Settings settings = shelf_settings().set(bands, 4);
+    settings.set(split1, 6000).set(split2, 12000).set(split3, 18000);
+    return settings.set(level1, 3).set(level3, -4).set(level4, -9);
 }
 
 TEST_F(Carla, EveryPluginSoundsAsItDoesThroughLilv) {
