@@ -136,4 +136,4 @@ class Recipes(InFolder):
 
 
 if __name__ == "__main__":
-    main("ffmpeg", "ffprobe", "jackd")
+    main("ffmpeg", "ffprobe", "jackd", "jack_wait")

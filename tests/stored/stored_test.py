@@ -2,6 +2,8 @@
 
 import os
 import re
+import shutil
+import sys
 import unittest
 
 import numpy as np
@@ -12,6 +14,8 @@ from playback import RELEASES
 LV2_PATH = os.environ["LV2_PATH"]
 PROGRAM = os.environ["MAXFLAT_PROGRAM"]
 LIMIT_DB = -120
+HOSTS = {"Preset": "lv2file", "Session": "jack_wait",
+         "Project": shutil.which("ardour8-export") or "ardour7-export"}
 
 
 class Stored(unittest.TestCase):
@@ -72,9 +76,13 @@ class Session(Stored):
 class Project(Stored):
     def test_plays_its_automation_as_it_did(self):
         for release in RELEASES.values():
-            sound = playback.project_in_ardour(release, LV2_PATH, os.environ["ARDOUR_EXPORT"])
+            sound = playback.project_in_ardour(release, LV2_PATH, HOSTS["Project"])
             self.assert_sounds_as_it_did(release, "project", sound)
 
 
 if __name__ == "__main__":
+    for host in (HOSTS[part] for part in sys.argv[1:] or HOSTS):
+        if shutil.which(host) is None:
+            print(f"{host} is not installed")
+            sys.exit(77)  # Meson takes this for a skip.
     unittest.main()
