@@ -27,6 +27,8 @@ public:
 
 /// Adds what it finds to the metadata. Null if the file is not of a type that it reads.
 [[nodiscard]] std::unique_ptr<Decoder> ffmpeg_decoder(ByteFile& file, Metadata& metadata);
+/// Whether the file begins like a type that it reads, even if the rest is damaged.
+[[nodiscard]] bool ffmpeg_knows_type(ByteFile& file);
 /// Null if the file is not of a type that it reads.
 [[nodiscard]] std::unique_ptr<Decoder> sndfile_decoder(ByteFile& file);
 /// WAV's samples, from the file's position to its end.

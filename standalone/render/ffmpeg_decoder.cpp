@@ -285,4 +285,11 @@ std::unique_ptr<Decoder> ffmpeg_decoder(ByteFile& file, Metadata& metadata) {
     return decoder;
 }
 
+bool ffmpeg_knows_type(ByteFile& file) {
+    file.seek(0);
+    const AVInputFormat* type = nullptr;
+    const int score = av_probe_input_buffer2(open_io(file, false).get(), &type, "", nullptr, 0, 0);
+    return score > AVPROBE_SCORE_RETRY && av_match_list(type->name, allowed_containers, ',') > 0;
+}
+
 } // namespace maxflat

@@ -148,7 +148,7 @@ void Reader::open_decoder(const FileStructure& structure) {
     file().check();
     if (!decoder_) {
         throw std::runtime_error(
-            container == other
+            container == other && !ffmpeg_knows_type(file())
                 ? "it is not a sound file of a known type"
                 : "it is truncated or damaged before its sound, or is of an unknown encoding");
     }

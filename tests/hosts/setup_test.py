@@ -34,6 +34,7 @@ class WithoutApt(unittest.TestCase):
     def test_run_names_what_is_missing_and_nothing_else(self):
         self.provide("c++")
         self.provide("jackd")
+        self.provide("jack_wait")
         self.provide("pkg-config", '[ "$2" != liblo ]')
         outcome = self.call("run")
         self.assertEqual(outcome.returncode, 1)

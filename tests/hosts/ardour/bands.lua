@@ -35,7 +35,7 @@ end
 
 for side = 0, 1 do plain:phase_control():set_phase_invert(side, true) end
 project.save("subtracted")
-plain:output():disconnect_all(nil)
+plain:gain_control():set_value(0, PBD.GroupControlDisposition.NoGroup)
 for route in Session:get_routes():iter() do
 	local band = route:name():match("^noise band (%d)$")
 	if band then
