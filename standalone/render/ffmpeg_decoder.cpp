@@ -231,8 +231,8 @@ private:
         } while (result == 0 && (packet_->stream_index != stream_->index || packet_->size == 0));
         if (result == 0) {
             if (format.codec == "vorbis" && is_one_of("ogg") && stream_->start_time <= 0) {
-                av_packet_free_side_data(
-                    packet_.get()); // The reader trims the end, from the last page.
+                // The reader trims the end, from the last page.
+                av_packet_free_side_data(packet_.get());
             }
             const bool is_cut = (packet_->flags & AV_PKT_FLAG_CORRUPT) != 0 && is_one_of("mov");
             return avcodec_send_packet(codec_.get(), packet_.get()) == 0 && !is_cut;

@@ -24,7 +24,6 @@ constexpr auto chunk_descriptions =
                          {"smpl", "loops"},
                          {"INST", "loops"},
                          {"iXML", "iXML"},
-
                          {"mark", "cue points"},
                          {"CUESHEET", "cue sheet"},
                          {"APPLICATION", "application blocks"}});

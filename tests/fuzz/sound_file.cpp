@@ -59,7 +59,7 @@ void fuzz(std::string_view input) {
     }
     // Chunks with any id and size are hard to come by, so the input is also the data of each.
     if (ChunkLayout::of(found.container) != nullptr && found.chunks.empty()) {
-        for (const char* id : {"fmt ", "cue ", "MARK", "CHAN", "info"}) {
+        for (const char* id : {"fmt ", "cue ", "MARK", "COMT", "CHAN", "info"}) {
             found.chunks.push_back({id, std::string(input.substr(1))});
         }
         for (const char* kind : {"INFO", "adtl"}) {
