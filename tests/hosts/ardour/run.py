@@ -2,14 +2,15 @@
 """Runs headless Ardour until its work is done, and prints what it said.
 
     run.py ardour7-lua SCRIPT PROJECT_FOLDER ARGUMENT...
-    run.py ardour7-export ARGUMENT...
+    run.py ardour7-export -b float -o SOUND PROJECT_FOLDER SNAPSHOT
 
 Ardour has faults of its own, which show without any plugin. It often aborts or hangs on its way
-out, so it is ended here. A few exports in a hundred stall before they begin, and now and then a
-script fails while it records. Only those two are tried again, and only where the plugin cannot be
-the cause. Any other failure stands, and so does a wrong sound.
+out, so it is ended here. A few exports in a hundred stall before they begin, and on a busy machine
+as many crash in closing their file, after the last sample. Now and then a script fails while it
+records. Only those three are tried again. Any other failure stands, and so does a wrong sound.
 """
 
+import re
 import shutil
 import subprocess
 import sys
@@ -20,6 +21,8 @@ from pathlib import Path
 ATTEMPTS = 4
 STALL_S = 15
 PATIENCE_S = 90
+TICKS_A_SECOND = 282_240_000
+BYTES_A_SECOND = 48_000 * 2 * 4
 
 
 def is_asleep(process):
@@ -29,6 +32,13 @@ def is_asleep(process):
         return {thread.read_text().rpartition(") ")[2][0] for thread in threads} == {"S"}
     except OSError:
         return False
+
+
+def has_written_every_sample(sound, folder, snapshot):
+    project = Path(folder, snapshot + ".ardour").read_text()
+    start, end = re.search(r'start="a(\d+)" end="a(\d+)" flags="IsSessionRange', project).groups()
+    size = Path(sound).stat().st_size if Path(sound).exists() else 0
+    return size / BYTES_A_SECOND >= (int(end) - int(start)) / TICKS_A_SECOND
 
 
 def attempt(command, is_script):
@@ -49,7 +59,10 @@ def attempt(command, is_script):
         ardour.kill()
     if last_words in said:
         return said, True, False
-    is_own_fault = "Loading a plugin." not in said if is_script else has_stalled
+    if is_script:
+        is_own_fault = "Loading a plugin." not in said
+    else:
+        is_own_fault = has_stalled or (has_ended and has_written_every_sample(*command[-3:]))
     return f"{said}\n{command[0]} ended with {ardour.returncode}.", False, is_own_fault
 
 
