@@ -33,8 +33,9 @@ public:
         client->type("order 2");
 
         server.start(96000, 512);
-        const auto returned = Clock::now();
+        // On a busy machine JACK2 can take 5 s to activate the probe, and answers nobody meanwhile.
         probe.emplace(server.name());
+        const auto returned = Clock::now();
         ASSERT_TRUE(eventually([&] { return is_patched(); })) << client->errors();
         const auto took =
             std::chrono::duration_cast<std::chrono::milliseconds>(Clock::now() - returned);
