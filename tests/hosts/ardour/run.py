@@ -6,10 +6,12 @@
 
 Ardour has faults of its own, which show without any plugin. It often aborts or hangs on its way
 out, so it is ended here. A few exports in a hundred stall before they begin, and on a busy machine
-as many crash in closing their file, after the last sample. Now and then a script fails while it
-records. Only those three are tried again. Any other failure stands, and so does a wrong sound.
+as many damage Ardour's heap: it crashes after the last sample, or writes freed memory among the
+samples. Now and then a script fails while it records. Only those are tried again. Any other
+failure stands, and so does any other wrong sound.
 """
 
+import os
 import re
 import shutil
 import subprocess
@@ -21,6 +23,7 @@ from pathlib import Path
 ATTEMPTS = 4
 STALL_S = 15
 PATIENCE_S = 90
+FREED_BYTE = 77  # What glibc is told to fill freed memory with.
 TICKS_A_SECOND = 282_240_000
 BYTES_A_SECOND = 48_000 * 2 * 4
 
@@ -41,6 +44,11 @@ def has_written_every_sample(sound, folder, snapshot):
     return size / BYTES_A_SECOND >= (int(end) - int(start)) / TICKS_A_SECOND
 
 
+def holds_freed_memory(sound):
+    """As a float it is 2e8, far more than the plugin lets in. It comes in every other block."""
+    return Path(sound).read_bytes().count(bytes([FREED_BYTE]) * 4) > 10
+
+
 def attempt(command, is_script):
     """Returns what Ardour said, whether it is done, and whether a failure is its own fault."""
     last_words = "The project is closed." if is_script else "* Done."
@@ -58,7 +66,8 @@ def attempt(command, is_script):
             time.sleep(0.05)
         ardour.kill()
     if last_words in said:
-        return said, True, False
+        is_damaged = not is_script and holds_freed_memory(command[-3])
+        return said, not is_damaged, is_damaged
     if is_script:
         is_own_fault = "Loading a plugin." not in said
     else:
@@ -67,6 +76,7 @@ def attempt(command, is_script):
 
 
 def main(command):
+    os.environ["MALLOC_PERTURB_"] = str(FREED_BYTE)
     is_script = command[0].endswith("-lua")
     for _ in range(ATTEMPTS):
         if is_script:
