@@ -6,12 +6,12 @@
 
 Ardour has faults of its own, which show without any plugin. It often aborts or hangs on its way
 out, so it is ended here. A few exports in a hundred stall before they begin, and on a busy machine
-as many damage Ardour's heap: it crashes after the last sample, or writes freed memory among the
+as many damage Ardour's heap: it crashes after the last sample, or writes stray memory among the
 samples. Now and then a script fails while it records. Only those are tried again. Any other
 failure stands, and so does any other wrong sound.
 """
 
-import os
+import array
 import re
 import shutil
 import subprocess
@@ -23,7 +23,6 @@ from pathlib import Path
 ATTEMPTS = 4
 STALL_S = 15
 PATIENCE_S = 90
-FREED_BYTE = 77  # What glibc is told to fill freed memory with.
 TICKS_A_SECOND = 282_240_000
 BYTES_A_SECOND = 48_000 * 2 * 4
 
@@ -44,9 +43,11 @@ def has_written_every_sample(sound, folder, snapshot):
     return size / BYTES_A_SECOND >= (int(end) - int(start)) / TICKS_A_SECOND
 
 
-def holds_freed_memory(sound):
-    """As a float it is 2e8, far more than the plugin lets in. It comes in every other block."""
-    return Path(sound).read_bytes().count(bytes([FREED_BYTE]) * 4) > 10
+def holds_stray_memory(sound):
+    """Values that no test plays, and only where Ardour puts them: in two frames of every 2048."""
+    samples = array.array("f", Path(sound).read_bytes().partition(b"data")[2][4:])
+    frames = {i // 2 % 2048 for i, x in enumerate(samples) if x != 0 and not 1e-38 < abs(x) < 1e6}
+    return bool(frames) and frames <= {0, 1}
 
 
 def attempt(command, is_script):
@@ -66,7 +67,7 @@ def attempt(command, is_script):
             time.sleep(0.05)
         ardour.kill()
     if last_words in said:
-        is_damaged = not is_script and holds_freed_memory(command[-3])
+        is_damaged = not is_script and holds_stray_memory(command[-3])
         return said, not is_damaged, is_damaged
     if is_script:
         is_own_fault = "Loading a plugin." not in said
@@ -76,7 +77,6 @@ def attempt(command, is_script):
 
 
 def main(command):
-    os.environ["MALLOC_PERTURB_"] = str(FREED_BYTE)
     is_script = command[0].endswith("-lua")
     for _ in range(ATTEMPTS):
         if is_script:
